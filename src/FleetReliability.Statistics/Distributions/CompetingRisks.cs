@@ -1,0 +1,85 @@
+using FleetReliability.Statistics.Numerics;
+
+namespace FleetReliability.Statistics.Distributions;
+
+/// <summary>A unit that fails by whichever of several independent mechanisms strikes first: the hazards add.</summary>
+public sealed class CompetingRisks(IEnumerable<LifeDistribution> mechanisms) : LifeDistribution
+{
+    private const double Tolerance = 1e-6;
+    private const double LargestStep = 0.5;
+    private const double Negligible = 1e-18;
+    private const int DeepestSplit = 400;
+
+    // Keeps differences of cumulative hazards finite at ages that no unit survives.
+    private const double HazardCeiling = 1e290;
+
+    /// <summary>The mechanisms, in the order given.</summary>
+    public IReadOnlyList<LifeDistribution> Mechanisms { get; } = [.. mechanisms];
+
+    /// <inheritdoc/>
+    public override double Hazard(double age) => Mechanisms.Sum(mechanism => mechanism.Hazard(age));
+
+    /// <inheritdoc/>
+    public override double CumulativeHazard(double age) => Mechanisms.Sum(mechanism => mechanism.CumulativeHazard(age));
+
+    /// <summary>
+    /// Cumulative incidence: for each mechanism, the chance that a unit working at <paramref name="from"/> fails by that mechanism
+    /// first, no later than <paramref name="to"/>. This is ∫ hⱼ(t) R(t) dt / R(from), and the values add up to 1 − R(to) / R(from).
+    /// </summary>
+    public double[] Incidence(double from, double to)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(Require.Finite(to), Require.NotNegative(from));
+        var incidence = new double[Mechanisms.Count];
+        Integrate(At(from), At(to), 1, 0, incidence);
+        return incidence;
+    }
+
+    // Over a short step the failures divide as the cumulative hazards rise. Steps are halved until that holds, and Richardson's
+    // rule removes the leading error. Unlike quadrature of the hazard, this is untroubled by an infinite hazard at age zero.
+    private void Integrate(Node start, Node end, double surviving, int depth, double[] incidence)
+    {
+        var rise = end.Total - start.Total;
+        if (rise <= 0 || surviving < Negligible)
+        {
+            return;
+        }
+
+        var middle = At((start.Age + end.Age) / 2);
+        var pastMiddle = Math.Exp(start.Total - middle.Total);
+        var (whole, first, second) = (Share(start, end), Share(start, middle), Share(middle, end));
+        var correction = new double[incidence.Length];
+        for (var j = 0; j < incidence.Length; j++)
+        {
+            correction[j] = first[j] + (pastMiddle * second[j]) - whole[j];
+        }
+
+        var settled = rise <= LargestStep && correction.Sum(Math.Abs) <= Tolerance * rise;
+        if (settled || depth == DeepestSplit || middle.Age <= start.Age || middle.Age >= end.Age)
+        {
+            for (var j = 0; j < incidence.Length; j++)
+            {
+                incidence[j] += surviving * Math.Max(0, whole[j] + (correction[j] * 4 / 3));
+            }
+
+            return;
+        }
+
+        Integrate(start, middle, surviving, depth + 1, incidence);
+        Integrate(middle, end, surviving * pastMiddle, depth + 1, incidence);
+    }
+
+    private static double[] Share(Node start, Node end)
+    {
+        var rise = end.Total - start.Total;
+        var perRise = rise > 0 ? LogMath.OneMinusExp(-rise) / rise : 0;
+        return [.. end.Hazards.Select((hazard, j) => (hazard - start.Hazards[j]) * perRise)];
+    }
+
+    private Node At(double age)
+    {
+        double[] hazards = [.. Mechanisms.Select(mechanism => Math.Min(mechanism.CumulativeHazard(age), HazardCeiling))];
+        return new Node(age, hazards, hazards.Sum());
+    }
+
+    private readonly record struct Node(double Age, double[] Hazards, double Total);
+}

@@ -1,0 +1,57 @@
+using FleetReliability.Statistics.LifeData;
+
+namespace FleetReliability.Statistics.Fitting;
+
+/// <summary>Why a sample has no maximum-likelihood estimate.</summary>
+public enum FitObstacle
+{
+    /// <summary>Nothing has failed.</summary>
+    NoFailures,
+
+    /// <summary>No unit is known to have survived any time at all.</summary>
+    NoSurvival,
+
+    /// <summary>Every observation agrees with all units failing at one age, so the likelihood grows as the spread shrinks.</summary>
+    SingleAge,
+
+    /// <summary>Each unit was inspected once, and the older ones had failed no more often than the younger.</summary>
+    NoRiseWithAge,
+
+    /// <summary>The search found no finite maximum. With late entry this cannot always be told beforehand.</summary>
+    NoMaximum,
+}
+
+/// <summary>The conditions for a finite estimate in a log-concave location-scale family (Silvapulle and Burridge 1986).</summary>
+internal static class EstimateExistence
+{
+    public static FitObstacle? WithFixedSlope(LifeSample sample)
+    {
+        if (sample.Failures == 0)
+        {
+            return FitObstacle.NoFailures;
+        }
+
+        return sample.Observations.All(row => row.Lower == row.Entry) ? FitObstacle.NoSurvival : null;
+    }
+
+    public static FitObstacle? WithFreeSlope(LifeSample sample)
+    {
+        if (WithFixedSlope(sample) is { } obstacle)
+        {
+            return obstacle;
+        }
+
+        var failed = sample.Observations.Where(row => row.IsFailure).ToList();
+        var survived = sample.Observations.Where(row => row.Lower > row.Entry).ToList();
+        if (survived.Max(row => row.Lower) <= failed.Min(row => row.Upper))
+        {
+            return FitObstacle.SingleAge;
+        }
+
+        var inspectedOnce = failed.All(row => row.Lower == 0) && survived.All(row => row.Entry == 0);
+        return inspectedOnce && MeanLog(failed, row => row.Upper) <= MeanLog(survived, row => row.Lower) ? FitObstacle.NoRiseWithAge : null;
+    }
+
+    private static double MeanLog(List<Observation> rows, Func<Observation, double> age) =>
+        rows.Sum(row => row.Count * Math.Log(age(row))) / rows.Sum(row => row.Count);
+}

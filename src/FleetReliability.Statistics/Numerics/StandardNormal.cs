@@ -1,0 +1,38 @@
+using MathNet.Numerics;
+
+namespace FleetReliability.Statistics.Numerics;
+
+/// <summary>The standard normal distribution in logs, accurate in both tails.</summary>
+internal static class StandardNormal
+{
+    // From here on the continued fraction reaches full precision in the terms taken; erfc underflows near z = 38.
+    private const double FarTail = 8;
+    private const int FractionTerms = 24;
+
+    public static double LogDensity(double z) => (-0.5 * z * z) - Constants.LogSqrt2Pi;
+
+    /// <summary>ln P(Z > z).</summary>
+    public static double LogSurvival(double z) => z switch
+    {
+        > FarTail => LogDensity(z) - Math.Log(FarHazard(z)),
+        < -FarTail => -Math.Exp(LogSurvival(-z)),
+        < 0 => SpecialFunctions.Log1p(-0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2)),
+        _ => Math.Log(0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2)),
+    };
+
+    public static double LogHazard(double z) => z > FarTail ? Math.Log(FarHazard(z)) : LogDensity(z) - LogSurvival(z);
+
+    public static double Quantile(double fraction) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * fraction);
+
+    // Laplace's continued fraction: z + 1/(z + 2/(z + 3/(z + ...))).
+    private static double FarHazard(double z)
+    {
+        var value = z;
+        for (var k = FractionTerms; k >= 1; k--)
+        {
+            value = z + (k / value);
+        }
+
+        return value;
+    }
+}

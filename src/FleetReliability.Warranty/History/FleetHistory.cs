@@ -1,0 +1,95 @@
+using System.Security.Cryptography;
+using System.Text.Json;
+
+namespace FleetReliability.Warranty.History;
+
+/// <summary>The dates that an analysis knows of a unit. At least one of the first two is given.</summary>
+public readonly record struct UnitDates
+{
+    /// <summary>Keeps only the month of <paramref name="built"/>, so that units fall into few groups.</summary>
+    public UnitDates(DateOnly? inService, DateOnly? built = null, DateOnly? retired = null)
+    {
+        if (inService is null && built is null)
+        {
+            throw new ArgumentException("A unit needs an in-service date or a build date.", nameof(inService));
+        }
+
+        (InService, BuildMonth, Retired) = (inService, built?.AddDays(1 - built.Value.Day), retired);
+    }
+
+    /// <summary>The unit enters service as this day begins.</summary>
+    public DateOnly? InService { get; }
+
+    /// <summary>The first day of the month in which it was built.</summary>
+    public DateOnly? BuildMonth { get; }
+
+    /// <summary>Its last day in service.</summary>
+    public DateOnly? Retired { get; init; }
+}
+
+/// <summary>A number of units with the same dates, the failed ones included.</summary>
+public readonly record struct Cohort(UnitDates Dates, long Count);
+
+/// <summary>A return. <paramref name="Unit"/> holds the dates of the cohort that it came from.</summary>
+public sealed record FailureRecord(string Serial, UnitDates Unit, DateOnly Failed)
+{
+    /// <summary>Whether the serial names a lot, whose returns are different units.</summary>
+    public bool FromLot { get; init; }
+
+    /// <summary>How many came back.</summary>
+    public int Quantity { get; init; } = 1;
+
+    /// <summary>The label as written, or null.</summary>
+    public string? Mechanism { get; init; }
+
+    /// <summary>The day it was reported, where that is recorded.</summary>
+    public DateOnly? Reported { get; init; }
+
+    /// <summary>The unit's miles, hours or cycles at the failure.</summary>
+    public double? Usage { get; init; }
+
+    /// <summary>The cost of the whole return, all of its quantity.</summary>
+    public double? Cost { get; init; }
+
+    /// <summary>The day from which the maker knew of it.</summary>
+    public DateOnly Known => Reported ?? Failed;
+}
+
+/// <summary>A unit's usage at the end of a day.</summary>
+public readonly record struct UsageRecord(DateOnly InService, DateOnly Date, double Usage);
+
+/// <summary>All that an analysis knows of one product: the units as counts, and the returns one by one.</summary>
+public sealed record FleetHistory(
+    string Product, IReadOnlyList<Cohort> Cohorts, IReadOnlyList<FailureRecord> Failures, IReadOnlyList<UsageRecord> Readings)
+{
+    /// <summary>The history as it stood at the end of this day: whatever was sold, failed, reported or retired later is gone.</summary>
+    public FleetHistory AsOf(DateOnly date)
+    {
+        UnitDates Cut(UnitDates dates) => dates.Retired > date ? dates with { Retired = null } : dates;
+        return new FleetHistory(
+            Product,
+            Merge(Cohorts.Where(cohort => (cohort.Dates.InService ?? cohort.Dates.BuildMonth) <= date)
+                .Select(cohort => cohort with { Dates = Cut(cohort.Dates) })),
+            [.. Failures.Where(failure => failure.Known <= date).Select(failure => failure with { Unit = Cut(failure.Unit) })],
+            [.. Readings.Where(reading => reading.Date <= date)]);
+    }
+
+    /// <summary>A SHA-256 digest of the records that ignores their order, to tell whether two analyses saw the same data.</summary>
+    public string Fingerprint()
+    {
+        static IEnumerable<string> Sorted<T>(IEnumerable<T> rows) =>
+            rows.Select(row => JsonSerializer.Serialize(row)).Order(StringComparer.Ordinal);
+
+        IEnumerable<string>[] tables = [Sorted(Merge(Cohorts)), Sorted(Failures), Sorted(Readings)];
+        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(tables)));
+    }
+
+    /// <summary>Adds up the cohorts that have the same dates, drops the empty ones, and sorts them.</summary>
+    public static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts) =>
+    [
+        .. cohorts.AggregateBy(cohort => cohort.Dates, 0L, (sum, cohort) => sum + cohort.Count)
+            .Where(pair => pair.Value != 0)
+            .OrderBy(pair => (pair.Key.InService, pair.Key.BuildMonth, pair.Key.Retired))
+            .Select(pair => new Cohort(pair.Key, pair.Value)),
+    ];
+}

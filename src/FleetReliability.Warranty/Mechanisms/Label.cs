@@ -1,0 +1,24 @@
+namespace FleetReliability.Warranty.Mechanisms;
+
+/// <summary>The rule for names that people type: those that differ only in case or spacing are one.</summary>
+public static class Label
+{
+    /// <summary>The one mechanism of data without labels.</summary>
+    public const string All = "all";
+
+    /// <summary>The mechanism of unlabelled failures among labelled ones.</summary>
+    public const string Unknown = "unknown";
+
+    /// <summary>What all spellings of a name have in common.</summary>
+    public static string Key(string name) => string.Concat(name.Where(letter => !char.IsWhiteSpace(letter))).ToUpperInvariant();
+
+    /// <summary>Maps each of these failure labels to its mechanism, spelled as first seen.</summary>
+    internal static Func<string?, string> Mechanisms(IEnumerable<string?> labels, bool pool)
+    {
+        var spellings = new Dictionary<string, string>();
+        var names = labels.OfType<string>().Distinct().Where(label => !pool && !string.IsNullOrWhiteSpace(label))
+            .ToDictionary(label => label, label => spellings.TryAdd(Key(label), label.Trim()) ? label.Trim() : spellings[Key(label)]);
+        var blank = names.Count == 0 ? All : spellings.GetValueOrDefault(Key(Unknown), Unknown);
+        return label => names.GetValueOrDefault(label ?? "", blank);
+    }
+}

@@ -1,0 +1,27 @@
+using System.Globalization;
+
+namespace FleetReliability.Warranty;
+
+/// <summary>Dates and counts as messages spell them, whatever the culture.</summary>
+public static class Phrase
+{
+    /// <summary>2025-03-31.</summary>
+    public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+
+    /// <summary>2025-03.</summary>
+    public static string IsoMonth(this DateOnly date) => date.ToString("yyyy-MM", CultureInfo.InvariantCulture);
+
+    /// <summary>"1 return", "1,200 returns".</summary>
+    public static string Counted(long count, string noun) =>
+        string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
+
+    /// <summary>Reads a date in the form 2025-03-31, between the years 1900 and 2200.</summary>
+    public static DateOnly? ReadIsoDate(ReadOnlySpan<char> text) =>
+        DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= 1900 and <= 2200
+            ? date
+            : null;
+
+    /// <summary>Reads a finite number with a decimal point and no thousands separators.</summary>
+    public static double? ReadNumber(ReadOnlySpan<char> text) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+}

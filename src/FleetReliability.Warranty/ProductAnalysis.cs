@@ -1,0 +1,57 @@
+using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Warranty;
+
+/// <summary>The failures on file for one mechanism.</summary>
+public sealed record MechanismTally(string Name, long Failures);
+
+/// <summary>The warranty failures on file for one calendar month, such as 2025-07.</summary>
+public sealed record PastMonth(string Month, long Failures, IReadOnlyList<MechanismTally> ByMechanism);
+
+/// <summary>The result of analysing one product: all that a page, a report or a script needs.</summary>
+public sealed record ProductAnalysis
+{
+    /// <summary>The product's name.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>Nothing after this date bears on the result.</summary>
+    public required DateOnly AsOf { get; init; }
+
+    /// <summary>The warranty that was applied.</summary>
+    public required WarrantyTerms Warranty { get; init; }
+
+    /// <summary>The options that were applied.</summary>
+    public required AnalysisOptions Options { get; init; }
+
+    /// <summary>The unit of every age in the result.</summary>
+    public string TimeUnit { get; init; } = "days";
+
+    /// <summary>The units that had entered service by the as-of date.</summary>
+    public required long Units { get; init; }
+
+    /// <summary>The unreturned units that are still covered; an estimate where there is a usage limit.</summary>
+    public required long UnitsInWarranty { get; init; }
+
+    /// <summary>The failures that the fit used.</summary>
+    public required long Failures { get; init; }
+
+    /// <summary>The greatest age to which any unit was watched. Beyond it the models extrapolate.</summary>
+    public required double OldestAge { get; init; }
+
+    /// <summary>In alphabetical order.</summary>
+    public required IReadOnlyList<MechanismResult> Mechanisms { get; init; }
+
+    /// <summary>What to know before trusting the figures.</summary>
+    public required IReadOnlyList<AnalysisWarning> Warnings { get; init; }
+
+    /// <summary>The warranty failures to come.</summary>
+    public required WarrantyForecast Forecast { get; init; }
+
+    /// <summary>The twelve months up to the as-of date, the last of them perhaps incomplete.</summary>
+    public required IReadOnlyList<PastMonth> PastMonths { get; init; }
+
+    /// <summary>The chance of lasting one more year, for units of a few ages. Empty where no mechanism has a model.</summary>
+    public required IReadOnlyList<MissionReliability> ConditionalReliability { get; init; }
+}
