@@ -1,0 +1,54 @@
+using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Intake.Fleets;
+
+/// <summary>The road from files to an analysis that passes no store.</summary>
+internal static class FleetHistories
+{
+    /// <summary>One history for each product, in alphabetical order.</summary>
+    /// <exception cref="InputException">There are no units, or a return does not fit its unit.</exception>
+    public static IReadOnlyList<FleetHistory> Histories(this FleetFiles files, Findings findings)
+    {
+        if (files.Units.Count == 0)
+        {
+            throw new InputException(default, null,
+                "The files hold no units. Add a file with the serial and in_service date of every unit sold, failed or not.");
+        }
+
+        var returns = ReturnMatching.Match(files.Returns, files.Units.Select(row => new KnownUnit<UnitRow>(row.Product!, row.Facts, row)), findings);
+        foreach (var lot in returns.GroupBy(match => match.Unit.Record, match => match.Row))
+        {
+            if (lot.Key.Facts.RulesOut(lot.Sum(row => row.Quantity ?? 1L)) is { } reason)
+            {
+                findings.Refuse(lot.Last().Place, "quantity", reason);
+            }
+        }
+
+        findings.ThrowIfRefused();
+        var failures = returns.ToLookup(match => Label.Key(match.Unit.Product), match => Record(match.Row, match.Unit.Facts));
+        return
+        [
+            .. files.Units.GroupBy(row => Label.Key(row.Product!))
+                .Select(units => new FleetHistory(
+                    units.First().Product!,
+                    FleetHistory.Merge(units.Select(row => new Cohort(row.Facts.Dates, row.Facts.Quantity ?? 1))),
+                    [.. failures[units.Key]],
+                    [.. units.Select(Reading).OfType<UsageRecord>()]))
+                .OrderBy(history => history.Product, StringComparer.OrdinalIgnoreCase),
+        ];
+    }
+
+    private static FailureRecord Record(ReturnRow row, UnitFacts unit) => new(row.Serial, unit.Dates, row.Failed)
+    {
+        FromLot = unit.Quantity is not null,
+        Quantity = row.Quantity ?? 1,
+        Mechanism = row.Mechanism,
+        Reported = row.Reported,
+        Usage = row.Usage,
+        Cost = row.Cost,
+    };
+
+    private static UsageRecord? Reading(UnitRow row) =>
+        row is { Facts.InService: { } start, UsageDate: { } date, Usage: { } usage } ? new UsageRecord(start, date, usage) : null;
+}

@@ -1,0 +1,27 @@
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
+
+namespace FleetReliability.Intake.Fleets;
+
+/// <summary>A unit or lot, from a file or from the store, and the rules that its returns must meet.</summary>
+/// <param name="Quantity">The size of a lot; null for a single unit.</param>
+internal sealed record UnitFacts(string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity)
+{
+    public UnitDates Dates => new(InService, Built, Retired);
+
+    /// <summary>Why nothing can have happened to this unit in service on that day, or null if it can.</summary>
+    public string? RulesOut(DateOnly date)
+    {
+        var conflict = date < InService ? $"before {InputProblem.Quote(Serial)} entered service on {InService?.Iso()}"
+            : InService is null && date < Built ? $"before {InputProblem.Quote(Serial)} was built on {Built?.Iso()}"
+            : date > Retired ? $"after {InputProblem.Quote(Serial)} was retired on {Retired?.Iso()}"
+            : null;
+        return conflict is null ? null : $"'{date.Iso()}' is {conflict}. Correct one of the two dates.";
+    }
+
+    /// <summary>Why this many cannot have left the lot, or null if they can. A single unit may come back any number of times.</summary>
+    public string? RulesOut(long leaving) => leaving > Quantity
+        ? $"Lot {InputProblem.Quote(Serial)} holds {Phrase.Counted(Quantity.Value, "unit")}, but {leaving:N0} would have left it. "
+            + "Correct the quantities."
+        : null;
+}

@@ -1,0 +1,44 @@
+using FleetReliability.Warranty;
+
+namespace FleetReliability.Intake;
+
+/// <summary>Where a record was given. A form or a request has neither file nor line.</summary>
+internal readonly record struct Place(string? File = null, long? Line = null)
+{
+    public override string ToString() => Line is null ? File ?? "" : $"{File}, line {Line}";
+}
+
+/// <summary>A fault in what the user gave. The message names the value and the remedy.</summary>
+internal sealed record InputProblem(Place Place, string? Column, string Message)
+{
+    private const int LongestQuote = 60;
+
+    /// <summary>A value in quotes, cut short if it is long, and with nothing in it that could steer a terminal.</summary>
+    public static string Quote(string? value)
+    {
+        var shown = string.Concat((value ?? "").EnumerateRunes().Take(LongestQuote));
+        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}{(shown.Length < value?.Length ? "…" : "")}'";
+    }
+
+    public override string ToString() => Place.File is null
+        ? $"{Column}{(Column is null ? "" : ": ")}{Message}"
+        : $"{Place}{(Column is null ? "" : $", column {Column}")}: {Message}";
+}
+
+/// <summary>The input was refused, and nothing was stored.</summary>
+/// <param name="problems">The first problems found.</param>
+/// <param name="total">How many were found.</param>
+internal sealed class InputException(IReadOnlyList<InputProblem> problems, int total) : Exception(Describe(problems, total))
+{
+    public InputException(Place place, string? column, string message)
+        : this([new InputProblem(place, column, message)], 1)
+    {
+    }
+
+    public IReadOnlyList<InputProblem> Problems { get; } = problems;
+
+    public int Total { get; } = total;
+
+    private static string Describe(IReadOnlyList<InputProblem> problems, int total) =>
+        string.Join('\n', problems) + (total > problems.Count ? $"\n… and {Phrase.Counted(total - problems.Count, "more problem")}." : "");
+}
