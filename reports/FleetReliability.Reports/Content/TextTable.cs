@@ -1,0 +1,26 @@
+namespace FleetReliability.Reports.Content;
+
+internal sealed record Column(string Heading, bool IsNumeric = true);
+
+/// <param name="Colour">The colour of the row's mechanism in the charts.</param>
+internal sealed record TableRow(IReadOnlyList<string> Cells, string? Colour = null, bool IsTotal = false);
+
+/// <summary>A table whose figures are already worded, for page, PDF and terminal. Public only so that a Razor component can take it.</summary>
+public sealed class TextTable
+{
+    /// <summary>Leaves out each column that <paramref name="columns"/> gives as null.</summary>
+    internal TextTable(string name, IReadOnlyList<Column?> columns, IEnumerable<TableRow> rows)
+    {
+        (Name, Columns) = (name, [.. columns.OfType<Column>()]);
+        Rows = [.. rows.Select(row => row with { Cells = [.. row.Cells.Where((_, index) => columns[index] is not null)] })];
+    }
+
+    internal string Name { get; }
+
+    internal IReadOnlyList<Column> Columns { get; }
+
+    internal IReadOnlyList<TableRow> Rows { get; }
+
+    /// <summary>How to read it.</summary>
+    internal string Caption { get; init; } = "";
+}

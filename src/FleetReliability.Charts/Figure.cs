@@ -1,0 +1,48 @@
+using System.Globalization;
+
+namespace FleetReliability.Charts;
+
+/// <summary>How numbers are rounded for people. JSON keeps every digit.</summary>
+internal static class Figure
+{
+    public const string Missing = "–";
+
+    private static readonly CultureInfo Plain = CultureInfo.InvariantCulture;
+
+    public static string Whole(double? value) => value?.ToString("N0", Plain) ?? Missing;
+
+    /// <summary>An expected number of failures. One that is small but not zero never reads as zero.</summary>
+    public static string Expected(double? value) => value switch
+    {
+        null or 0 or >= 99.95 => Whole(value),
+        < 0.05 => "<0.1",
+        _ => value.Value.ToString("N1", Plain),
+    };
+
+    /// <summary>Four significant digits, or all the digits before the point.</summary>
+    public static string Precise(double? value) => value is not { } number ? Missing : Math.Abs(number) switch
+    {
+        0 => "0",
+        >= 1e9 or < 1e-4 => number.ToString("0.000e0", Plain),
+        var size => number.ToString($"N{Math.Max(0, 3 - (int)Math.Floor(Math.Log10(size)))}", Plain),
+    };
+
+    /// <summary>A value that a person gave or that marks an axis, without trailing zeros.</summary>
+    public static string Brief(double value) =>
+        value.ToString(Math.Abs(value) is >= 1e9 or (> 0 and < 1e-5) ? "0.###e0" : "#,0.#######", Plain);
+
+    /// <summary>With enough decimals to show two digits of the chance of failing.</summary>
+    public static string Reliability(double value) => value switch
+    {
+        > 0.9999999 => ">99.99999%",
+        < 0.00005 => "<0.01%",
+        _ => $"{(100 * value).ToString($"F{Math.Max(2, -1 - (int)Math.Floor(Math.Log10(1 - value)))}", Plain)}%",
+    };
+
+    public static string Percent(double fraction) => $"{Brief(Math.Round(100 * fraction, 10))}%";
+
+    /// <summary>2026-01 as Jan 2026.</summary>
+    public static string Month(string isoMonth) => FirstDay(isoMonth).ToString("MMM yyyy", Plain);
+
+    public static DateOnly FirstDay(string isoMonth) => DateOnly.ParseExact(isoMonth, "yyyy-MM", Plain);
+}

@@ -1,0 +1,105 @@
+using FleetReliability.Warranty;
+using OxyPlot;
+using OxyPlot.Annotations;
+using OxyPlot.Axes;
+using OxyPlot.Series;
+
+namespace FleetReliability.Charts;
+
+/// <summary>Warranty failures by month, stacked by mechanism: the recorded months flow into the forecast.</summary>
+internal static class ForecastChart
+{
+    private const double HalfBar = 0.38;
+    private const int MostLabels = 9;
+
+    private static readonly int[] LabelSteps = [1, 2, 3, 6, 12, 24, 60, 120];
+
+    public static Chart Of(ProductAnalysis analysis)
+    {
+        var colours = new MechanismColours(analysis.Mechanisms, analysis.Forecast.Total);
+        List<Bar> bars =
+        [
+            .. analysis.PastMonths.Select(m => new Bar(m.Month, false, colours.Totals(m.ByMechanism.Select(p => (p.Name, (double)p.Failures))))),
+            .. analysis.Forecast.Months.Select(m => new Bar(m.Month, true, colours.Totals(m.ByMechanism.Select(p => (p.Name, p.Expected))))),
+        ];
+        var months = bars.ToLookup(bar => bar.X);
+        var tallest = months.Max(month => month.Sum(bar => bar.Parts.Sum()));
+        var model = Theme.Plot(
+            new LinearAxis
+            {
+                Minimum = bars[0].X - 0.6,
+                Maximum = bars[^1].X + 0.6,
+                MajorStep = LabelSteps.First(step => months.Count <= step * MostLabels),
+                LabelFormatter = x => Figure.Month(bars[0].Start.AddMonths((int)Math.Round(x) - bars[0].X).IsoMonth()),
+            },
+            new LinearAxis
+            {
+                Title = "Warranty failures a month",
+                Minimum = 0,
+                Maximum = Math.Max(1, tallest) * 1.15,
+                IntervalLength = 40,
+                LabelFormatter = Figure.Brief,
+            });
+        model.Series.Add(Stacks(months, colours));
+        MarkForecast(model, bars.First(bar => bar.IsForecast).X - 0.5);
+
+        return new Chart("Warranty failures by month", model)
+        {
+            Caption = $"Solid bars are failures on file by {analysis.AsOf.Iso()}, in the month in which they happened. Pale bars are the forecast.",
+            Legend = colours.All,
+            Hovers = [.. months.Select(month => new Hover(month.Key - 0.5, month.Key + 0.5, null, Describe(month, colours)))],
+        };
+    }
+
+    private static RectangleBarSeries Stacks(ILookup<int, Bar> months, MechanismColours colours)
+    {
+        var series = new RectangleBarSeries { StrokeThickness = 0 };
+        foreach (var month in months)
+        {
+            var top = 0.0;
+            foreach (var bar in month)
+            {
+                foreach (var (count, entry) in bar.Parts.Zip(colours.All).Where(part => part.First > 0))
+                {
+                    var colour = OxyColor.Interpolate(OxyColor.Parse(entry.Colour), OxyColors.White, bar.IsForecast ? 0.45 : 0);
+                    series.Items.Add(new RectangleBarItem(bar.X - HalfBar, top, bar.X + HalfBar, top += count) { Color = colour });
+                }
+            }
+        }
+
+        return series;
+    }
+
+    private static void MarkForecast(PlotModel model, double from)
+    {
+        model.Annotations.Add(new RectangleAnnotation { MinimumX = from, Fill = OxyColor.Parse(Theme.Wash), Layer = AnnotationLayer.BelowAxes });
+        foreach (var (text, side, shift) in new[] { ("On file", HorizontalAlignment.Right, -8), ("Forecast", HorizontalAlignment.Left, 8) })
+        {
+            model.Annotations.Add(new TextAnnotation
+            {
+                Text = text,
+                TextPosition = new DataPoint(from, model.Axes[1].Maximum),
+                Offset = new ScreenVector(shift, 5),
+                TextHorizontalAlignment = side,
+                TextVerticalAlignment = VerticalAlignment.Top,
+                StrokeThickness = 0,
+                Padding = new OxyThickness(0),
+                ClipByXAxis = false,
+            });
+        }
+    }
+
+    private static string Describe(IEnumerable<Bar> month, MechanismColours colours) => string.Join('\n', month.SelectMany(bar =>
+    {
+        string Show(double count) => bar.IsForecast ? Figure.Expected(count) : Figure.Whole(count);
+        return bar.Parts.Zip(colours.All, (count, entry) => $"  {entry.Name}: {Show(count)}")
+            .Prepend($"{Figure.Month(bar.Month)}: {Show(bar.Parts.Sum())} {(bar.IsForecast ? "forecast" : "on file")}");
+    }));
+
+    private sealed record Bar(string Month, bool IsForecast, double[] Parts)
+    {
+        public DateOnly Start => Figure.FirstDay(Month);
+
+        public int X => (Start.Year * 12) + Start.Month - 1;
+    }
+}
