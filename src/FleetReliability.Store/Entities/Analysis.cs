@@ -1,0 +1,63 @@
+namespace FleetReliability.Store.Entities;
+
+internal enum AnalysisStatus
+{
+    Queued,
+    Running,
+    Failed,
+
+    /// <summary>The result and its PDF are both stored.</summary>
+    Done,
+}
+
+/// <summary>A request for an analysis and, once it has run, the result. A stored result is never changed.</summary>
+internal sealed class Analysis
+{
+    public int Id { get; init; }
+
+    public required int ProductId { get; init; }
+
+    public AnalysisStatus Status { get; init; }
+
+    public required bool Scheduled { get; init; }
+
+    public required DateTime RequestedAt { get; init; }
+
+    public DateTime? FinishedAt { get; init; }
+
+    public required DateOnly AsOf { get; init; }
+
+    /// <summary>The date through which the product's returns were complete at the request. An earlier as-of date looks back.</summary>
+    public required DateOnly DataThrough { get; init; }
+
+    /// <summary>The product's warranty at the request.</summary>
+    public required string Warranty { get; init; }
+
+    /// <summary>The product's options at the request.</summary>
+    public required string Options { get; init; }
+
+    /// <summary>The product's revision at the request.</summary>
+    public required long Revision { get; init; }
+
+    /// <summary>A digest of the records that it saw.</summary>
+    public string? Fingerprint { get; init; }
+
+    public string? ProgramVersion { get; init; }
+
+    /// <summary>The version of the layout of <see cref="Result"/>.</summary>
+    public int? ResultFormat { get; init; }
+
+    /// <summary>A product analysis as JSON.</summary>
+    public string? Result { get; init; }
+
+    /// <summary>Why it failed.</summary>
+    public string? Error { get; init; }
+}
+
+/// <summary>An analysis's PDF, kept apart so that lists of analyses stay light.</summary>
+internal sealed class AnalysisReport
+{
+    public required int AnalysisId { get; init; }
+
+    public required byte[] Pdf { get; init; }
+}

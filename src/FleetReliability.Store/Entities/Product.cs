@@ -1,0 +1,55 @@
+using System.Text.Json;
+using FleetReliability.Store.Products;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Store.Entities;
+
+internal sealed class Product
+{
+    public int Id { get; init; }
+
+    /// <summary>As first spelled.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>The name's <see cref="Label.Key"/>.</summary>
+    public required string Key { get; init; }
+
+    /// <summary>As <see cref="WarrantyTerms.Parse"/> reads it. Null until someone states it, and until then there is no analysis.</summary>
+    public string? Warranty { get; private set; }
+
+    /// <summary><see cref="AnalysisOptions"/> as JSON.</summary>
+    public string Options { get; private set; } = "{}";
+
+    /// <summary>The date up to which its returns are complete. Null means today, whatever day that is.</summary>
+    public DateOnly? DataThrough { get; private set; }
+
+    /// <summary>A cron expression in UTC, or null for none.</summary>
+    public string? Schedule { get; private set; }
+
+    /// <summary>Rises with each change that could alter an analysis.</summary>
+    public long Revision { get; set; }
+
+    public static Product Named(string name)
+    {
+        var product = new Product { Name = name, Key = Label.Key(name) };
+        product.Apply(new ProductSettings());
+        return product;
+    }
+
+    public ProductSettings Settings() => new()
+    {
+        Warranty = Warranty is null ? null : WarrantyTerms.Parse(Warranty),
+        Options = JsonSerializer.Deserialize<AnalysisOptions>(Options, AnalysisJson.Options)!,
+        DataThrough = DataThrough,
+        Schedule = Schedule,
+    };
+
+    public void Apply(ProductSettings settings)
+    {
+        Revision += settings with { Schedule = Schedule } == Settings() ? 0 : 1;
+        (Warranty, DataThrough, Schedule) = (settings.Warranty?.ToString(), settings.DataThrough, settings.Schedule);
+        Options = JsonSerializer.Serialize(settings.Options, AnalysisJson.Options);
+    }
+}

@@ -1,0 +1,75 @@
+using FleetReliability.Intake;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Store.Entities;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+using Microsoft.EntityFrameworkCore;
+
+namespace FleetReliability.Store.Products;
+
+/// <summary>A product with the totals of its records, whatever their dates.</summary>
+internal sealed record ProductSummary(Product Product, long Units, long Failures);
+
+/// <summary>Finds, lists and sets up products.</summary>
+internal static class ProductCatalogue
+{
+    public static Task<Product?> FindProductAsync(this FleetStore store, string name) =>
+        store.ReadAsync(db => db.Products.Named(name).SingleOrDefaultAsync());
+
+    public static Task<Product?> FindProductAsync(this FleetStore store, int id) =>
+        store.ReadAsync(db => db.Products.SingleOrDefaultAsync(product => product.Id == id));
+
+    /// <summary>In alphabetical order.</summary>
+    public static async Task<List<Product>> ProductsAsync(this FleetStore store) =>
+        [.. (await store.ReadAsync(db => db.Products.ToListAsync())).OrderBy(product => product.Name, StringComparer.OrdinalIgnoreCase)];
+
+    public static Task<ProductSummary> SummariseAsync(this FleetStore store, Product product) => store.ReadAsync(async db => new ProductSummary(
+        product,
+        await db.Units.Where(unit => unit.ProductId == product.Id).SumAsync(unit => (long)(unit.Quantity ?? 1)),
+        await db.Failures.Where(failure => failure.ProductId == product.Id).SumAsync(failure => (long)failure.Quantity)));
+
+    /// <summary>Creates the product if need be and changes the given settings, all or none.</summary>
+    /// <exception cref="InputException">The name or a setting is bad.</exception>
+    public static Task<(Product Product, bool Created)> SaveProductAsync(
+        this FleetStore store, string name, IReadOnlyDictionary<string, string?> settings) => store.WriteAsync(async db =>
+    {
+        var product = await db.FindOrAddProductAsync(CheckName(name));
+        var (changed, findings) = (product.Settings(), new Findings());
+        foreach (var (setting, text) in settings)
+        {
+            try
+            {
+                changed = changed.With(setting, text, store.Today);
+            }
+            catch (SettingException refusal)
+            {
+                findings.Refuse(default, setting, $"{InputProblem.Quote(refusal.Value)} is not accepted. {refusal.Remedy}");
+            }
+        }
+
+        findings.ThrowIfRefused();
+        product.Apply(changed);
+        return (product, db.Entry(product).State == EntityState.Added);
+    });
+
+    public static async Task<Product> FindOrAddProductAsync(this FleetDb db, string name) =>
+        await db.Products.Named(name).SingleOrDefaultAsync() ?? db.Products.Add(Product.Named(name)).Entity;
+
+    /// <exception cref="InputException">The text could not stand as a product's name in a file.</exception>
+    public static string CheckName(string name)
+    {
+        var findings = new Findings();
+        var row = Row.Of(new Dictionary<string, string?> { ["product"] = name }, ["product"], findings);
+        row.Require("product", "Give the product's name.");
+        var trimmed = row.Name("product");
+        findings.ThrowIfRefused();
+        return trimmed!;
+    }
+
+    private static IQueryable<Product> Named(this IQueryable<Product> products, string name)
+    {
+        // PostgreSQL refuses a null character in a query, and no name holds one.
+        var key = Label.Key(name).Replace('\0', '\n');
+        return products.Where(product => product.Key == key);
+    }
+}

@@ -1,0 +1,103 @@
+using System.Security.Cryptography;
+using FleetReliability.Intake;
+using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Store.Entities;
+using FleetReliability.Store.Products;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+using Microsoft.EntityFrameworkCore;
+
+namespace FleetReliability.Store.Records;
+
+/// <param name="Product">The product to keep, or the name for files that name none.</param>
+/// <param name="DataThrough">A date or <c>today</c>; by default the last date among the returns.</param>
+internal sealed record ImportOptions(string? Product = null, string? DataThrough = null, bool DryRun = false);
+
+/// <param name="Products">Those that the files cover, as they now stand.</param>
+internal sealed record ImportResult(Import Import, IReadOnlyList<Product> Products, IReadOnlyList<AnalysisWarning> Notes)
+{
+    public string Summary => $"{Import.Added:N0} added, {Import.Updated:N0} updated, {Import.Unchanged:N0} unchanged";
+}
+
+/// <summary>Stores files of units and returns, in one transaction.</summary>
+internal static class Importer
+{
+    /// <exception cref="InputException">A file or a row is bad. Nothing was stored.</exception>
+    public static async Task<ImportResult> ImportAsync(this FleetStore store, IReadOnlyList<DataFile> files, ImportOptions options)
+    {
+        var findings = new Findings();
+        var named = options.Product is null ? null : ProductCatalogue.CheckName(options.Product);
+        var stated = ReadDataThrough(options.DataThrough, store.Today);
+        var read = new FleetFiles(files, named, null, findings);
+        if (read.Units.Count + read.Returns.Count == 0)
+        {
+            throw new InputException(new Place(files.Count == 1 ? files[0].Name : null), null, "There are no rows under the headings. Add some.");
+        }
+
+        var import = new Import
+        {
+            FileNames = [.. files.Select(file => Path.GetFileName(file.Name))],
+            FileHashes = [.. files.Select(file => Convert.ToHexStringLower(SHA256.HashData(file.Content.Span)))],
+            ImportedAt = store.UtcNow,
+        };
+        return await store.WriteAsync(WriteAsync, options.DryRun);
+
+        async Task<ImportResult> WriteAsync(FleetDb db)
+        {
+            db.Imports.Add(import);
+            await db.SaveChangesAsync();
+            var changes = new Changes(import.Id, findings);
+            var covered = await WriteRecordsAsync(db, read, changes, store.Today);
+            findings.ThrowIfRefused();
+
+            var products = await db.Products.Where(product => covered.Contains(product.Id)).OrderBy(product => product.Key).ToListAsync();
+            foreach (var product in products)
+            {
+                // An old file imported again must not make later months look unwatched.
+                var through = stated is not null ? stated.DataThrough : new[] { product.DataThrough, read.LastReturn }.Max();
+                product.Apply(product.Settings() with { DataThrough = through });
+                product.Revision += changes.Products.Contains(product.Id) ? 1 : 0;
+            }
+
+            (import.Added, import.Updated, import.Unchanged) = (changes[Outcome.Added], changes[Outcome.Updated], changes[Outcome.Unchanged]);
+            db.Imports.Update(import);
+            changes.NoteBlanks();
+            return new ImportResult(import, products, findings.Notes);
+        }
+    }
+
+    /// <summary>The newest first.</summary>
+    public static Task<List<Import>> ImportsAsync(this FleetStore store, int most) =>
+        store.ReadAsync(db => db.Imports.OrderByDescending(import => import.Id).Take(most).ToListAsync());
+
+    private static ProductSettings? ReadDataThrough(string? text, DateOnly today)
+    {
+        try
+        {
+            return string.IsNullOrWhiteSpace(text) ? null : new ProductSettings().With("dataThrough", text, today);
+        }
+        catch (SettingException refusal)
+        {
+            throw new InputException(default, null, $"The data cannot run through {InputProblem.Quote(text)}. {refusal.Remedy}");
+        }
+    }
+
+    private static async Task<List<int>> WriteRecordsAsync(FleetDb db, FleetFiles read, Changes changes, DateOnly today)
+    {
+        var (units, returns, covered) = (new UnitWriter(db, changes), new ReturnWriter(db, changes, today), new List<int>());
+        foreach (var rows in read.Units.GroupBy(row => Label.Key(row.Product!)))
+        {
+            var product = await db.FindOrAddProductAsync(rows.First().Product!);
+            await db.SaveChangesAsync();
+            await units.WriteAsync(product.Id, rows);
+            covered.Add(product.Id);
+        }
+
+        var matches = await returns.MatchAsync(read.Returns);
+        await returns.WriteAsync(matches);
+        await units.CheckAsync();
+        return [.. covered.Union(matches.Select(match => match.Unit.ProductId))];
+    }
+}
