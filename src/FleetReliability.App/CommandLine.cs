@@ -1,0 +1,57 @@
+using System.CommandLine;
+using System.Text.Json;
+using FleetReliability.App.Commands;
+using FleetReliability.Intake;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.App;
+
+/// <summary>The fleetrel command. It exits with 0 on success, 2 for bad input or usage, and 1 for a fault of its own.</summary>
+internal static class CommandLine
+{
+    private const int Fault = 1;
+    private const int BadInput = 2;
+
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors)
+    {
+        var root = new RootCommand("Warranty forecasts and life data analysis from field returns.")
+        {
+            new ServeCommand(), new ImportCommand(), new AnalyzeCommand(), new FitCommand(),
+        };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var help = $"See 'fleetrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.";
+        if (parsed.Errors.Count > 0)
+        {
+            await errors.WriteLineAsync($"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\n{help}");
+            return BadInput;
+        }
+
+        try
+        {
+            // With no termination timeout, Ctrl+C is left to the web host, which stops its jobs in good order.
+            return await parsed.InvokeAsync(new InvocationConfiguration
+            {
+                Output = output,
+                Error = errors,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            });
+        }
+        catch (InputException refusal)
+        {
+            await errors.WriteLineAsync(refusal.Message);
+            return BadInput;
+        }
+        catch (SettingException refusal)
+        {
+            var flag = JsonNamingPolicy.KebabCaseLower.ConvertName(refusal.Setting);
+            await errors.WriteLineAsync($"--{flag} cannot be {InputProblem.Quote(refusal.Value)}. {refusal.Remedy}");
+            return BadInput;
+        }
+        catch (Exception fault)
+        {
+            await errors.WriteLineAsync($"fleetrel failed, through no fault in your input. Please report this:\n{fault}");
+            return Fault;
+        }
+    }
+}

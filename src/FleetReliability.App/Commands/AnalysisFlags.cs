@@ -1,0 +1,37 @@
+using System.CommandLine;
+using System.Text.Json;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.App.Commands;
+
+/// <summary>The flags that stand for <see cref="AnalysisOptions"/>.</summary>
+internal sealed class AnalysisFlags
+{
+    private readonly Option<bool> pool = new("--pool") { Description = "Ignore the mechanism labels, and fit all failures as one." };
+    private readonly Dictionary<string, Option<string>> flags = [];
+
+    /// <param name="forFleet">Adds those that need dates and a warranty.</param>
+    public AnalysisFlags(Command command, bool forFleet)
+    {
+        void Add(string name, string value, string description) => command.Add(
+            flags[name] = new Option<string>($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}") { HelpName = value, Description = description });
+
+        if (forFleet)
+        {
+            Add("horizon", "Nm", "Forecast the rest of the as-of month, then N calendar months. Default: 12m.");
+            Add("observed", "warranty|always", "Which failures come back: only those under warranty (the default), or all.");
+            Add("claimCost", "X", "The cost of a claim, for returns that give none.");
+        }
+
+        Add("model", "NAME", $"{string.Join(", ", LifeModel.All.Select(model => model.Name))}, or auto (the default) to let the data choose.");
+        Add("confidence", "LEVEL", "The two-sided level of the bounds. Default: 0.9.");
+        Add("bounds", "likelihood|fisher", "Likelihood-ratio bounds (the default), or Fisher-matrix bounds.");
+        command.Add(pool);
+    }
+
+    /// <exception cref="SettingException">A flag has a value that it cannot take.</exception>
+    public AnalysisOptions Read(ParseResult parsed) => flags.Aggregate(
+        new AnalysisOptions { Pool = parsed.GetValue(pool) },
+        (options, flag) => parsed.GetValue(flag.Value) is { } text ? options.With(flag.Key, text) : options);
+}

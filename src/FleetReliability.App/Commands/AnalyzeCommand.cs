@@ -1,0 +1,102 @@
+using System.CommandLine;
+using FleetReliability.Intake;
+using FleetReliability.Intake.Fleets;
+using FleetReliability.Reports.Content;
+using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Products;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.App.Commands;
+
+internal sealed class AnalyzeCommand : Command
+{
+    private const string UnnamedProduct = "fleet";
+
+    private readonly FilesArgument files = new("CSV files of units and returns, in any order.");
+    private readonly Option<string> warranty = new("--warranty")
+    {
+        Required = true,
+        HelpName = "TERMS",
+        Description = "Months (24m), months and a usage limit (36m/36000), or none.",
+    };
+
+    private readonly Option<string> asOf = new("--as-of")
+    {
+        HelpName = "DATE",
+        Description = "Ignore whatever was sold, failed, reported or retired later. Default: the last date in the files.",
+    };
+
+    private readonly Option<string> product = new("--product")
+    {
+        HelpName = "NAME",
+        Description = "Keep this product, or name it where the files name none.",
+    };
+
+    private readonly AnalysisFlags flags;
+    private readonly OutputFlags output;
+
+    public AnalyzeCommand()
+        : base("analyze", "Forecast warranty failures and cost from files, with no database.")
+    {
+        Add(files);
+        Array.ForEach([warranty, asOf, product], Add);
+        (flags, output) = (new AnalysisFlags(this, forFleet: true), new OutputFlags(this));
+        SetAction(RunAsync);
+    }
+
+    private static DateOnly ReadDate(string text) =>
+        Phrase.ReadIsoDate(text) ?? throw new SettingException("asOf", text, "Give a date as year-month-day, such as 2025-03-31.");
+
+    // One mistyped year would otherwise credit the whole fleet with years of service.
+    private static DateOnly LastDate(FleetFiles read) => read.LastDate.Date is { } last && last.DayNumber <= Tomorrow ? last
+        : throw new InputException(read.LastDate.Place, null,
+            $"'{read.LastDate.Date?.Iso()}' is in the future, so it cannot serve as the as-of date. Correct it, or give --as-of.");
+
+    private static int Tomorrow => DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
+
+    private static IEnumerable<Block> Summary(ProductAnalysis analysis)
+    {
+        yield return ManagementReport.Title(analysis);
+        yield return new Lead(analysis.Headline());
+        yield return new KeyFigures(analysis.KeyFigures());
+        if (analysis.HasForecast())
+        {
+            yield return new TableBlock(ForecastTables.Causes(analysis));
+            yield return new TableBlock(ForecastTables.Months(analysis, byMechanism: false));
+            yield return new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, analysis.Colours()));
+            yield return new TableBlock(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis));
+            yield return new Remark(ForecastWording.Caveat);
+        }
+
+        foreach (var block in ManagementReport.Warnings(analysis.Warnings))
+        {
+            yield return block;
+        }
+    }
+
+    private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var (terms, options) = (WarrantyTerms.Parse(parsed.GetRequiredValue(warranty)), flags.Read(parsed));
+        var stated = parsed.GetValue(asOf) is { } text ? ReadDate(text) : (DateOnly?)null;
+        var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
+
+        var (opened, findings) = (await files.OpenAsync(parsed, cancel), new Findings());
+        var read = new FleetFiles(opened, named, UnnamedProduct, findings);
+        var histories = read.Histories(findings);
+        var date = stated ?? LastDate(read);
+        List<ProductAnalysis> products = [.. histories.Select(history => FleetAnalysis.Run(history, date, terms, options))];
+
+        var origin = $"Made by FleetReliability {AnalysisArchive.ProgramVersion} from {string.Join(", ", opened.Select(f => Path.GetFileName(f.Name)))}.";
+        IEnumerable<Block> summary = products is [var only] ? Summary(only) : ManagementReport.Overview(products).Concat(
+            [new Remark("Give --product NAME for one product's models and warnings, or --pdf or --json for them all.")]);
+        await output.WriteAsync(
+            parsed,
+            new Result(date, products, findings.Notes),
+            summary.Concat(findings.Notes.Select(note => new Remark(note.Message))),
+            () => ManagementReport.Of(products, string.Join(' ', findings.Notes.Select(note => note.Message).Prepend(origin))));
+    }
+
+    /// <param name="Notes">What was passed over in reading the files.</param>
+    private sealed record Result(DateOnly AsOf, IReadOnlyList<ProductAnalysis> Products, IReadOnlyList<AnalysisWarning> Notes);
+}

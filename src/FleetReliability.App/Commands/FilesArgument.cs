@@ -1,0 +1,37 @@
+using System.CommandLine;
+using FleetReliability.Intake.Tables;
+
+namespace FleetReliability.App.Commands;
+
+/// <summary>The files that a command reads.</summary>
+internal sealed class FilesArgument : Argument<string[]>
+{
+    public FilesArgument(string description, bool onlyOne = false)
+        : base("FILE")
+    {
+        (Description, Arity) = (description, ArgumentArity.OneOrMore);
+        Validators.Add(given =>
+        {
+            // The parser would take a mistyped option for the name of a file.
+            if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+            {
+                given.AddError($"There is no option '{unknown.Value}'.");
+            }
+            else if (onlyOne && given.Tokens.Count > 1)
+            {
+                given.AddError($"Give one file, not {given.Tokens.Count}.");
+            }
+        });
+    }
+
+    public async Task<List<DataFile>> OpenAsync(ParseResult parsed, CancellationToken cancel)
+    {
+        var files = new List<DataFile>();
+        foreach (var path in parsed.GetRequiredValue(this))
+        {
+            files.Add(await DataFile.OpenAsync(path, cancel));
+        }
+
+        return files;
+    }
+}

@@ -1,0 +1,53 @@
+using System.CommandLine;
+using System.Text.Json;
+using FleetReliability.Intake;
+using FleetReliability.Reports.Content;
+using FleetReliability.Reports.Pdf;
+using FleetReliability.Warranty;
+
+namespace FleetReliability.App.Commands;
+
+/// <summary><c>--json</c> and <c>--pdf</c>, and the writing of a result in the forms that they ask for.</summary>
+internal sealed class OutputFlags
+{
+    private static readonly JsonSerializerOptions Indented = new(AnalysisJson.Options) { WriteIndented = true };
+
+    private readonly Option<bool> json = new("--json") { Description = "Print the whole result as JSON, in place of the tables." };
+    private readonly Option<string> pdf = new("--pdf") { HelpName = "FILE", Description = "Also write the report to this file." };
+
+    public OutputFlags(Command command)
+    {
+        command.Add(json);
+        command.Add(pdf);
+    }
+
+    public async Task WriteAsync<T>(ParseResult parsed, T result, IEnumerable<Block> summary, Func<Report> report)
+    {
+        var output = parsed.InvocationConfiguration.Output;
+        if (parsed.GetValue(pdf) is { } path)
+        {
+            await SaveAsync(path, report().ToPdf());
+            summary = summary.Append(new Remark($"The report is in {path}."));
+        }
+
+        await output.WriteLineAsync(parsed.GetValue(json) ? JsonSerializer.Serialize(result, Indented) : TerminalText.Of(summary));
+    }
+
+    private static async Task SaveAsync(string path, byte[] report)
+    {
+        try
+        {
+            // "--pdf units.csv returns.csv" must not cost the user a data file.
+            if (new FileInfo(path) is { Exists: true, Length: > 0 } && !File.ReadLines(path).First().StartsWith("%PDF", StringComparison.Ordinal))
+            {
+                throw new InputException(new Place(path), null, "This file exists and is not a PDF. Give --pdf another name, such as report.pdf.");
+            }
+
+            await File.WriteAllBytesAsync(path, report);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(new Place(path), null, $"The report cannot be written. {fault.Message} Give --pdf another path.");
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using FleetReliability.Intake;
+using FleetReliability.Store;
+
+namespace FleetReliability.App.Commands;
+
+/// <summary><c>--data</c> and <c>--database</c>.</summary>
+internal sealed class StoreFlags
+{
+    public const string DefaultFolder = "fleetrel-data";
+
+    private readonly Option<string> data = new("--data") { HelpName = "DIR", Description = $"The folder of a SQLite store. Default: {DefaultFolder}." };
+    private readonly Option<string> database = new("--database") { HelpName = "CONNECTION", Description = "A PostgreSQL connection string." };
+
+    public StoreFlags(Command command)
+    {
+        command.Add(data);
+        command.Add(database);
+    }
+
+    public Task<FleetStore> OpenAsync(ParseResult parsed, string defaultFolder = DefaultFolder)
+    {
+        StoreLocation location = (parsed.GetValue(data), parsed.GetValue(database)) switch
+        {
+            ({ } folder, _) when string.IsNullOrWhiteSpace(folder) => throw new InputException(default, null, "--data is empty. Give a folder."),
+            (var folder, null) => new SqliteFolder(folder ?? defaultFolder),
+            (null, { } connection) => new PostgreSqlDatabase(connection),
+            _ => throw new InputException(default, null, "Give --data for SQLite or --database for PostgreSQL, not both."),
+        };
+        return FleetStore.OpenAsync(location, TimeProvider.System);
+    }
+}

@@ -1,0 +1,36 @@
+using FleetReliability.Jobs;
+using FleetReliability.Store;
+using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Products;
+using FleetReliability.Store.Records;
+using FleetReliability.Warranty;
+
+namespace FleetReliability.App.Demo;
+
+/// <summary>Takes the simulated fleet down the road that a user's files take. Each step is skipped if an earlier start did it.</summary>
+internal sealed class DemoLoader(FleetStore store, Schedules schedules, AnalysisQueue queue)
+{
+    public async Task LoadAsync(TextWriter output, CancellationToken stopping)
+    {
+        if (await store.FindProductAsync(DemoFleet.Products[0].Name) is null)
+        {
+            await output.WriteLineAsync($"Loading a simulated fleet of {Phrase.Counted(DemoFleet.Products.Sum(p => p.Units), "unit")}…");
+            await store.ImportAsync(new FleetSimulation(DemoFleet.Products, store.Today).Files, new ImportOptions(DataThrough: store.Today.Iso()));
+        }
+
+        foreach (var simulated in DemoFleet.Products)
+        {
+            var product = (await store.FindProductAsync(simulated.Name))!;
+            if (await store.AnalysesAsync(product.Id, 0, 1) is [])
+            {
+                await schedules.SaveProductAsync(product.Name, new Dictionary<string, string?> { ["warranty"] = simulated.Warranty });
+                await queue.RequestAsync(product.Id);
+            }
+        }
+
+        while (!stopping.IsCancellationRequested && await store.UnfinishedAnalysesAsync() is not [])
+        {
+            await Task.Delay(200, CancellationToken.None);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+using FleetReliability.Store.Entities;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
+
+namespace FleetReliability.Jobs;
+
+/// <summary>The warnings that need a calendar and the date through which a product's returns are complete. The engine has neither.</summary>
+internal static class DataAge
+{
+    // A monthly export is this old at worst, with two weeks' grace.
+    private const int OldestCurrentDays = 45;
+
+    public static IEnumerable<AnalysisWarning> Warnings(Analysis analysis, FleetHistory history)
+    {
+        var (asOf, through) = (analysis.AsOf, analysis.DataThrough);
+        if (asOf > through)
+        {
+            yield return new AnalysisWarning(
+                "stale-data",
+                $"The returns are known to be complete only through {through.Iso()}, but the analysis is as of {asOf.Iso()}. "
+                + "If failures in between are missing, the forecast runs low.");
+        }
+
+        if (asOf == through && DateOnly.FromDateTime(analysis.RequestedAt).DayNumber - asOf.DayNumber is > OldestCurrentDays and var days)
+        {
+            yield return new AnalysisWarning(
+                "stale-data",
+                $"The data stop at {asOf.Iso()}, {Phrase.Counted(days, "day")} before this analysis, and the forecast starts there. "
+                + "Import newer units and returns.");
+        }
+
+        if (asOf >= through && history.Failures.Where(failure => failure.Known > asOf).Sum(failure => (long)failure.Quantity) is > 0 and var later)
+        {
+            yield return new AnalysisWarning(
+                "later-records",
+                $"Left out: {Phrase.Counted(later, "return")} dated after {asOf.Iso()}. "
+                + "Once the returns are complete to a later date, move the product's 'data through' setting.");
+        }
+    }
+}

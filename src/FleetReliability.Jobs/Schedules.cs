@@ -1,0 +1,35 @@
+using FleetReliability.Store;
+using FleetReliability.Store.Entities;
+using FleetReliability.Store.Products;
+using Hangfire;
+
+namespace FleetReliability.Jobs;
+
+/// <summary>Keeps Hangfire's recurring jobs in step with the products' settings, which are the record.</summary>
+internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring)
+{
+    public static string JobId(int productId) => $"product-{productId}";
+
+    /// <inheritdoc cref="ProductCatalogue.SaveProductAsync"/>
+    public async Task<(Product Product, bool Created)> SaveProductAsync(string name, IReadOnlyDictionary<string, string?> settings)
+    {
+        var saved = await store.SaveProductAsync(name, settings);
+        Apply(saved.Product);
+        return saved;
+    }
+
+    public async Task ApplyAllAsync() => (await store.ProductsAsync()).ForEach(Apply);
+
+    private void Apply(Product product)
+    {
+        var id = product.Id;
+        if (product is { Warranty: not null, Schedule: { } cron })
+        {
+            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id), cron);
+        }
+        else
+        {
+            recurring.RemoveIfExists(JobId(id));
+        }
+    }
+}

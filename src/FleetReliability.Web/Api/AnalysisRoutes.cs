@@ -1,0 +1,64 @@
+using System.Text.Json;
+using FleetReliability.Intake;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Jobs;
+using FleetReliability.Store;
+using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Entities;
+using FleetReliability.Store.Products;
+using Microsoft.AspNetCore.Http.HttpResults;
+
+namespace FleetReliability.Web.Api;
+
+internal sealed record AcceptedAnalysis(int Id);
+
+/// <param name="Result">The JSON as it was stored, so that it reads the same in every release.</param>
+internal sealed record AnalysisResponse(int Id, AnalysisStatus Status, DateOnly AsOf, DateTime RequestedAt, string? Error, JsonElement? Result);
+
+internal static class AnalysisRoutes
+{
+    private static readonly string[] Fields = ["asOf"];
+
+    public static string ReportPath(int id) => $"/api/v1/analyses/{id}/report.pdf";
+
+    public static void MapAnalyses(this RouteGroupBuilder api)
+    {
+        api.MapPost("/products/{name}/analyses", RequestAsync).TakesFields("Queues an analysis.", Fields);
+        api.MapGet("/analyses/{id:int}", GetAsync).WithSummary("An analysis's status and, once it has run, its result.");
+        api.MapGet("/analyses/{id:int}/report.pdf", GetReportAsync)
+            .Produces<Stream>(contentType: "application/pdf")
+            .WithSummary("The management report of a finished analysis.");
+    }
+
+    private static async Task<Results<Accepted<AcceptedAnalysis>, ProblemHttpResult>> RequestAsync(
+        string name, HttpRequest request, FleetStore store, AnalysisQueue queue)
+    {
+        if (await store.FindProductAsync(request.ProductName(name)) is not { } product)
+        {
+            return Problems.NoSuchProduct(name);
+        }
+
+        var findings = new Findings();
+        var asOf = Row.Of(await request.FieldsAsync(), Fields, findings).Date("asOf");
+        findings.ThrowIfRefused();
+        var id = await queue.RequestAsync(product.Id, asOf);
+        return TypedResults.Accepted($"/api/v1/analyses/{id}", new AcceptedAnalysis(id));
+    }
+
+    private static async Task<Results<Ok<AnalysisResponse>, ProblemHttpResult>> GetAsync(int id, FleetStore store) =>
+        await store.FindAnalysisAsync(id) is { } found
+            ? TypedResults.Ok(new AnalysisResponse(
+                id, found.Status, found.AsOf, found.RequestedAt, found.Error, found.Result is null ? null : JsonElement.Parse(found.Result)))
+            : Problems.NotFound($"There is no analysis {id}.");
+
+    private static async Task<Results<FileContentHttpResult, ProblemHttpResult>> GetReportAsync(int id, FleetStore store, HttpResponse response)
+    {
+        if (await store.FindReportAsync(id) is not { } pdf)
+        {
+            return Problems.NotFound($"Analysis {id} has no report. There is one once GET /api/v1/analyses/{id} gives the status 'done'.");
+        }
+
+        response.Headers.ContentDisposition = $"inline; filename=warranty-forecast-{id}.pdf";
+        return TypedResults.File(pdf, "application/pdf");
+    }
+}

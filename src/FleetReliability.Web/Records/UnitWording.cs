@@ -1,0 +1,77 @@
+using FleetReliability.Charts;
+using FleetReliability.Reports.Content;
+using FleetReliability.Store.Entities;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Web.Records;
+
+/// <summary>What the pages say of one unit or lot.</summary>
+internal static class UnitWording
+{
+    public static string Status(Unit unit, Product product, DateOnly today)
+    {
+        var warranty = product.Settings().Warranty;
+        var lastDay = unit.InService is { } start ? warranty?.End(start)?.AddDays(-1) : null;
+        var usage = unit.Readings.Select(reading => (double?)reading.Usage).Concat(unit.Failures.Select(failure => failure.Usage)).Max();
+        string?[] sentences =
+        [
+            unit.Quantity is { } size ? $"A lot of {size:N0}." : null,
+            unit.InService is null ? $"Built {unit.Built?.Iso()}, with no in-service date." : $"In service from {unit.InService?.Iso()}.",
+            lastDay is null ? null
+                : lastDay < today ? $"Its warranty ended on {lastDay?.Iso()}."
+                : usage > warranty?.UsageLimit ? "It is past the warranty's usage limit."
+                : $"Under warranty through {lastDay?.Iso()}{(warranty?.UsageLimit is { } limit ? $", up to a usage of {Figure.Brief(limit)}" : "")}.",
+            unit.Retirement() is { } retired ? $"Retired {retired.Date.Iso()}." : null,
+            unit.Failures.Count > 0 ? $"{Phrase.Counted(unit.Failures.Sum(failure => (long)failure.Quantity), "return")} on file." : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
+
+    /// <summary>Why no reliability can be given for it, or null.</summary>
+    public static string? WhyNoOutlook(Unit unit, ProductAnalysis? analysis, DateOnly today) =>
+        unit.Retirement()?.Date <= today ? "It is out of service."
+        : unit.Failures.Sum(failure => (long)failure.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0L) >= (unit.Quantity ?? 1)
+            ? unit.Quantity is null ? "It has failed, and the models describe first failures only." : "None of the lot is left in service."
+        : unit.InService is null ? "Its age is not known. Import its in-service date."
+        : analysis?.HasForecast() != true ? "Its product has no fitted models yet."
+        : null;
+
+    public static TextTable Outlook(ProductAnalysis analysis, DateOnly inService, DateOnly today)
+    {
+        UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days);
+
+        var year = Over(FleetAnalysis.MissionDays);
+        List<(string, MissionReliability)> cases = [("30 days", Over(30).Mission!), ("90 days", Over(90).Mission!), ("One year", year.Mission!)];
+        if (year.RestOfWarranty is { } rest)
+        {
+            cases.Add(($"To the end of its warranty ({Phrase.Counted((long)rest.Mission, "day")})", rest));
+        }
+
+        return ModelTables.Reliability(cases, analysis, $"The chance of lasting this much longer, if it works today at an age of "
+            + $"{Phrase.Counted(year.Age, "day")}, by the analysis as of {analysis.AsOf.Iso()}.");
+    }
+
+    public static TextTable History(Unit unit)
+    {
+        static string Amount(double? value) => value is { } given ? Figure.Brief(given) : "";
+
+        IEnumerable<string[]> rows =
+        [
+            .. unit.Failures.Select(f => new[]
+            {
+                f.Failed.Iso(), f.Mechanism is null ? "Failed" : $"Failed: {f.Mechanism.Name}",
+                Amount(f.Quantity), Amount(f.Usage), Amount(f.Cost), f.Claim ?? "", f.Note ?? "",
+            }),
+            .. unit.Suspensions.Select(s => new[] { s.Date.Iso(), "Taken out of service", Amount(s.Quantity), Amount(s.Usage), "", "", s.Reason ?? "" }),
+            .. unit.Readings.Select(reading => new[] { reading.Date.Iso(), "Usage read", "", Amount(reading.Usage), "", "", "" }),
+        ];
+        Column?[] columns =
+        [
+            new("Date", false), new("Event", false), unit.Quantity is null ? null : new("Quantity"), new("Usage"), new("Cost"),
+            new("Claim", false), new("Note", false),
+        ];
+        return new TextTable("History", columns, rows.OrderBy(cells => cells[0], StringComparer.Ordinal).Select(cells => new TableRow(cells)));
+    }
+}
