@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using FleetReliability.App.Commands;
 using FleetReliability.Intake;
 using FleetReliability.Warranty.Settings;
@@ -44,8 +43,7 @@ internal static class CommandLine
         }
         catch (SettingException refusal)
         {
-            var flag = JsonNamingPolicy.KebabCaseLower.ConvertName(refusal.Setting);
-            await errors.WriteLineAsync($"--{flag} cannot be {InputProblem.Quote(refusal.Value)}. {refusal.Remedy}");
+            await errors.WriteLineAsync($"{AnalysisFlags.Flag(refusal.Setting)} cannot be {InputProblem.Quote(refusal.Value)}. {refusal.Remedy}");
             return BadInput;
         }
         catch (Exception fault)

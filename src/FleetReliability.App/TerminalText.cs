@@ -29,7 +29,8 @@ internal static class TerminalText
     private static IEnumerable<string> Align(IReadOnlyList<IReadOnlyList<string>> rows, Func<int, bool> toTheRight)
     {
         int[] widths = [.. rows[0].Select((_, column) => rows.Max(row => row[column].Length))];
-        return rows.Select(row => string.Concat(row.Select((cell, i) => "  " + (toTheRight(i) ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i])))));
+        return rows.Select(row =>
+            string.Concat(row.Select((cell, i) => "  " + (toTheRight(i) ? cell.PadLeft(widths[i]) : cell.PadRight(widths[i])))));
     }
 
     private static List<string> Wrap(string text)

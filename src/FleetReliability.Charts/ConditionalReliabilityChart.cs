@@ -55,7 +55,8 @@ internal static class ConditionalReliabilityChart
         }
 
         string Describe(MissionReliability point) => string.Join(
-            '\n', lines.Select(line => $"  {line.Entry.Name}: {Figure.Reliability(line.Value(point))}").Prepend($"Age {Figure.Whole(point.Age)} days"));
+            '\n',
+            lines.Select(line => $"  {line.Entry.Name}: {Figure.Reliability(line.Value(point))}").Prepend($"Age {Figure.Whole(point.Age)} days"));
 
         var half = analysis.OldestAge / Steps / 2;
         return new Chart("Conditional reliability", model)

@@ -91,7 +91,8 @@ internal static class ProbabilityPlot
             (Minimum, Maximum, MajorGridlineStyle, LabelFormatter) = (minimum, maximum, LineStyle.Solid, at => marks[at]);
         }
 
-        public override void GetTickValues(out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues) =>
             (majorLabelValues, majorTickValues, minorTickValues) = (marks.Keys, marks.Keys, []);
     }
 }

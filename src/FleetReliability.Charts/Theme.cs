@@ -17,7 +17,8 @@ internal static class Theme
     {
         var model = new PlotModel
         {
-            DefaultFont = "Liberation Sans, Arial, Helvetica, sans-serif",
+            // OxyPlot knows Arial's widths by this name alone. Liberation Sans has the same ones.
+            DefaultFont = "Arial",
             DefaultFontSize = 12,
             TextColor = OxyColor.Parse(Muted),
             PlotAreaBorderThickness = new OxyThickness(0),

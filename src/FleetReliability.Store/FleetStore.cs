@@ -36,7 +36,8 @@ internal sealed class FleetStore
             || fault is DbException or ArgumentException || fault.InnerException is DbException)
         {
             var remedy = location is SqliteFolder ? "Give --data a folder that you can write to." : "Check the server and the connection string.";
-            throw new InputException(default, null, $"Cannot open the store in {location}: {fault.GetBaseException().Message.TrimEnd('.')}. {remedy}");
+            throw new InputException(
+                default, null, $"Cannot open the store in {location}: {fault.GetBaseException().Message.TrimEnd('.')}. {remedy}");
         }
     }
 

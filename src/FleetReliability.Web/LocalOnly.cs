@@ -23,6 +23,7 @@ internal static class LocalOnly
             && !ProxyHeaders.Any(request.Headers.ContainsKey);
         return local
             ? next(context)
-            : TypedResults.Problem($"{Reason} Open it at 127.0.0.1, with no proxy.", statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context);
+            : TypedResults.Problem($"{Reason} Open it at 127.0.0.1, with no proxy.", statusCode: StatusCodes.Status403Forbidden)
+                .ExecuteAsync(context);
     }
 }

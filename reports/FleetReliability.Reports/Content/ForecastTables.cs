@@ -33,7 +33,7 @@ internal static class ForecastTables
         [
             new("Mechanism", false), new("Pattern", false), new("So far"),
             new($"To {Figure.Month(analysis.Forecast.Months[^1].Month)}"), priced ? new("Cost") : null,
-            remaining is null ? null : new("All warranties"), priced && remaining is not null ? new("Cost") : null,
+            remaining is null ? null : new("Until warranties end"), priced && remaining is not null ? new("Cost") : null,
         ];
         return new TextTable("Failures by mechanism", columns, rows);
     }
@@ -75,7 +75,10 @@ internal static class ForecastTables
             new("Product", false), new("Units"), new("Failures so far"), new($"Forecast {products[0].Period()}"),
             products.Any(product => product.Forecast.Total.Cost is not null) ? new("Cost") : null, new("Warnings"),
         ];
-        return new TextTable("Products", columns, products.Select(Row)) { Caption = $"{Figure.Missing} marks a figure that cannot be given." };
+        return new TextTable("Products", columns, products.OrderByDescending(product => product.Forecast.Total.Expected).Select(Row))
+        {
+            Caption = $"The largest forecast comes first. {Figure.Missing} marks a figure that cannot be given.",
+        };
     }
 
     /// <summary>The failures to expect if the survivors of a life table run on.</summary>

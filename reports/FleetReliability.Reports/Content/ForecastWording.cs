@@ -37,7 +37,12 @@ internal static class ForecastWording
             return $"No unit is in service and under warranty after {analysis.AsOf.Iso()}, so no more warranty failures are expected.";
         }
 
-        var count = total.Expected < 0.95 ? "less than one warranty failure" : $"about {Figure.Expected(total.Expected)} warranty failures";
+        var count = total.Expected switch
+        {
+            < 0.95 => "less than one warranty failure",
+            < 9.95 => $"about {Figure.Expected(total.Expected)} warranty failures",
+            _ => $"about {Figure.Whole(total.Expected)} warranty failures",
+        };
         var cost = total.Cost is null ? "" : $", at a cost of about {Figure.Whole(total.Cost)}";
         var cause = analysis.MainCause() is { } main && total.ByMechanism.Count > 1
             ? $" The main cause is {main.Name}, with {Figure.Whole(100 * main.Expected / total.Expected)}% of the failures."

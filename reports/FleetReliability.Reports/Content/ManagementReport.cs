@@ -3,7 +3,7 @@ using FleetReliability.Warranty;
 
 namespace FleetReliability.Reports.Content;
 
-/// <summary>The report on a product: the answer first, then the months, the models and the assumptions.</summary>
+/// <summary>The report on a product: the answer first, then the months, the assumptions and the models.</summary>
 internal static class ManagementReport
 {
     /// <param name="origin">Where the figures came from, so that they can be found again.</param>
@@ -28,17 +28,18 @@ internal static class ManagementReport
         }
 
         blocks.AddRange(Warnings(analysis.Warnings));
+        blocks.AddRange(analysis.HasForecast() ? [new TableBlock(ForecastTables.Months(analysis))] : []);
+        blocks.AddRange([new Heading("Data and assumptions"), .. analysis.Assumptions().Append(origin).Select(text => new Remark(text))]);
         if (analysis.HasForecast())
         {
             var colours = analysis.Colours();
-            blocks.Add(new TableBlock(ForecastTables.Months(analysis)));
             blocks.Add(new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, colours)));
             blocks.AddRange(Charts(ProbabilityPlot.Of(analysis.Mechanisms, colours, analysis.OldestAge, "Age (days)")));
             blocks.AddRange(Charts(ConditionalReliabilityChart.Of(analysis, FleetAnalysis.MissionDays)));
             blocks.Add(new TableBlock(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis)));
         }
 
-        return [.. blocks, new Heading("Data and assumptions"), .. analysis.Assumptions().Append(origin).Select(text => new Remark(text))];
+        return blocks;
     }
 
     public static IEnumerable<Block> Warnings(IReadOnlyList<AnalysisWarning> warnings) =>

@@ -24,7 +24,8 @@ internal static class ModelTables
     {
         IEnumerable<TableRow> Rows(MechanismResult mechanism)
         {
-            string[] first = [mechanism.Name, Figure.Whole(mechanism.Failures), ModelName(mechanism), Figure.Precise(mechanism.LogLikelihood)];
+            var likelihood = mechanism.LogLikelihood is { } value ? $"{value:N2}" : Figure.Missing;
+            string[] first = [mechanism.Name, Figure.Whole(mechanism.Failures), ModelName(mechanism), likelihood];
             var quantities = mechanism.Parameters.Append(new(mechanism.Model is null ? Figure.Missing : "B10 life", mechanism.B10));
             return quantities.Select((quantity, index) => new TableRow(
                 [
@@ -61,7 +62,7 @@ internal static class ModelTables
             new TableRow([name, .. cases.Select(c => Figure.Reliability(c.Chance.ByMechanism[index].Reliability))], colours.Of(name)));
         var whole = new TableRow(["Whole unit", .. cases.Select(c => Figure.Reliability(c.Chance.Reliability))], IsTotal: true);
         return new TextTable(
-            "Conditional reliability",
+            "Chance of lasting",
             [new("Mechanism", false), .. cases.Select(c => new Column(beyond.Contains(c) ? $"{c.Heading}*" : c.Heading))],
             names.Count > 1 ? parts.Append(whole) : [whole])
         {

@@ -26,11 +26,13 @@ internal static class PdfReport
         (document.Info.Title, document.Info.Creator, document.Language) = (((Title)report.Blocks[0]).Text, "FleetReliability", "en");
         using (var sheet = new Sheet(document))
         {
+            var titles = new List<(int Page, string Text)>();
             foreach (var block in report.Blocks)
             {
                 Draw(sheet, block);
                 if (block is Title title)
                 {
+                    titles.Add((document.PageCount - 1, title.Text));
                     document.Outlines.Add(title.Text, document.Pages[document.PageCount - 1]);
                 }
             }
@@ -38,7 +40,8 @@ internal static class PdfReport
             for (var index = 0; index < document.PageCount; index++)
             {
                 sheet.Open(document.Pages[index]);
-                sheet.Draw([$"FleetReliability · {report.Footer}"], Small, Sheet.Left, Sheet.Bottom + 18);
+                var subject = sheet.Shorten(titles.Last(title => title.Page <= index).Text, Small, Sheet.Width / 2);
+                sheet.Draw([$"{subject} · {report.Footer}"], Small, Sheet.Left, Sheet.Bottom + 18);
                 sheet.Draw([$"Page {index + 1} of {document.PageCount}"], Small, Sheet.Left + Sheet.Width, Sheet.Bottom + 18, alignRight: true);
             }
         }
@@ -130,8 +133,7 @@ internal static class PdfReport
         var x = Sheet.Left;
         foreach (var entry in chart.Legend)
         {
-            var lines = sheet.Wrap(entry.Name, Small, Sheet.Width - swatch - gap);
-            var name = lines.Count > 1 ? $"{lines[0]}…" : lines[0];
+            var name = sheet.Shorten(entry.Name, Small, Sheet.Width - swatch - gap);
             var width = swatch + sheet.Measure(name, Small);
             (x, sheet.Y) = x + width > Sheet.Left + Sheet.Width ? (Sheet.Left, sheet.Y + Small.Leading) : (x, sheet.Y);
             sheet.Fill(entry.Colour, x, sheet.Y + 2, 6.5, 6.5);

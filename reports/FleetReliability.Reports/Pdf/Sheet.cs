@@ -85,6 +85,10 @@ internal sealed class Sheet(PdfDocument document) : IDisposable
         return line == "" ? lines : [.. lines, line];
     }
 
+    /// <summary>As much as fits on one line, with an ellipsis if that is not all.</summary>
+    public string Shorten(string text, TextStyle style, double width) =>
+        Wrap(text, style, width) is var lines && lines.Count > 1 ? $"{lines[0]}…" : string.Concat(lines);
+
     /// <summary>Draws lines from <see cref="Wrap"/> with their top at <paramref name="y"/>, starting or ending at <paramref name="x"/>.</summary>
     public void Draw(IEnumerable<string> lines, TextStyle style, double x, double y, bool alignRight = false)
     {

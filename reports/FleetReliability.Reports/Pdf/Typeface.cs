@@ -17,7 +17,8 @@ internal sealed class Typeface : IFontResolver
     public static string Printable(string text, XFont font) => string.Concat(text.EnumerateRunes().Select(rune =>
         Rune.IsWhiteSpace(rune) ? " " : GlyphHelper.GlyphIndexFromCodePoint(rune.Value, font) == 0 ? $"[U+{rune.Value:X4}]" : rune.ToString()));
 
-    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) => new(bold ? "LiberationSans-Bold" : "LiberationSans-Regular");
+    public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
+        new(bold ? "LiberationSans-Bold" : "LiberationSans-Regular");
 
     public byte[] GetFont(string faceName)
     {

@@ -14,8 +14,8 @@ internal sealed class AnalysisFlags
     /// <param name="forFleet">Adds those that need dates and a warranty.</param>
     public AnalysisFlags(Command command, bool forFleet)
     {
-        void Add(string name, string value, string description) => command.Add(
-            flags[name] = new Option<string>($"--{JsonNamingPolicy.KebabCaseLower.ConvertName(name)}") { HelpName = value, Description = description });
+        void Add(string name, string value, string description) =>
+            command.Add(flags[name] = new Option<string>(Flag(name)) { HelpName = value, Description = description });
 
         if (forFleet)
         {
@@ -29,6 +29,9 @@ internal sealed class AnalysisFlags
         Add("bounds", "likelihood|fisher", "Likelihood-ratio bounds (the default), or Fisher-matrix bounds.");
         command.Add(pool);
     }
+
+    /// <summary>claimCost as --claim-cost.</summary>
+    public static string Flag(string setting) => $"--{JsonNamingPolicy.KebabCaseLower.ConvertName(setting)}";
 
     /// <exception cref="SettingException">A flag has a value that it cannot take.</exception>
     public AnalysisOptions Read(ParseResult parsed) => flags.Aggregate(

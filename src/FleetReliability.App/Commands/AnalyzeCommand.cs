@@ -87,7 +87,8 @@ internal sealed class AnalyzeCommand : Command
         var date = stated ?? LastDate(read);
         List<ProductAnalysis> products = [.. histories.Select(history => FleetAnalysis.Run(history, date, terms, options))];
 
-        var origin = $"Made by FleetReliability {AnalysisArchive.ProgramVersion} from {string.Join(", ", opened.Select(f => Path.GetFileName(f.Name)))}.";
+        var sources = string.Join(", ", opened.Select(file => Path.GetFileName(file.Name)));
+        var origin = $"Made by FleetReliability {AnalysisArchive.ProgramVersion} from {sources}.";
         IEnumerable<Block> summary = products is [var only] ? Summary(only) : ManagementReport.Overview(products).Concat(
             [new Remark("Give --product NAME for one product's models and warnings, or --pdf or --json for them all.")]);
         await output.WriteAsync(

@@ -28,13 +28,15 @@ internal sealed class ServeCommand : Command
     }
 
     private static string CheckUrls(string text) => text.Split(';').All(url =>
-        Uri.TryCreate(url, UriKind.Absolute, out var address) && address is { Scheme: "http", PathAndQuery: "/" } && LocalOnly.IsLoopback(address.Host))
+        Uri.TryCreate(url, UriKind.Absolute, out var address)
+        && address is { Scheme: "http", PathAndQuery: "/" } && LocalOnly.IsLoopback(address.Host))
         ? text
         : throw new SettingException("urls", text, $"{LocalOnly.Reason} Give a loopback address, such as {ExampleUrl}.");
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetrel" });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetrel" });
         var address = CheckUrls(parsed.GetValue(urls) ?? builder.Configuration["Urls"] ?? "");
         var store = await location.OpenAsync(parsed, parsed.GetValue(demo) ? DemoFolder : StoreFlags.DefaultFolder);
         await using var onlyServer = store.Location is not SqliteFolder folder ? null : folder.TryLock("serve.lock")

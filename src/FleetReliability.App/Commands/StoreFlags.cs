@@ -9,7 +9,8 @@ internal sealed class StoreFlags
 {
     public const string DefaultFolder = "fleetrel-data";
 
-    private readonly Option<string> data = new("--data") { HelpName = "DIR", Description = $"The folder of a SQLite store. Default: {DefaultFolder}." };
+    private readonly Option<string> data =
+        new("--data") { HelpName = "DIR", Description = $"The folder of a SQLite store. Default: {DefaultFolder}." };
     private readonly Option<string> database = new("--database") { HelpName = "CONNECTION", Description = "A PostgreSQL connection string." };
 
     public StoreFlags(Command command)

@@ -42,7 +42,9 @@ internal static class LifeTableFile
         {
             throw new InputException(table.HeadingLine, null,
                 $"A life table needs a 'time' column, and this file has {CsvTable.List(table.Headings)}. "
-                + (table.Has("serial") ? "Give units and returns to 'fleetrel analyze'." : "Rename the column of ages."));
+                + (table.Has("serial")
+                    ? "Give units and returns to 'fleetrel analyze'."
+                    : "Rename the column of ages, and put the headings on the first line."));
         }
 
         if (!table.Has("state") && table.Headings.Except(Columns).ToList() is { Count: > 0 } unread)

@@ -5,9 +5,7 @@ namespace FleetReliability.Intake.Tables;
 /// <summary>One record as text, from a file, a form or a request. A blank cell reads as null, and so does a bad one, which is refused.</summary>
 internal sealed class Row(Place place, IReadOnlyDictionary<string, int> columns, string[] cells, Findings findings)
 {
-    /// <summary>The most characters in a serial, a name or a claim number.</summary>
-    public const int LongestName = 200;
-
+    private const int LongestName = 200;
     private const int LongestText = 4000;
     private const int LargestCount = 1_000_000_000;
     private const double LargestAmount = 1e15;
@@ -53,11 +51,9 @@ internal sealed class Row(Place place, IReadOnlyDictionary<string, int> columns,
     public string? Cell(string column) => columns.TryGetValue(column, out var index) && cells[index] != "" ? cells[index] : null;
 
     /// <summary>Short text on one line.</summary>
-    public string? Name(string column) =>
-        Checked(column, text => text.Length <= LongestName && !text.Any(char.IsControl), $"does not fit on one line of {LongestName} characters");
+    public string? Name(string column) => Checked(column, LongestName, char.IsControl);
 
-    public string? Text(string column) =>
-        Checked(column, text => text.Length <= LongestText && !text.Contains('\0'), $"is not plain text of up to {LongestText} characters");
+    public string? Text(string column) => Checked(column, LongestText, letter => letter == '\0');
 
     public DateOnly? Date(string column) =>
         Read(column, text => Phrase.ReadIsoDate(text), "is not a date between 1900 and 2200. Write it as year-month-day, such as 2025-03-31.");
@@ -73,8 +69,20 @@ internal sealed class Row(Place place, IReadOnlyDictionary<string, int> columns,
         text => Phrase.ReadNumber(text) is { } count && double.IsInteger(count) && count >= least && count <= LargestCount ? (int)count : (int?)null,
         $"is not a whole number from {least} to a billion. Write it like 1200, with no thousands separator.");
 
-    private string? Checked(string column, Func<string, bool> accepts, string complaint) =>
-        Read(column, text => accepts(text) ? true : (bool?)null, $"{complaint}. Shorten or retype it.") is null ? null : Cell(column);
+    private string? Checked(string column, int longest, Func<char, bool> isBarred)
+    {
+        var text = Cell(column);
+        var complaint = text?.Length > longest ? $"is longer than {longest} characters. Shorten it."
+            : text?.Any(isBarred) == true ? "holds a line break, a tab or another control character. Remove it."
+            : null;
+        if (complaint is null)
+        {
+            return text;
+        }
+
+        Refuse(column, $"{Quoted(column)} {complaint}");
+        return null;
+    }
 
     private T? Read<T>(string column, Func<string, T?> parse, string complaint)
         where T : struct

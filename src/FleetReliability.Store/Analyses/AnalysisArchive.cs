@@ -18,7 +18,8 @@ internal static class AnalysisArchive
     /// <summary>Stores a request, with the product's settings as they now stand.</summary>
     /// <param name="asOf">By default, the date through which the product's data run.</param>
     /// <exception cref="InputException">The product has no warranty yet, or the date is in the future.</exception>
-    public static Task<Analysis> AddAnalysisAsync(this FleetStore store, int productId, DateOnly? asOf, bool scheduled) => store.WriteAsync(async db =>
+    public static Task<Analysis> AddAnalysisAsync(
+        this FleetStore store, int productId, DateOnly? asOf, bool scheduled) => store.WriteAsync(async db =>
     {
         var product = await db.Products.SingleAsync(product => product.Id == productId);
         if (asOf > store.Today)

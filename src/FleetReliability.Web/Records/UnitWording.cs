@@ -64,7 +64,8 @@ internal static class UnitWording
                 f.Failed.Iso(), f.Mechanism is null ? "Failed" : $"Failed: {f.Mechanism.Name}",
                 Amount(f.Quantity), Amount(f.Usage), Amount(f.Cost), f.Claim ?? "", f.Note ?? "",
             }),
-            .. unit.Suspensions.Select(s => new[] { s.Date.Iso(), "Taken out of service", Amount(s.Quantity), Amount(s.Usage), "", "", s.Reason ?? "" }),
+            .. unit.Suspensions.Select(s =>
+                new[] { s.Date.Iso(), "Taken out of service", Amount(s.Quantity), Amount(s.Usage), "", "", s.Reason ?? "" }),
             .. unit.Readings.Select(reading => new[] { reading.Date.Iso(), "Usage read", "", Amount(reading.Usage), "", "", "" }),
         ];
         Column?[] columns =

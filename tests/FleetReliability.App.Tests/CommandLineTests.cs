@@ -1,0 +1,108 @@
+using System.Text.Json.Nodes;
+using FleetReliability.Testing;
+using UglyToad.PdfPig;
+
+[assembly: AssemblyFixture(typeof(Databases))]
+
+namespace FleetReliability.App.Tests;
+
+public sealed class CommandLineTests : IDisposable
+{
+    private static readonly string[] Fleet = [Scratch.Sample("returns.csv"), Scratch.Sample("units.csv")];
+
+    private readonly Scratch scratch = new();
+
+    public static async Task<(int Exit, string Output, string Errors)> RunAsync(params string[] args)
+    {
+        using StringWriter output = new(), errors = new();
+        return (await CommandLine.RunAsync(args, output, errors), output.ToString(), errors.ToString());
+    }
+
+    [Fact]
+    public async Task Analyze_prints_the_hand_calculated_forecast_as_JSON_as_a_table_and_in_a_PDF()
+    {
+        string[] args =
+        [
+            "analyze", scratch.Write("u.csv", "serial,in_service,quantity|L,2025-01-01,100"), scratch.Write("r.csv", "serial,failed|L,2025-01-11"),
+            "--warranty", "6m", "--as-of", "2025-03-15", "--claim-cost", "1000", "--product", "Fan",
+        ];
+        var (json, table) = (await RunAsync([.. args, "--json", "--pdf", scratch.PathOf("out.pdf")]), await RunAsync(args));
+
+        // A constant hazard of ln(1 + 1/7336) a day, on 99 units with 107 days of cover left.
+        var product = JsonNode.Parse(json.Output)!["products"]![0]!;
+        Assert.Equal(99 * (1 - Math.Pow(7336.0 / 7337, 107)), (double)product["forecast"]!["total"]!["plugIn"]!, 1e-7);
+        Assert.Equal(("Fan", "assumed-shape"), ((string?)product["name"], (string?)product["mechanisms"]![0]!["status"]));
+        Assert.Contains("Expect about 1.4 warranty failures from 2025-03-16 to the end of Mar 2026", table.Output, StringComparison.Ordinal);
+        using var pdf = PdfDocument.Open(scratch.PathOf("out.pdf"));
+        Assert.Contains("costing 1,433", pdf.GetPage(1).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_product_with_no_failures_does_not_stop_the_others()
+    {
+        var quiet = scratch.Write("u.csv", "serial,product,in_service|Q1,Quiet,2025-01-01");
+        var (exit, output, _) = await RunAsync(["analyze", .. Fleet, quiet, "--warranty", "24m", "--json", "--pdf", scratch.PathOf("out.pdf")]);
+
+        var products = JsonNode.Parse(output)!["products"]!;
+        Assert.Equal(0, exit);
+        Assert.Equal("fitted", (string?)products[0]!["mechanisms"]![0]!["status"]);
+        Assert.Equal("no-failures", (string?)products[1]!["warnings"]![0]!["code"]);
+    }
+
+    [Fact]
+    public async Task Fit_prints_the_closed_form_lognormal_as_JSON_as_a_table_and_in_a_PDF()
+    {
+        string[] args = ["fit", scratch.Write("t.csv", "time|10|100|1000"), "--model", "lognormal"];
+        var (json, table) = (await RunAsync([.. args, "--json"]), await RunAsync([.. args, "--pdf", scratch.PathOf("out.pdf")]));
+
+        var parameters = JsonNode.Parse(json.Output)!["mechanisms"]![0]!["parameters"]!;
+        Assert.Equal(Math.Log(100), (double)parameters["mu"]!["estimate"]!, 1e-7);
+        Assert.Equal(Math.Log(10) * Math.Sqrt(2.0 / 3), (double)parameters["sigma"]!["estimate"]!, 1e-7);
+        Assert.Matches(@"mu +4\.605", table.Output);
+        using var pdf = PdfDocument.Open(scratch.PathOf("out.pdf"));
+        Assert.Contains("Probability plot", pdf.GetPage(1).Text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("analyze UNITS", "--warranty")]
+    [InlineData("analyze UNITS --warranty 2y", "--warranty cannot be '2y'")]
+    [InlineData("analyze UNITS --warranty 24m --as-of 31/12/2025", "--as-of cannot be '31/12/2025'")]
+    [InlineData("analyze UNITS --warranty 24m --claim-cost lots", "--claim-cost cannot be 'lots'")]
+    [InlineData("analyze UNITS --warranty 24m --jsno", "There is no option '--jsno'")]
+    [InlineData("analyze RETURNS --warranty 24m", "no units")]
+    [InlineData("analyze FUTURE --warranty 24m", "line 2: '2199-01-01' is in the future")]
+    [InlineData("analyze UNITS --warranty 24m --pdf FUTURE", "is not a PDF")]
+    [InlineData("fit absent.csv", "absent.csv: There is no such file")]
+    [InlineData("fit UNITS", "fleetrel analyze")]
+    [InlineData("fit UNITS RETURNS", "Give one file")]
+    [InlineData("fit UNITS --confidence 90", "such as 0.9")]
+    [InlineData("import UNITS --data FUTURE", "Cannot open the store")]
+    [InlineData("import UNITS --database nonsense", "Cannot open the store")]
+    [InlineData("import UNITS --data a --database b", "not both")]
+    [InlineData("serve --urls http://0.0.0.0:5080", "serves this machine only")]
+    [InlineData("frobnicate", "fleetrel --help")]
+    public async Task Bad_usage_exits_with_2_and_says_what_to_do(string command, string message)
+    {
+        var future = scratch.Write("future.csv", "serial,in_service|A,2199-01-01");
+        var (exit, output, errors) = await RunAsync(
+            [.. command.Split(' ').Select(word => word switch { "RETURNS" => Fleet[0], "UNITS" => Fleet[1], "FUTURE" => future, _ => word })]);
+
+        Assert.Equal((2, ""), (exit, output));
+        Assert.Contains(message, errors, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Import_stores_the_files_once_and_nothing_of_a_bad_set()
+    {
+        string[] import = ["import", "--data", scratch.PathOf("store"), .. Fleet];
+        var rows = Fleet.Sum(file => File.ReadAllLines(file).Length - 1);
+        var bad = await RunAsync([.. import, scratch.Write("bad.csv", "serial,failed|NOBODY,2025-01-01")]);
+
+        Assert.Equal(2, bad.Exit);
+        Assert.Contains("bad.csv, line 2, column serial: 'NOBODY'", bad.Errors, StringComparison.Ordinal);
+        Assert.Contains($"{rows} added, 0 updated", (await RunAsync(import)).Output, StringComparison.Ordinal);
+        Assert.Contains($"0 added, 0 updated, {rows} unchanged", (await RunAsync(import)).Output, StringComparison.Ordinal);
+    }
+
+    public void Dispose() => scratch.Dispose();
+}

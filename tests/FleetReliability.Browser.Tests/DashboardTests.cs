@@ -1,0 +1,131 @@
+using System.Text;
+using FleetReliability.Store;
+using FleetReliability.Testing;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Playwright;
+using static Microsoft.Playwright.Assertions;
+
+namespace FleetReliability.Browser.Tests;
+
+public class DashboardTests(Databases databases) : IClassFixture<Databases>
+{
+    [Fact]
+    public async Task An_empty_store_leads_through_import_and_settings_to_a_forecast_and_its_PDF()
+    {
+        await using var visit = await Visit.StartAsync(databases.Create(Databases.Sqlite));
+        var page = await visit.OpenAsync("/");
+        await page.ShowsAsync("There are no products yet");
+        await visit.InspectAsync(page, "welcome");
+
+        await page.FollowAsync("Import files");
+        var bad = Encoding.UTF8.GetBytes("serial,in_service\nA,<b>soon</b>\n");
+        await page.GetByLabel("CSV files").SetInputFilesAsync(new FilePayload { Name = "bad.csv", MimeType = "text/csv", Buffer = bad });
+        await page.PressAsync("Import");
+        await page.ShowsAsync("'<b>soon</b>' is not a date");
+        await visit.InspectAsync(page, "import-refused");
+
+        await page.GetByLabel("CSV files").SetInputFilesAsync([Scratch.Sample("returns.csv"), Scratch.Sample("units.csv")]);
+        await page.PressAsync("Import");
+        await page.ShowsAsync("0 updated, 0 unchanged");
+        await visit.InspectAsync(page, "import");
+
+        await page.FollowAsync("State its warranty");
+        await page.EnterAsync("Warranty", "two years");
+        await page.PressAsync("Save and analyse");
+        await page.ShowsAsync("'two years' is not accepted");
+        await visit.InspectAsync(page, "settings");
+        await page.EnterAsync("Warranty", "24m");
+        await page.PressAsync("Save and analyse");
+
+        await page.ShowsAsync("The main cause is Bearing wear");
+        await Expect(page.Locator("figure svg")).ToHaveCountAsync(3);
+        await page.EnterAsync("Further time (days)", "90");
+        await page.EnterAsync("Age now (days)", "400");
+        await page.ShowsAsync("lasts 90 more days");
+        await page.ShowsAsync("400 days");
+        await visit.InspectAsync(page, "product");
+
+        var report = await page.GetByRole(AriaRole.Link, new() { Name = "PDF report" }).GetAttributeAsync("href");
+        Assert.StartsWith("%PDF", await visit.Server.Http.GetStringAsync(report), StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(Databases.Sqlite)]
+    [InlineData(Databases.PostgreSql)]
+    public async Task Logging_a_return_changes_the_forecast_on_pages_that_are_already_open(string provider)
+    {
+        await using var visit = await Visit.StartAsync(databases.Create(provider));
+        await visit.Server.LoadSamplesAsync();
+        await visit.Server.FinishedAsync(await visit.Server.RequestAnalysisAsync());
+        var (fleet, product, log) = (await visit.OpenAsync("/"), await visit.OpenAsync("/products/1"), await visit.OpenAsync("/log"));
+        var forecast = product.Locator(".figures strong").First;
+        var before = await forecast.InnerTextAsync();
+
+        await log.EnterAsync("Serial or lot", "P-0300");
+        await log.ShowsAsync("Pump. In service from");
+        await log.EnterAsync("Failed on", "2020-01-01");
+        await log.EnterAsync("Mechanism", "bearing wear");
+        await log.PressAsync("Log the return");
+        await log.ShowsAsync("'2020-01-01' is before 'P-0300' entered service");
+        await visit.InspectAsync(log, "log-refused");
+        await log.EnterAsync("Failed on", "2026-10-01");
+        await log.PressAsync("Log the return");
+        await log.ShowsAsync("Logged the return of P-0300");
+        await visit.InspectAsync(log, "log");
+
+        await Expect(forecast).Not.ToHaveTextAsync(before);
+        var after = await forecast.InnerTextAsync();
+        Assert.True(Warranty.Phrase.ReadNumber(after) > Warranty.Phrase.ReadNumber(before), $"The forecast went from {before} to {after}.");
+        await Expect(fleet.Locator("td strong")).ToHaveTextAsync(after);
+        await visit.InspectAsync(fleet, "fleet");
+
+        await product.FollowAsync("Past analyses");
+        await product.ShowsAsync("Requested (UTC)");
+        await visit.InspectAsync(product, "analyses");
+        await product.FollowAsync("Analysis 1");
+        await Expect(forecast).ToHaveTextAsync(before);
+    }
+
+    [Fact]
+    public async Task A_unit_shows_its_chance_of_lasting_until_it_is_suspended()
+    {
+        await using var visit = await Visit.StartAsync(databases.Create(Databases.Sqlite));
+        await visit.Server.LoadSamplesAsync();
+        await visit.Server.FinishedAsync(await visit.Server.RequestAnalysisAsync());
+        var page = await visit.OpenAsync("/units");
+        await page.EnterAsync("Serial or lot", "P-0300");
+        await page.PressAsync("Find");
+        await page.ShowsAsync("Whole unit");
+        await visit.InspectAsync(page, "unit");
+
+        await page.FollowAsync("Log a suspension");
+        await page.EnterAsync("Reason", "Site closed");
+        await page.PressAsync("Log the suspension");
+        await page.ShowsAsync("it enters the forecast once that date moves");
+        await visit.InspectAsync(page, "suspension");
+
+        page = await visit.OpenAsync("/units?serial=P-0300");
+        await page.ShowsAsync("It is out of service");
+        await page.ShowsAsync("Site closed");
+        await visit.InspectAsync(page, "unit-retired");
+    }
+
+    [Fact]
+    public async Task A_failed_job_shows_its_reason_above_the_last_good_figures()
+    {
+        var location = databases.Create(Databases.Sqlite);
+        await using var visit = await Visit.StartAsync(location);
+        await visit.Server.LoadSamplesAsync();
+        var page = await visit.OpenAsync("/products/1");
+        await page.PressAsync("Analyse now");
+        await page.ShowsAsync("Expect about");
+
+        var store = await FleetStore.OpenAsync(location, TimeProvider.System);
+        await store.WriteAsync(db => db.Products.ExecuteUpdateAsync(set => set.SetProperty(p => p.Options, """{"model":"unheard-of"}""")));
+        await page.PressAsync("Analyse now");
+
+        await page.ShowsAsync("The analysis could not be run: 'unheard-of' is not a life model");
+        await page.ShowsAsync("Expect about");
+        await visit.InspectAsync(page, "failed");
+    }
+}

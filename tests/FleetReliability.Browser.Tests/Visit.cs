@@ -1,0 +1,85 @@
+using System.Collections.Concurrent;
+using Deque.AxeCore.Playwright;
+using FleetReliability.Store;
+using FleetReliability.Testing;
+using Microsoft.Playwright;
+
+namespace FleetReliability.Browser.Tests;
+
+/// <summary>Chromium at a server of its own.</summary>
+internal sealed class Visit(Server server, IPlaywright playwright, IBrowserContext browser) : IAsyncDisposable
+{
+    private const float Patience = 60_000;
+
+    private readonly ConcurrentQueue<string> errors = [];
+
+    public Server Server => server;
+
+    public static async Task<Visit> StartAsync(StoreLocation location)
+    {
+        var chromium = Scratch.FindProgram("chromium", "chromium-browser", "google-chrome");
+        Assert.SkipWhen(chromium is null, "Chromium is not installed: there is no chromium or google-chrome on the PATH.");
+
+        Assertions.SetDefaultExpectTimeout(Patience);
+        var playwright = await Playwright.CreateAsync();
+        var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--no-proxy-server"] });
+        var server = await Server.StartAsync(location);
+        var context = await browser.NewContextAsync(new() { BaseURL = server.Http.BaseAddress!.ToString() });
+        context.SetDefaultTimeout(Patience);
+        return new Visit(server, playwright, context);
+    }
+
+    /// <summary>Opens a new tab, and waits until it is interactive.</summary>
+    public async Task<IPage> OpenAsync(string path)
+    {
+        var page = await browser.NewPageAsync();
+        page.PageError += (_, error) => errors.Enqueue(error);
+        page.Console += (_, message) =>
+        {
+            if (message.Type == "error")
+            {
+                errors.Enqueue(message.Text);
+            }
+        };
+        await page.GotoAsync(path);
+        await page.Locator("main[aria-busy=false]").WaitForAsync();
+        return page;
+    }
+
+    /// <summary>Fails on a console error or a serious accessibility finding. SCREENSHOTS names a folder for pictures.</summary>
+    public async Task InspectAsync(IPage page, string name)
+    {
+        if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
+        {
+            await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true });
+        }
+
+        var findings = (await page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical");
+        Assert.Equal("", string.Join('\n', findings.Select(finding => $"{finding.Help}: {finding.Nodes[0].Html}").Concat(errors)));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await browser.Browser!.CloseAsync();
+        playwright.Dispose();
+        server.Dispose();
+    }
+}
+
+internal static class PageSteps
+{
+    public static Task PressAsync(this IPage page, string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).ClickAsync();
+
+    public static Task FollowAsync(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link }).First.ClickAsync();
+
+    /// <summary>Types into a field and leaves it.</summary>
+    public static async Task EnterAsync(this IPage page, string label, string text)
+    {
+        var field = page.GetByLabel(label, new() { Exact = true });
+        await field.FillAsync(text);
+        await field.BlurAsync();
+    }
+
+    public static Task ShowsAsync(this IPage page, string text) => Assertions.Expect(page.Locator("main")).ToContainTextAsync(text);
+}

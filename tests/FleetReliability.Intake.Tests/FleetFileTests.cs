@@ -1,0 +1,121 @@
+using System.Text;
+using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Warranty.History;
+using static FleetReliability.Testing.Scratch;
+
+namespace FleetReliability.Intake.Tests;
+
+public class FleetFileTests
+{
+    private const string Units = "serial,in_service,retired,quantity|007,2025-01-10,,|A2,2025-01-10,2025-03-01,|LOT,2025-02-01,,3";
+    private const string TwoProducts = "serial,product,in_service|1,Pump,2025-01-01|2,pump ,2025-01-01|1,Fan,2025-01-01|3,Fan,2025-01-01";
+
+    private readonly Findings findings = new();
+
+    [Fact]
+    public void Files_in_any_order_become_counts_and_failure_records()
+    {
+        var returns =
+            "\uFEFFSerial, Failed ,Mechanism,Cost,Quantity,Note\r|007,2025-01-10,\"Seal, lip\",12.5,,\"two\nlines\"\r|,,,,,\r|LOT,2025-02-03,,,2,";
+        var history = Assert.Single(Read(null, Csv("r.csv", returns), Csv("u.csv", Units)));
+
+        Assert.Equal([1, 1, 3], history.Cohorts.Select(cohort => cohort.Count));
+        Assert.Equal(
+            [("007", "Seal, lip", 12.5, 1, false), ("LOT", null, null, 2, true)],
+            history.Failures.Select(f => (f.Serial, f.Mechanism, f.Cost, f.Quantity, f.FromLot)));
+        Assert.Empty(findings.Notes);
+    }
+
+    [Theory]
+    [InlineData("serial,failed|007,2025-02-01|7,2025-02-01", 3, "serial", "'7' is not among the units")]
+    [InlineData("serial,failed|007,2025-01-09", 2, "failed", "'2025-01-09' is before '007' entered service")]
+    [InlineData("serial,failed|A2,2025-03-02", 2, "failed", "'2025-03-02' is after 'A2' was retired")]
+    [InlineData("serial,failed|007,01/02/2025", 2, "failed", "'01/02/2025' is not a date")]
+    [InlineData("serial,failed|007,", 2, "failed", "missing")]
+    [InlineData("serial,failed,reported|007,2025-02-02,2025-02-01", 2, "reported", "'2025-02-01' is before the failure")]
+    [InlineData("serial,failed,cost|007,2025-02-02,-5", 2, "cost", "'-5'")]
+    [InlineData("serial,failed,cost|007,2025-02-02,NaN", 2, "cost", "'NaN'")]
+    [InlineData("serial,failed,cost|007,2025-02-02,\"1,200\"", 2, "cost", "'1,200'")]
+    [InlineData("serial,failed,cost|007,2025-02-02,1,200", 2, null, "'200' stands under no heading")]
+    [InlineData("serial,failed,cost|007,2025-02-02", 2, null, "2 of the 3 cells")]
+    [InlineData("serial,failed,quantity|LOT,2025-02-02,2|LOT,2025-02-02,2", 3, "quantity", "holds 3 units, but 4")]
+    [InlineData("serial,failed,claim|007,2025-02-02,C1|A2,2025-02-02,C1", 3, "claim", "'C1' is also at bad.csv, line 2")]
+    [InlineData("serial,failed,note|007,2025-02-02,\"a\nb\"||007,2025-02-02,\"open", 5, null, "quotation mark")]
+    [InlineData("serial;failed|007;2025-02-02", 1, null, "semicolons")]
+    [InlineData("serial,failed,Failed|007,2025-02-02,2025-02-02", 1, null, "Two columns")]
+    [InlineData("serial,in_service,failed|B,2025-02-02,", 1, null, "two files")]
+    [InlineData("vin,date|B,2025-02-02", 1, null, "'vin', 'date'")]
+    [InlineData("time|5", 1, null, "fleetrel fit")]
+    [InlineData("serial,in_service|007,2025-01-11", 2, "serial", "'007' is also at u.csv, line 2")]
+    [InlineData("serial,in_service,quantity|L2,2025-01-11,50|L2,2025-01-11,50", 3, "serial", "'L2' is also at")]
+    [InlineData("serial,in_service|B,", 2, "in_service", "missing")]
+    [InlineData("serial,in_service,retired|B,2025-02-02,2025-02-01", 2, "retired", "'2025-02-01' is before")]
+    [InlineData("serial,in_service,quantity|B,2025-02-02,2.5", 2, "quantity", "'2.5' is not a whole number")]
+    public void A_bad_row_is_refused_with_its_file_line_and_value(string lines, int line, string? column, string message)
+    {
+        var problem = Assert.Single(Assert.Throws<InputException>(() => Read(null, Csv("u.csv", Units), Csv("bad.csv", lines))).Problems);
+
+        Assert.Equal((new Place("bad.csv", line), column), (problem.Place, problem.Column));
+        Assert.Contains(message, problem.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void All_bad_rows_are_counted_and_the_first_fifty_shown()
+    {
+        var refusal = Assert.Throws<InputException>(() =>
+            Read(null, Csv("u.csv", "serial,in_service" + string.Concat(Enumerable.Repeat("|A,x", 80)))));
+
+        Assert.Equal((50, 80), (refusal.Problems.Count, refusal.Total));
+        Assert.EndsWith("30 more problems.", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_legacy_code_page_is_refused_rather_than_garbled()
+    {
+        var file = new DataFile("u.csv", Encoding.Latin1.GetBytes("serial,in_service\nÄ1,2025-01-01\n"));
+
+        Assert.StartsWith(
+            "u.csv, line 2: The file is not UTF-8", Assert.Throws<InputException>(() => Read(null, file)).Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Overlapping_exports_count_once_but_like_rows_of_one_file_are_separate_returns()
+    {
+        var returns = "serial,failed|LOT,2025-02-02|LOT,2025-02-02";
+        var history = Assert.Single(
+            Read(null, Csv("u.csv", Units), Csv("u.csv", Units), Csv("a.csv", returns), Csv("a.csv", returns), Csv("b.csv", returns)));
+
+        Assert.Equal((5, 2), (history.Cohorts.Sum(cohort => cohort.Count), history.Failures.Count));
+        Assert.Equal(["duplicate-rows", "duplicate-rows"], findings.Notes.Select(note => note.Code));
+    }
+
+    [Fact]
+    public void What_is_not_read_is_said()
+    {
+        Read(null, Csv("u.csv", "serial,in_service,Qty,usage|A,2025-01-01,5,100"), Csv("r.csv", "serial,failed,Failure Mode|A,2025-01-02,seal"));
+
+        Assert.Equal(["attributes", "unread-columns", "undated-usage"], findings.Notes.Select(note => note.Code));
+        Assert.Contains("'failure_mode'", findings.Notes[1].Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Keeping_one_product_leaves_out_the_others_with_their_returns()
+    {
+        var history = Assert.Single(Read("PUMP", Csv("u.csv", TwoProducts), Csv("r.csv", "serial,failed|2,2025-02-01|3,2025-02-01")));
+
+        Assert.Equal(("Pump", 2, "2"), (history.Product, history.Cohorts[0].Count, Assert.Single(history.Failures).Serial));
+    }
+
+    [Theory]
+    [InlineData(null, "1", "several products")]
+    [InlineData("Pump", "1", "several products")]
+    [InlineData("Pomp", "2", "Choose from 'Pump', 'Fan'")]
+    public void A_product_is_never_guessed(string? product, string serial, string message) => Assert.Contains(
+        message,
+        Assert.Throws<InputException>(() => Read(product, Csv("u.csv", TwoProducts), Csv("r.csv", $"serial,failed|{serial},2025-02-01"))).Message,
+        StringComparison.Ordinal);
+
+    private IReadOnlyList<FleetHistory> Read(string? product, params DataFile[] files) =>
+        new FleetFiles(files, product, "fleet", findings).Histories(findings);
+}

@@ -1,0 +1,103 @@
+using System.Xml.Linq;
+using FleetReliability.Charts;
+using FleetReliability.Reports.Content;
+using FleetReliability.Reports.Pdf;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Settings;
+using UglyToad.PdfPig;
+
+namespace FleetReliability.Reports.Tests;
+
+public class ReportTests
+{
+    [Fact]
+    public void The_first_page_gives_the_answer_and_its_chart_is_vector_art()
+    {
+        var analysis = Analyse("Насос Ω", "seal", "bearing");
+        using var pdf = PdfDocument.Open(ManagementReport.Of([analysis], "Origin.").ToPdf());
+        var text = string.Join(' ', pdf.GetPage(1).GetWords());
+
+        Assert.StartsWith("Насос Ω Warranty forecast as of 2025-12-31", text, StringComparison.Ordinal);
+        Assert.Contains(analysis.Headline(), text, StringComparison.Ordinal);
+        Assert.Contains("Jan 2026", text, StringComparison.Ordinal);
+        Assert.True(pdf.GetPage(1).Paths.Count > 2 * 12);
+        Assert.Empty(pdf.GetPages().SelectMany(page => page.GetImages()));
+    }
+
+    [Fact]
+    public void Forty_mechanisms_and_long_names_stay_inside_the_margins_with_headings_repeated()
+    {
+        string[] names = [.. Enumerable.Range(0, 40).Select(k => $"M{k}-{new string('W', k % 7 == 0 ? 150 : 3)}")];
+        using var pdf = PdfDocument.Open(ManagementReport.Of([Analyse(new string('P', 200), names)], "Origin.").ToPdf());
+
+        Assert.All(pdf.GetPages().SelectMany(page => page.Letters), letter =>
+        {
+            Assert.InRange(letter.EndBaseLine.X, Sheet.Left - 1, Sheet.Left + Sheet.Width + 1);
+            Assert.InRange(letter.EndBaseLine.Y, 25, 800);
+        });
+        Assert.True(pdf.GetPages().Count(page => page.Text.Contains("Log-likelihood", StringComparison.Ordinal)) > 1);
+    }
+
+    [Fact]
+    public void A_character_that_the_font_lacks_is_spelled_out()
+    {
+        using var pdf = PdfDocument.Open(ManagementReport.Of([Analyse("機1")], "Origin.").ToPdf());
+
+        Assert.StartsWith("[U+6A5F]1", pdf.GetPage(1).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_product_with_no_failures_is_never_shown_a_forecast_of_zero()
+    {
+        var analysis = Analyse("Pump");
+
+        Assert.Contains("no forecast", analysis.Headline(), StringComparison.Ordinal);
+        Assert.Equal(["Units under warranty", "Failures so far"], analysis.KeyFigures().Select(figure => figure.Label));
+        Assert.Equal(Figure.Missing, ForecastTables.Fleet([analysis]).Rows[0].Cells[3]);
+    }
+
+    [Fact]
+    public void Users_text_stays_text_in_a_chart_and_ids_belong_to_one_chart()
+    {
+        const string name = "</title><script>a_{b}";
+        var analysis = Analyse("Pump", name, "seal");
+        Chart[] charts =
+        [
+            ForecastChart.Of(analysis),
+            ProbabilityPlot.Of(analysis.Mechanisms, analysis.Colours(), analysis.OldestAge, "Age")!,
+            ConditionalReliabilityChart.Of(analysis, 365)!,
+        ];
+
+        Assert.All(charts.Select(chart => XElement.Parse(chart.ToSvg("mine", 800, 300)).Descendants().ToList()), elements =>
+        {
+            Assert.DoesNotContain(
+                elements, element => element.Name.LocalName == "script" || element.Value.Contains("Exception", StringComparison.Ordinal));
+            Assert.Contains(elements, element => element.Name.LocalName == "title" && element.Value.Contains(name, StringComparison.Ordinal));
+            Assert.Equal(["mine"], elements.Attributes("id").Select(id => id.Value.Split('-')[0]).Distinct());
+        });
+    }
+
+    [Theory]
+    [InlineData(0.91464, "91.46%")]
+    [InlineData(0.999964, "99.9964%")]
+    [InlineData(1, ">99.99999%")]
+    [InlineData(1e-9, "<0.01%")]
+    public void A_reliability_is_never_rounded_to_certainty(double value, string text) => Assert.Equal(text, Figure.Reliability(value));
+
+    [Theory]
+    [InlineData(0, "0")]
+    [InlineData(0.004, "<0.1")]
+    [InlineData(12.34, "12.3")]
+    [InlineData(1234.6, "1,235")]
+    public void A_small_forecast_is_never_rounded_to_none(double value, string text) => Assert.Equal(text, Figure.Expected(value));
+
+    private static ProductAnalysis Analyse(string product, params string[] mechanisms)
+    {
+        var sold = new UnitDates(new DateOnly(2025, 1, 1));
+        var failures = mechanisms.SelectMany((name, m) => Enumerable.Range(1, 12).Select(k =>
+            new FailureRecord($"{m}-{k}", sold, sold.InService!.Value.AddDays((k * 26) + m)) { Mechanism = name, Cost = 100 }));
+        return FleetAnalysis.Run(
+            new FleetHistory(product, [new Cohort(sold, 5000)], [.. failures], []), new DateOnly(2025, 12, 31), WarrantyTerms.Parse("24m"), new());
+    }
+}

@@ -1,0 +1,141 @@
+using FleetReliability.Intake;
+using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Store.Products;
+using FleetReliability.Store.Records;
+using FleetReliability.Testing;
+using Microsoft.EntityFrameworkCore;
+
+namespace FleetReliability.Store.Tests;
+
+public class ImportTests(Databases databases) : StoreTest(databases)
+{
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task The_migrations_match_the_model_and_a_second_opening_keeps_the_data(string provider)
+    {
+        await LoadAsync(provider);
+        var again = await FleetStore.OpenAsync(Store.Location, TimeProvider.System);
+
+        Assert.False(await again.ReadAsync(db => Task.FromResult(db.Database.HasPendingModelChanges())));
+        Assert.Equal("Pump", Assert.Single(await again.ProductsAsync()).Name);
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task A_store_from_a_newer_release_is_refused(string provider)
+    {
+        await OpenAsync(provider);
+        await Store.WriteAsync(db => db.Database.ExecuteSqlRawAsync("INSERT INTO \"__EFMigrationsHistory\" VALUES ('29990101000000_Later', '99')"));
+
+        var refusal = await Assert.ThrowsAsync<InputException>(() => FleetStore.OpenAsync(Store.Location, TimeProvider.System));
+        Assert.Contains("newer release", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task The_store_yields_the_same_history_as_the_files_do(string provider)
+    {
+        await OpenAsync(provider);
+        DataFile[] files =
+        [
+            await DataFile.OpenAsync(Scratch.Sample("units.csv"), default),
+            await DataFile.OpenAsync(Scratch.Sample("returns.csv"), default),
+            Scratch.Csv("more.csv", "serial,product,in_service,built,retired,quantity,usage,usage_date|X,Pump,,2025-01-05,,,,"
+                + "|Y,Pump,2025-02-01,2025-01-20,2025-06-01,9,500,2025-05-01"),
+            Scratch.Csv("back.csv", "serial,failed,quantity,usage|X,2025-03-01,,|Y,2025-03-01,2,80"),
+        ];
+        var product = (await Store.ImportAsync(files, new ImportOptions())).Products[0];
+
+        var direct = Assert.Single(new FleetFiles(files, null, null, new Findings()).Histories(new Findings()));
+        Assert.Equal(direct.Fingerprint(), (await Store.HistoryAsync(product.Id, Store.Today)).Fingerprint());
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Importing_again_adds_nothing_and_a_changed_row_updates_its_record(string provider)
+    {
+        var product = await LoadAsync(provider);
+
+        Assert.Equal("0 added, 0 updated, 6 unchanged", (await ImportAsync(Units, Returns)).Summary);
+        Assert.Equal(product.Revision, (await PumpAsync()).Revision);
+
+        var changed = await ImportAsync(Units.Replace("North", "South", StringComparison.Ordinal), "serial,failed,claim,usage|A1,2025-02-02,C1,7");
+        var (_, unit) = Assert.Single(await Store.FindUnitsAsync("A1"));
+        var failure = Assert.Single(unit.Failures);
+        Assert.Equal("0 added, 2 updated, 2 unchanged", changed.Summary);
+        Assert.Equal(
+            (2, 7, 10, "Seal", "South"), (failure.Failed.Day, failure.Usage, failure.Cost, failure.Mechanism?.Name, UnitWriter.Attributes(unit)["plant"]));
+        Assert.Contains(changed.Notes, note => note.Code == "blank-cells");
+        Assert.Equal((7, 3), await TotalsAsync());
+        Assert.NotEqual(product.Revision, (await PumpAsync()).Revision);
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task One_bad_row_leaves_the_store_as_it_was(string provider)
+    {
+        await LoadAsync(provider);
+        var good = "serial,product,in_service" + string.Concat(Enumerable.Range(0, Changes.BatchSize + 1).Select(n => $"|N{n},Fan,2025-01-01"));
+        (string Lines, string Message)[] cases =
+        [
+            ("serial,failed|A2,2025-02-01|NOBODY,2025-02-01", "1.csv, line 3, column serial: 'NOBODY' is not among the units"),
+            ("serial,failed,quantity|LOT,2025-03-01,4", "1.csv, line 2, column serial: Lot 'LOT' holds 5 units, but 6"),
+            ("serial,failed|A1,2199-01-01", "1.csv, line 2, column failed: '2199-01-01' is in the future"),
+            ("serial,product,in_service|A1,Pump,2025-02-02", "1.csv, line 2, column serial: A return on '2025-02-01' is before 'A1' entered"),
+            ("serial,in_service|B,2025-02-02", "1.csv: The units name no product"),
+        ];
+        foreach (var (lines, message) in cases)
+        {
+            Assert.StartsWith(message, (await Assert.ThrowsAsync<InputException>(() => ImportAsync(good, lines))).Message, StringComparison.Ordinal);
+        }
+
+        Assert.Equal((7, 3), await TotalsAsync());
+        Assert.Single(await Store.ProductsAsync());
+        Assert.Single(await Store.ImportsAsync(10));
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task A_dry_run_counts_and_stores_nothing(string provider)
+    {
+        await OpenAsync(provider);
+        var result = await Store.ImportAsync([Scratch.Csv("u.csv", Units), Scratch.Csv("r.csv", Returns)], new ImportOptions(DryRun: true));
+
+        Assert.Equal(6, result.Import.Added);
+        Assert.Empty(await Store.ProductsAsync());
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Only_an_import_of_later_returns_or_the_user_moves_the_date_of_the_data(string provider)
+    {
+        await OpenAsync(provider);
+        async Task<string> ThroughAsync() => (await PumpAsync()).Settings().Texts()["dataThrough"];
+
+        await ImportAsync(Units);
+        Assert.Equal("today", await ThroughAsync());
+
+        await ImportAsync("serial,failed,reported|LOT,2025-04-01,2025-04-09");
+        await ImportAsync(Returns);
+        await Store.LogReturnAsync(await PumpAsync(), Scratch.Fields("serial=LOT;failed=2025-05-01"), mayUpdate: false);
+        Assert.Equal("2025-04-09", await ThroughAsync());
+
+        await Store.ImportAsync([Scratch.Csv("r.csv", Returns)], new ImportOptions(DataThrough: "2025-03-31"));
+        Assert.Equal("2025-03-31", await ThroughAsync());
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Settings_are_saved_all_or_none(string provider)
+    {
+        await LoadAsync(provider);
+        await Store.SaveProductAsync(" PUMP", Scratch.Fields("warranty=36M/36000;horizon=6m;claimCost=12.5"));
+        var refusal = await Assert.ThrowsAsync<InputException>(() => Store.SaveProductAsync(
+            "Pump", Scratch.Fields("horizon=3m;confidence=90;schedule=0 0 30 2 *;dataThrough=2199-01-01;colour=red")));
+
+        var settings = (await PumpAsync()).Settings();
+        Assert.Equal(["confidence", "schedule", "dataThrough", "colour"], refusal.Problems.Select(problem => problem.Column));
+        Assert.Equal(("36m/36000", 6, 12.5), (settings.Warranty?.ToString(), settings.Options.HorizonMonths, settings.Options.ClaimCost));
+    }
+}

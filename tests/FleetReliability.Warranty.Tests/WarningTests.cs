@@ -1,0 +1,69 @@
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Warranty.Tests;
+
+public class WarningTests
+{
+    [Fact]
+    public void A_product_with_no_failures_gets_a_warning_and_no_model()
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Analyse("2025-06-30", "24m");
+
+        Assert.Equal("no-failures", Assert.Single(result.Warnings).Code);
+        Assert.Equal((FitStatus.NotEstimable, null), (result.Mechanisms[0].Status, result.Mechanisms[0].Model));
+        Assert.Empty(result.ConditionalReliability);
+    }
+
+    [Fact]
+    public void A_mechanism_that_cannot_be_fitted_does_not_stop_the_rest()
+    {
+        LifeRow[] rows =
+        [
+            .. Enumerable.Range(1, 12).Select(k => new LifeRow(Observation.Failure(k * 7), "wear")),
+            new(Observation.Failure(100, 5), "cliff"), new(Observation.Suspension(90, 20)), new(Observation.Failure(3)),
+        ];
+        var result = LifeTableAnalysis.Run(rows, new AnalysisOptions());
+
+        Assert.Equal(
+            [("cliff", FitStatus.AssumedShape), ("unknown", FitStatus.AssumedShape), ("wear", FitStatus.Fitted)],
+            result.Mechanisms.Select(mechanism => (mechanism.Name, mechanism.Status)));
+        Assert.Equal([("no-finite-estimate", "cliff"), ("few-failures", "unknown")], result.Warnings.Select(w => (w.Code, w.Mechanism)));
+    }
+
+    [Fact]
+    public void Late_reports_a_long_reach_and_unknown_usage_are_each_named()
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", null, f => f with { Reported = Fleet.Day("2025-02-10") })
+            .Analyse("2025-02-28", "36m/36000");
+
+        Assert.Equal(["extrapolation", "few-failures", "late-reports", "usage-unknown"], result.Warnings.Select(warning => warning.Code).Order());
+    }
+
+    [Fact]
+    public void Returns_that_stop_long_before_the_as_of_date_are_noticed()
+    {
+        var fleet = new Fleet();
+        for (var month = 1; month <= 12; month++)
+        {
+            fleet.Sold($"2024-{month:00}-01", 1000);
+            for (var later = month; later <= 12; later++)
+            {
+                fleet.Failed($"2024-{later:00}-10").Failed($"2024-{later:00}-25");
+            }
+        }
+
+        Assert.DoesNotContain(fleet.Analyse("2024-12-31", "24m").Warnings, warning => warning.Code == "stale-data");
+        Assert.Contains(fleet.Analyse("2025-04-30", "24m").Warnings, warning => warning.Code == "stale-data");
+    }
+
+    [Theory]
+    [InlineData("24")]
+    [InlineData("2y")]
+    [InlineData("0m")]
+    [InlineData("36m/-1")]
+    [InlineData("36m/36,000")]
+    public void A_warranty_in_another_form_is_refused_with_an_example(string text) =>
+        Assert.Contains("36m/36000", Assert.Throws<SettingException>(() => WarrantyTerms.Parse(text)).Remedy, StringComparison.Ordinal);
+}
