@@ -36,7 +36,7 @@ internal static class ForecastChart
             {
                 Title = "Warranty failures a month",
                 Minimum = 0,
-                Maximum = Math.Max(1, tallest) * 1.08,
+                Maximum = Math.Max(1, tallest) * 1.15,
                 IntervalLength = 40,
                 LabelFormatter = Figure.Brief,
             });
@@ -72,7 +72,6 @@ internal static class ForecastChart
 
     private static void MarkForecast(PlotModel model, double from)
     {
-        model.Padding = new OxyThickness(model.Padding.Left, 22, model.Padding.Right, model.Padding.Bottom);
         model.Annotations.Add(new RectangleAnnotation { MinimumX = from, Fill = OxyColor.Parse(Theme.Wash), Layer = AnnotationLayer.BelowAxes });
         foreach (var (text, side, shift) in new[] { ("On file", HorizontalAlignment.Right, -8), ("Forecast", HorizontalAlignment.Left, 8) })
         {
@@ -80,13 +79,12 @@ internal static class ForecastChart
             {
                 Text = text,
                 TextPosition = new DataPoint(from, model.Axes[1].Maximum),
-                Offset = new ScreenVector(shift, -4),
+                Offset = new ScreenVector(shift, 2),
                 TextHorizontalAlignment = side,
-                TextVerticalAlignment = VerticalAlignment.Bottom,
+                TextVerticalAlignment = VerticalAlignment.Top,
                 StrokeThickness = 0,
-                Padding = new OxyThickness(0),
-                ClipByXAxis = false,
-                ClipByYAxis = false,
+                Padding = new OxyThickness(4, 1, 4, 1),
+                Background = shift < 0 ? OxyColors.White : OxyColor.Parse(Theme.Wash),
             });
         }
     }
