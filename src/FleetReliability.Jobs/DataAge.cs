@@ -29,11 +29,15 @@ internal static class DataAge
                 + "Import newer units and returns.");
         }
 
-        if (asOf >= through && history.Failures.Where(failure => failure.Known > asOf).Sum(failure => (long)failure.Quantity) is > 0 and var later)
+        var returns = history.Failures.Where(failure => failure.Known > asOf).Sum(failure => (long)failure.Quantity);
+        var units = history.Cohorts.Where(cohort => (cohort.Dates.InService ?? cohort.Dates.BuildMonth) > asOf).Sum(cohort => cohort.Count);
+        if (asOf >= through && returns + units > 0)
         {
+            var later = new[] { (Count: units, Noun: "unit"), (Count: returns, Noun: "return") }
+                .Where(kind => kind.Count > 0).Select(kind => Phrase.Counted(kind.Count, kind.Noun));
             yield return new AnalysisWarning(
                 "later-records",
-                $"Left out: {Phrase.Counted(later, "return")} dated after {asOf.Iso()}. "
+                $"Left out: {string.Join(" and ", later)} dated after {asOf.Iso()}. "
                 + "Once the returns are complete to a later date, move the product's 'data through' setting.");
         }
     }

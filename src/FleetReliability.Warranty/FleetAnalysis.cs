@@ -47,7 +47,7 @@ public static class FleetAnalysis
             OldestAge = table.OldestAge,
             Mechanisms = mechanisms,
             Warnings = warnings,
-            Forecast = forecaster.Forecast(ClaimCosts.Estimate(byMechanism, options.ClaimCost)),
+            Forecast = forecaster.Forecast(ClaimCosts.Estimate(byMechanism, options.ClaimCost, warnings)),
             PastMonths = [.. Enumerable.Range(1 - PastMonthsShown, PastMonthsShown).Select(k => Tally(byMechanism, asOf.AddMonths(k)))],
             ConditionalReliability =
                 [.. AgeSteps(table.OldestAge).Select(age => fitted.ConditionalReliability(age, MissionDays)).OfType<MissionReliability>()],

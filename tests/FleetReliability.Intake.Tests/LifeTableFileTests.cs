@@ -20,7 +20,7 @@ public class LifeTableFileTests
             Observation.LeftCensored(40), Observation.LeftCensored(10, 4),
         ];
         Assert.Equal(expected, rows.Select(row => row.Observation));
-        Assert.Equal("zero-age", Assert.Single(findings.Notes).Code);
+        Assert.Equal(["blank-state", "zero-age"], findings.Notes.Select(note => note.Code));
     }
 
     [Theory]

@@ -41,7 +41,7 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         [
             await DataFile.OpenAsync(Scratch.Sample("units.csv"), default),
             await DataFile.OpenAsync(Scratch.Sample("returns.csv"), default),
-            Scratch.Csv("more.csv", "serial,product,in_service,built,retired,quantity,usage,usage_date|X,Pump,,2025-01-05,,,,"
+            Scratch.Csv("more.csv", "serial,product,in_service,built,retired,quantity,usage,usage_date|X,Pump,,2025-01-05,,,40,2025-02-01"
                 + "|Y,Pump,2025-02-01,2025-01-20,2025-06-01,9,500,2025-05-01"),
             Scratch.Csv("back.csv", "serial,failed,quantity,usage|X,2025-03-01,,|Y,2025-03-01,2,80"),
         ];
@@ -123,6 +123,21 @@ public class ImportTests(Databases databases) : StoreTest(databases)
 
         await Store.ImportAsync([Scratch.Csv("r.csv", Returns)], new ImportOptions(DataThrough: "2025-03-31"));
         Assert.Equal("2025-03-31", await ThroughAsync());
+
+        await Store.SaveProductAsync("Pump", Scratch.Fields("dataThrough=today"));
+        await ImportAsync("serial,failed,claim,cost|A1,2025-02-01,C1,99");
+        Assert.Equal("today", await ThroughAsync());
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Rows_that_look_like_stored_returns_and_dates_in_the_future_are_pointed_out(string provider)
+    {
+        await LoadAsync(provider);
+        var result = await ImportAsync("serial,product,in_service|B,Pump,2199-01-01", "serial,failed,mechanism,claim|LOT,2025-02-10,Seal,C7");
+
+        Assert.Equal(["future-dates", "possible-duplicates"], result.Notes.Select(note => note.Code));
+        Assert.Empty((await ImportAsync("serial,failed,mechanism,claim|A1,2025-02-01,Seal,C8")).Notes);
     }
 
     [Theory]

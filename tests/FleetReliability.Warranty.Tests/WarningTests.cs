@@ -42,6 +42,27 @@ public class WarningTests
     }
 
     [Fact]
+    public void A_mechanism_without_costs_is_priced_at_the_mean_of_the_others()
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", "new")
+            .Failed("2025-01-12", "a", f => f with { Cost = 10 }).Failed("2025-01-13", "b", f => f with { Cost = 30 }).Analyse("2025-01-31", "12m");
+        var part = result.Forecast.Total.ByMechanism[2];
+
+        Assert.Equal(20 * part.Expected, part.Cost!.Value, 1e-9);
+        Assert.Equal("new", Assert.Single(result.Warnings, warning => warning.Code == "cost-assumed").Mechanism);
+    }
+
+    [Fact]
+    public void A_return_without_usage_is_out_of_warranty_if_an_earlier_reading_was_past_the_limit()
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-06-01", null, f => f with { EarlierUsage = 1001 })
+            .Analyse("2025-06-30", "36m/1000");
+
+        Assert.Equal(0, result.Failures);
+        Assert.Contains(result.Warnings, warning => warning.Code == "after-warranty");
+    }
+
+    [Fact]
     public void Returns_that_stop_long_before_the_as_of_date_are_noticed()
     {
         var fleet = new Fleet();

@@ -18,9 +18,12 @@ internal static class ForecastWording
     /// <summary>"to the end of Dec 2026".</summary>
     public static string Period(this ProductAnalysis analysis) => $"to the end of {Figure.Month(analysis.Forecast.Months[^1].Month)}";
 
-    /// <summary>The mechanism with the most failures over the horizon. Null where there are none to come, or no labels.</summary>
-    public static MechanismCount? MainCause(this ProductAnalysis analysis) =>
-        analysis.Forecast.Total.ByMechanism.Where(part => part.Expected > 0 && part.Name != Label.All).MaxBy(part => part.Expected);
+    /// <summary>The mechanism with the most failures over the horizon. Null where none leads, or there are no labels.</summary>
+    public static MechanismCount? MainCause(this ProductAnalysis analysis)
+    {
+        var ranked = analysis.Forecast.Total.ByMechanism.Where(part => part.Name != Label.All).OrderByDescending(part => part.Expected).ToList();
+        return ranked is [var first, ..] && first.Expected > 1.01 * (ranked.ElementAtOrDefault(1)?.Expected ?? 0) ? first : null;
+    }
 
     public static string Headline(this ProductAnalysis analysis)
     {
@@ -28,7 +31,7 @@ internal static class ForecastWording
         if (!analysis.HasForecast())
         {
             return analysis.Units == 0 ? $"No unit was in service by {analysis.AsOf.Iso()}, so there is no forecast."
-                : analysis.Failures == 0 ? $"No failure counts among the {Phrase.Counted(analysis.Units, "unit")}, so there is no forecast yet."
+                : analysis.Failures == 0 ? "There are no failures to fit, so there is no forecast yet."
                 : "No mechanism could be fitted, so there is no forecast.";
         }
 
@@ -37,11 +40,12 @@ internal static class ForecastWording
             return $"No unit is in service and under warranty after {analysis.AsOf.Iso()}, so no more warranty failures are expected.";
         }
 
+        var failure = analysis.Warranty.Months is null ? "failure" : "warranty failure";
         var count = total.Expected switch
         {
-            < 0.95 => "less than one warranty failure",
-            < 9.95 => $"about {Figure.Expected(total.Expected)} warranty failures",
-            _ => $"about {Figure.Whole(total.Expected)} warranty failures",
+            < 0.95 => $"less than one {failure}",
+            < 9.95 => $"about {Figure.Expected(total.Expected)} {failure}s",
+            _ => $"about {Figure.Whole(total.Expected)} {failure}s",
         };
         var cost = total.Cost is null ? "" : $", at a cost of about {Figure.Whole(total.Cost)}";
         var cause = analysis.MainCause() is { } main && total.ByMechanism.Count > 1

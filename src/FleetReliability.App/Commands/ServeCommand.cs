@@ -62,7 +62,11 @@ internal sealed class ServeCommand : Command
             await ActivatorUtilities.CreateInstance<DemoLoader>(app.Services).LoadAsync(output, app.Lifetime.ApplicationStopping);
         }
 
-        await output.WriteLineAsync($"Store: {store.Location}\nDashboard: {string.Join(' ', app.Urls)}\nPress Ctrl+C to stop.");
+        if (!app.Lifetime.ApplicationStopping.IsCancellationRequested)
+        {
+            await output.WriteLineAsync($"Store: {store.Location}\nDashboard: {string.Join(' ', app.Urls)}\nPress Ctrl+C to stop.");
+        }
+
         await app.WaitForShutdownAsync(cancel);
     }
 }

@@ -26,7 +26,7 @@ internal static class FleetHistories
         }
 
         findings.ThrowIfRefused();
-        var failures = returns.ToLookup(match => Label.Key(match.Unit.Product), match => Record(match.Row, match.Unit.Facts));
+        var failures = returns.ToLookup(match => Label.Key(match.Unit.Product), match => Record(match.Row, match.Unit.Record));
         return
         [
             .. files.Units.GroupBy(row => Label.Key(row.Product!))
@@ -39,13 +39,14 @@ internal static class FleetHistories
         ];
     }
 
-    private static FailureRecord Record(ReturnRow row, UnitFacts unit) => new(row.Serial, unit.Dates, row.Failed)
+    private static FailureRecord Record(ReturnRow row, UnitRow unit) => new(row.Serial, unit.Facts.Dates, row.Failed)
     {
-        FromLot = unit.Quantity is not null,
+        FromLot = unit.Facts.Quantity is not null,
         Quantity = row.Quantity ?? 1,
         Mechanism = row.Mechanism,
         Reported = row.Reported,
         Usage = row.Usage,
+        EarlierUsage = unit.Facts.Quantity is null && unit.UsageDate <= row.Failed ? unit.Usage : null,
         Cost = row.Cost,
     };
 

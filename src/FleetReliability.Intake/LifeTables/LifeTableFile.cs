@@ -20,8 +20,12 @@ internal static class LifeTableFile
         using var table = new CsvTable(file, findings);
         CheckColumns(table);
         table.NoteUnread(Columns, findings);
-        var lines = table.Rows().Select(ReadLine).OfType<Line>().Where(line => line.Count > 0).ToList();
+        var rows = table.Rows().ToList();
+        var lines = rows.Select(ReadLine).OfType<Line>().Where(line => line.Count > 0).ToList();
         findings.ThrowIfRefused();
+
+        var blanks = rows.Where(row => table.Has("state") && row.Cell("state") is null);
+        findings.Note("blank-state", "A blank state is read as a failure", [.. blanks.Select(row => row.Place)]);
 
         var youngest = lines.SelectMany(line => new[] { line.From, line.Time }).Where(age => age > 0).DefaultIfEmpty().Min();
         if (youngest == 0)

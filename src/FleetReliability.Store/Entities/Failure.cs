@@ -37,6 +37,9 @@ internal sealed class Failure
 
     /// <summary>The import that added it or last changed it; null if it was logged by itself.</summary>
     public int? ImportId { get; set; }
+
+    /// <summary>Whether it has the row's date and mechanism. The mechanism must be loaded.</summary>
+    public bool Resembles(ReturnRow row) => Failed == row.Failed && (Mechanism?.Key ?? "") == row.MechanismKey;
 }
 
 /// <summary>One way in which a product fails.</summary>

@@ -26,10 +26,17 @@ internal static class HistoryQuery
         readings.AddRange(suspensions.Where(s => s.Suspension.Usage is not null)
             .Select(s => new { s.Unit.Id, s.Unit.InService, s.Suspension.Date, Usage = s.Suspension.Usage!.Value }));
 
+        var readingsOf = readings.ToLookup(reading => reading.Id);
+        double? Earlier(Unit unit, DateOnly date) =>
+            readingsOf[unit.Id].Where(r => unit.Quantity is null && r.Date <= date).Max(r => (double?)r.Usage);
+
         return new FleetHistory(
             name,
             FleetHistory.Merge(counts.Select(row => new Cohort(new UnitDates(row.InService, row.Built), row.Count)).Concat(Moves(suspensions))),
-            [.. failures.Select(row => Record(row.failure, row.unit, retired.GetValueOrDefault(row.unit.Id), row.Label))],
+            [
+                .. failures.Select(row => Record(row.failure, row.unit, retired.GetValueOrDefault(row.unit.Id), row.Label)
+                    with { EarlierUsage = Earlier(row.unit, row.failure.Failed) }),
+            ],
             [
                 .. readings.Where(reading => reading.InService is not null && reading.Date <= asOf).GroupBy(reading => reading.Id)
                     .Select(unit => unit.MaxBy(reading => reading.Date)!)

@@ -49,14 +49,16 @@ internal static class Importer
             db.Imports.Add(import);
             await db.SaveChangesAsync();
             var changes = new Changes(import.Id, findings);
+            var hadImports = await db.Products.Where(p => db.Failures.Any(f => f.ProductId == p.Id && f.ImportId != null)).Select(p => p.Id)
+                .ToListAsync();
             var covered = await WriteRecordsAsync(db, read, changes, store.Today);
             findings.ThrowIfRefused();
 
             var products = await db.Products.Where(product => covered.Contains(product.Id)).OrderBy(product => product.Key).ToListAsync();
             foreach (var product in products)
             {
-                // An old file imported again must not make later months look unwatched.
-                var through = stated is not null ? stated.DataThrough : new[] { product.DataThrough, read.LastReturn }.Max();
+                var through = stated is not null ? stated.DataThrough
+                    : await DataThroughAsync(db, product, read.LastReturn, hadImports.Contains(product.Id));
                 product.Apply(product.Settings() with { DataThrough = through });
                 product.Revision += changes.Products.Contains(product.Id) ? 1 : 0;
             }
@@ -72,6 +74,19 @@ internal static class Importer
     public static Task<List<Import>> ImportsAsync(this FleetStore store, int most) =>
         store.ReadAsync(db => db.Imports.OrderByDescending(import => import.Id).Take(most).ToListAsync());
 
+    // An old file, such as one corrected claim, must not make later months look unwatched.
+    private static async Task<DateOnly?> DataThroughAsync(FleetDb db, Product product, DateOnly? lastInFiles, bool hadImports)
+    {
+        // A product that has had imports runs through today only because someone chose so.
+        if (lastInFiles is null || (product.DataThrough is null && hadImports))
+        {
+            return product.DataThrough;
+        }
+
+        var floor = product.DataThrough ?? await db.Failures.Where(f => f.ProductId == product.Id).MaxAsync(f => (DateOnly?)(f.Reported ?? f.Failed));
+        return floor > lastInFiles ? floor : lastInFiles;
+    }
+
     private static ProductSettings? ReadDataThrough(string? text, DateOnly today)
     {
         try
@@ -82,6 +97,18 @@ internal static class Importer
         {
             throw new InputException(default, null, $"The data cannot run through {InputProblem.Quote(text)}. {refusal.Remedy}");
         }
+    }
+
+    // Where either lacks a claim number, two returns of one unit, day and mechanism may well be one.
+    private static void NoteLookalikes(List<(ReturnRow Row, Unit Unit)> matches, List<long> written, Findings findings)
+    {
+        var inFiles = written.ToHashSet();
+        var doubtful = matches.Where(match => match.Unit.Failures.Exists(stored =>
+            stored.Resembles(match.Row) && !inFiles.Contains(stored.Id) && (stored.Claim is null || match.Row.Claim is null)));
+        findings.Note(
+            "possible-duplicates",
+            "Counted beside another stored return of the same unit, date and mechanism, which may be the same one",
+            [.. doubtful.Select(match => match.Row.Place)]);
     }
 
     private static async Task<List<int>> WriteRecordsAsync(FleetDb db, FleetFiles read, Changes changes, DateOnly today)
@@ -95,8 +122,11 @@ internal static class Importer
             covered.Add(product.Id);
         }
 
+        var ahead = read.Units.Where(row => row.Facts.InService > today || row.Facts.Built > today || row.Facts.Retired > today);
+        changes.Findings.Note("future-dates", "Stored with a date in the future, which counts only from then", [.. ahead.Select(row => row.Place)]);
+
         var matches = await returns.MatchAsync(read.Returns);
-        await returns.WriteAsync(matches);
+        NoteLookalikes(matches, await returns.WriteAsync(matches), changes.Findings);
         await units.CheckAsync();
         return [.. covered.Union(matches.Select(match => match.Unit.ProductId))];
     }

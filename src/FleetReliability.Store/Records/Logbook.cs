@@ -118,7 +118,7 @@ internal static class Logbook
     // Two like returns from a lot are two units. From a single unit they are one return, sent twice.
     private static ReturnRow AsAnother(ReturnRow row, Unit lot) => row with
     {
-        Occurrence = 1 + lot.Failures.Where(f => f.Claim is null && f.Failed == row.Failed && (f.Mechanism?.Key ?? "") == row.MechanismKey)
+        Occurrence = 1 + lot.Failures.Where(f => f.Claim is null && f.Resembles(row))
             .Select(failure => failure.Occurrence).DefaultIfEmpty().Max(),
     };
 

@@ -20,7 +20,7 @@ public record ForecastCount
     /// <summary>The count under the fitted models taken as exact: what a desktop tool or a hand calculation gives.</summary>
     public required double PlugIn { get; init; }
 
-    /// <summary>The expected cost of the claims, or null unless every mechanism has a claim cost.</summary>
+    /// <summary>The expected cost of the claims, or null where no cost is known.</summary>
     public double? Cost { get; init; }
 
     /// <summary>The parts, which add up to the whole.</summary>

@@ -47,6 +47,7 @@ internal sealed class FleetExposure
         AnalysisWarning?[] warnings =
         [
             start.Warning,
+            UnsoldWarning(left.Sum(cohort => cohort.Count) - Survivors.Sum(group => group.Count)),
             RepeatWarning(history.Failures.Sum(failure => (long)failure.Quantity) - firstCount),
             AfterWarrantyWarning(firstCount - FailureCount),
         ];
@@ -77,9 +78,14 @@ internal sealed class FleetExposure
         foreach (var record in ordered)
         {
             var began = start.Of(record.Unit, record.Failed);
-            yield return new CountedFailure(record, began, record.FromLot ? record.Quantity : 1, warranty.Covers(began, record.Failed, record.Usage));
+            var covered = warranty.Covers(began, record.Failed, record.Usage ?? record.EarlierUsage);
+            yield return new CountedFailure(record, began, record.FromLot ? record.Quantity : 1, covered);
         }
     }
+
+    private static AnalysisWarning? UnsoldWarning(long unsold) => unsold == 0 ? null : new(
+        "in-service-estimated",
+        $"Left out: {Phrase.Counted(unsold, "unit")} built too recently to have entered service by that estimate.");
 
     private static AnalysisWarning? RepeatWarning(long repeats) => repeats == 0 ? null : new(
         "repeat-returns",
@@ -88,6 +94,6 @@ internal sealed class FleetExposure
 
     private static AnalysisWarning? AfterWarrantyWarning(long late) => late == 0 ? null : new(
         "after-warranty",
-        $"Left out: {Phrase.Counted(late, "failure")} after the end of the warranty, since most such failures never come back. "
+        $"Left out: {Phrase.Counted(late, "failure")} after the end of the warranty, in time or usage, since most such failures never come back. "
         + "If you see every failure at any age, set 'observed' to 'always'.");
 }

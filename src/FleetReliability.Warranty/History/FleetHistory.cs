@@ -48,6 +48,9 @@ public sealed record FailureRecord(string Serial, UnitDates Unit, DateOnly Faile
     /// <summary>The unit's miles, hours or cycles at the failure.</summary>
     public double? Usage { get; init; }
 
+    /// <summary>A single unit's highest reading up to the failure. It can show a usage limit passed where the return gives no usage.</summary>
+    public double? EarlierUsage { get; init; }
+
     /// <summary>The cost of the whole return, all of its quantity.</summary>
     public double? Cost { get; init; }
 
