@@ -15,7 +15,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Warranty forecasts and life data analysis from field returns.")
         {
-            new ServeCommand(), new ImportCommand(), new AnalyzeCommand(), new FitCommand(),
+            new ServeCommand(), new ImportCommand(), new AnalyzeCommand(), new FitCommand(), new CalcCommand(),
         };
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var help = $"See 'fleetrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.";

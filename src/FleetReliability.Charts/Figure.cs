@@ -19,12 +19,12 @@ internal static class Figure
         _ => value.Value.ToString("N1", Plain),
     };
 
-    /// <summary>Four significant digits, or all the digits before the point.</summary>
-    public static string Precise(double? value) => value is not { } number ? Missing : Math.Abs(number) switch
+    /// <summary>This many significant digits, or all the digits before the point.</summary>
+    public static string Precise(double? value, int digits = 4) => value is not { } number ? Missing : Math.Abs(number) switch
     {
         0 => "0",
-        >= 1e9 or < 1e-4 => number.ToString("0.000e0", Plain),
-        var size => number.ToString($"N{Math.Max(0, 3 - (int)Math.Floor(Math.Log10(size)))}", Plain),
+        >= 1e9 or < 1e-4 => number.ToString($"0.{new string('0', digits - 1)}e0", Plain),
+        var size => number.ToString($"N{Math.Max(0, digits - 1 - (int)Math.Floor(Math.Log10(size)))}", Plain),
     };
 
     /// <summary>A value that a person gave or that marks an axis, without trailing zeros.</summary>
@@ -32,7 +32,7 @@ internal static class Figure
         value.ToString(Math.Abs(value) is >= 1e9 or (> 0 and < 1e-5) ? "0.###e0" : "#,0.#######", Plain);
 
     /// <summary>With enough decimals to show two digits of the chance of failing.</summary>
-    public static string Reliability(double value) => value switch
+    public static string Reliability(double? chance) => chance is not { } value ? Missing : value switch
     {
         > 0.9999999 => ">99.99999%",
         < 0.00005 => "<0.01%",

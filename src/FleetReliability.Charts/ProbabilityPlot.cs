@@ -1,3 +1,4 @@
+using FleetReliability.Statistics.Nonparametric;
 using FleetReliability.Warranty.Mechanisms;
 using OxyPlot;
 using OxyPlot.Axes;
@@ -5,7 +6,7 @@ using OxyPlot.Series;
 
 namespace FleetReliability.Charts;
 
-/// <summary>Each mechanism's observed share failed and its fitted model, on Weibull paper: ln(−ln(1 − F)) against log age.</summary>
+/// <summary>Each mechanism's observed share failed and its fitted model, on probability paper.</summary>
 internal static class ProbabilityPlot
 {
     private const int CurveSteps = 80;
@@ -15,7 +16,9 @@ internal static class ProbabilityPlot
     private static readonly MarkerType[] Markers = [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
     /// <summary>Null where there is no point to plot.</summary>
-    public static Chart? Of(IReadOnlyList<MechanismResult> mechanisms, MechanismColours colours, double oldestAge, string ageTitle)
+    /// <param name="chosen">By default the paper of the models, if they share one, or else Weibull paper.</param>
+    public static Chart? Of(
+        IReadOnlyList<MechanismResult> mechanisms, MechanismColours colours, double oldestAge, string ageTitle, ProbabilityPaper? chosen = null)
     {
         var drawn = colours.Named.Select(entry => mechanisms.First(m => m.Name == entry.Name)).Where(m => m.Plot.Count > 0).ToList();
         var points = drawn.SelectMany(mechanism => mechanism.Plot).ToList();
@@ -24,43 +27,49 @@ internal static class ProbabilityPlot
             return null;
         }
 
-        var (left, right) = (Math.Log10(points.Min(p => p.Age)) - 0.15, Math.Log10(Math.Max(oldestAge, points.Max(p => p.Age))) + 0.15);
-        var (bottom, top) = (Height(points.Min(p => p.Unreliability)) - 0.7, Height(points.Max(p => p.Unreliability)) + 0.7);
+        var paper = chosen ?? (drawn.DistinctBy(m => m.Model).Count() == 1 ? ProbabilityPaper.Named(drawn[0].Model) : null) ?? ProbabilityPaper.Weibull;
+        var (youngest, oldest) = (paper.Across(points.Min(p => p.Age)), paper.Across(Math.Max(oldestAge, points.Max(p => p.Age))));
+        var (lowest, highest) = (paper.Up(points.Min(p => p.Unreliability)), paper.Up(points.Max(p => p.Unreliability)));
+        var (left, right) = paper.HasLogAges ? (youngest - 0.15, oldest + 0.15) : (0, 1.05 * oldest);
+        var margin = paper == ProbabilityPaper.Weibull ? 0.7 : 0.35;
+        var (bottom, top) = paper == ProbabilityPaper.Exponential ? (0, 1.15 * highest) : (lowest - margin, highest + margin);
+        Axis across = paper.HasLogAges
+            ? new MarkedAxis(left, right, Ages(left, right).Select(age => (Math.Log10(age), Figure.Brief(age))))
+            : new LinearAxis { Minimum = left, Maximum = right, MajorGridlineStyle = LineStyle.Solid, LabelFormatter = Figure.Brief };
+        across.Title = ageTitle;
         var model = Theme.Plot(
-            new MarkedAxis(left, right, Ages(left, right).Select(age => (Math.Log10(age), Figure.Brief(age)))) { Title = ageTitle },
-            new MarkedAxis(bottom, top, Shares().Select(share => (Height(share), Figure.Percent(share)))) { Title = "Share failed" });
+            across, new MarkedAxis(bottom, top, Shares().Select(share => (paper.Up(share), Figure.Percent(share)))) { Title = "Share failed" });
 
         foreach (var (index, mechanism) in drawn.Index())
         {
             var colour = OxyColor.Parse(colours.Of(mechanism.Name));
             var scatter = new ScatterSeries { MarkerType = Markers[index % Markers.Length], MarkerSize = 2.6, MarkerFill = colour };
-            scatter.Points.AddRange(mechanism.Plot.Select(point => new ScatterPoint(Math.Log10(point.Age), Height(point.Unreliability))));
+            scatter.Points.AddRange(mechanism.Plot.Select(point => new ScatterPoint(paper.Across(point.Age), paper.Up(point.Unreliability))));
             model.Series.Add(scatter);
             if (mechanism.Distribution() is { } life)
             {
                 var line = new LineSeries { Color = colour, StrokeThickness = 1.4 };
                 line.Points.AddRange(Enumerable.Range(0, CurveSteps + 1).Select(k => left + ((right - left) * k / CurveSteps))
-                    .Select(x => new DataPoint(x, Math.Clamp(Math.Log(life.CumulativeHazard(Math.Pow(10, x))), bottom - 50, top + 50))));
+                    .Select(x => (X: x, Y: paper.Up(life.Unreliability(paper.HasLogAges ? Math.Pow(10, x) : x))))
+                    .Select(point => new DataPoint(point.X, Math.Clamp(point.Y, bottom - 50, top + 50))));
                 model.Series.Add(line);
             }
         }
 
         return new Chart("Probability plot", model)
         {
-            Caption = "Weibull paper. Points are the observed share failed, were each mechanism acting alone, and lines are the fitted models. "
-                + $"A Weibull is straight and a lognormal bends; points that leave their line show a poor fit.{colours.Omission}",
+            Caption = $"{char.ToUpperInvariant(paper.Name[0])}{paper.Name[1..]} paper, on which other models bend. Points are the observed share "
+                + $"failed, were each mechanism acting alone, and lines are the fitted models.{colours.Omission}",
             Legend = [.. drawn.Select(mechanism => new LegendEntry(mechanism.Name, colours.Of(mechanism.Name)))],
-            Hovers = [.. drawn.SelectMany(mechanism => mechanism.Plot.Select(point => Describe(mechanism, point)))],
+            Hovers = [.. drawn.SelectMany(mechanism => mechanism.Plot.Select(point => Describe(mechanism, point, paper)))],
         };
     }
 
-    private static Hover Describe(MechanismResult mechanism, PlotPoint point) => new(
-        Math.Log10(point.Age),
-        Math.Log10(point.Age),
-        Height(point.Unreliability),
+    private static Hover Describe(MechanismResult mechanism, PlotPoint point, ProbabilityPaper paper) => new(
+        paper.Across(point.Age),
+        paper.Across(point.Age),
+        paper.Up(point.Unreliability),
         $"{mechanism.Name}: {Figure.Precise(100 * point.Unreliability)}% failed by age {Figure.Brief(point.Age)}");
-
-    private static double Height(double share) => Math.Log(-Math.Log(1 - share));
 
     // Round values, the roundest first: the axis keeps each that has room.
     private static IEnumerable<double> Ages(double left, double right) =>
@@ -70,7 +79,7 @@ internal static class ProbabilityPlot
         select digit * Math.Pow(10, power);
 
     private static IEnumerable<double> Shares() =>
-        Decades(1).Concat([0.5, 0.9, 0.999]).Concat(Decades(3)).Concat([0.7, 0.99]).Concat(Decades(5)).Concat(Decades(2));
+        [0, .. Decades(1), 0.5, 0.9, 0.999, .. Decades(3), 0.7, 0.99, .. Decades(5), .. Decades(2), 0.8, 0.95, .. Decades(4), .. Decades(7)];
 
     private static IEnumerable<double> Decades(int digit) => Enumerable.Range(1, 12).Select(power => digit * Math.Pow(10, -power));
 

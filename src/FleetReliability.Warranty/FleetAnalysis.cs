@@ -27,7 +27,7 @@ public static class FleetAnalysis
         var table = Tabulate(fleet, byMechanism, options.Observed == ObservedPeriod.Warranty ? usage : null);
 
         var warnings = new List<AnalysisWarning>();
-        var mechanisms = MechanismFitting.FitAll(table, options, warnings);
+        var mechanisms = new MechanismFitting(options, warnings).FitAll(table).Select(fit => fit.Result).ToList();
         var fitted = new FittedMechanisms(mechanisms);
         var forecaster = new FleetForecaster(fleet, fitted, usage, warranty, options);
 

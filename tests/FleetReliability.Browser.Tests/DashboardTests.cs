@@ -124,7 +124,7 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await store.WriteAsync(db => db.Products.ExecuteUpdateAsync(set => set.SetProperty(p => p.Options, """{"model":"unheard-of"}""")));
         await page.PressAsync("Analyse now");
 
-        await page.ShowsAsync("The analysis could not be run: 'unheard-of' is not a life model");
+        await page.ShowsAsync("The analysis could not be run: model cannot be 'unheard-of'");
         await page.ShowsAsync("Expect about");
         await visit.InspectAsync(page, "failed");
     }

@@ -71,7 +71,7 @@ public sealed class JobTests(Databases databases) : IClassFixture<Databases>, IA
         var failed = await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(pump));
 
         Assert.Equal(AnalysisStatus.Failed, failed.Status);
-        Assert.Contains("'unheard-of' is not a life model", (await store.StandingAsync(pump))!.Failure, StringComparison.Ordinal);
+        Assert.Contains("model cannot be 'unheard-of'", (await store.StandingAsync(pump))!.Failure, StringComparison.Ordinal);
         Assert.Equal(1, await EventuallyAsync(() =>
             Task.FromResult(Get<JobStorage>().GetMonitoringApi().FailedCount() is > 0 and var n ? n : (long?)null)));
     }

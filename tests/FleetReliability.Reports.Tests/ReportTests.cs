@@ -36,7 +36,7 @@ public class ReportTests
             Assert.InRange(letter.EndBaseLine.X, Sheet.Left - 1, Sheet.Left + Sheet.Width + 1);
             Assert.InRange(letter.EndBaseLine.Y, 25, 800);
         });
-        Assert.True(pdf.GetPages().Count(page => page.Text.Contains("Log-likelihood", StringComparison.Ordinal)) > 1);
+        Assert.True(pdf.GetPages().Count(page => page.Text.Contains("Estimate", StringComparison.Ordinal)) > 1);
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty.LifeTables;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
 
@@ -12,7 +13,7 @@ public class WarningTests
         var result = new Fleet().Sold("2025-01-01", 100).Analyse("2025-06-30", "24m");
 
         Assert.Equal("no-failures", Assert.Single(result.Warnings).Code);
-        Assert.Equal((FitStatus.NotEstimable, null), (result.Mechanisms[0].Status, result.Mechanisms[0].Model));
+        Assert.Equal((FitStatus.NotEstimable, null), (result.Mechanisms[0].Status, result.Mechanisms[0].Distribution()));
         Assert.Empty(result.ConditionalReliability);
     }
 

@@ -13,7 +13,7 @@ internal static class ForecastWording
         + "It has no range, and the true count can differ widely, above all for a young product.";
 
     /// <summary>False where nothing could be fitted. The counts are then zero, and must not be shown as a forecast.</summary>
-    public static bool HasForecast(this ProductAnalysis analysis) => analysis.Mechanisms.Any(mechanism => mechanism.Model is not null);
+    public static bool HasForecast(this ProductAnalysis analysis) => analysis.Mechanisms.Any(mechanism => mechanism.Status != FitStatus.NotEstimable);
 
     /// <summary>"to the end of Dec 2026".</summary>
     public static string Period(this ProductAnalysis analysis) => $"to the end of {Figure.Month(analysis.Forecast.Months[^1].Month)}";

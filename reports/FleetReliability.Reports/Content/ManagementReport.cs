@@ -33,7 +33,7 @@ internal static class ManagementReport
         if (analysis.HasForecast())
         {
             var colours = analysis.Colours();
-            blocks.Add(new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, colours)));
+            blocks.Add(new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, colours, analysis.OldestAge)));
             blocks.AddRange(Charts(ProbabilityPlot.Of(analysis.Mechanisms, colours, analysis.OldestAge, "Age (days)")));
             blocks.AddRange(Charts(ConditionalReliabilityChart.Of(analysis, FleetAnalysis.MissionDays)));
             blocks.Add(new TableBlock(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis)));

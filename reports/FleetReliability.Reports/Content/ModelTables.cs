@@ -9,48 +9,81 @@ namespace FleetReliability.Reports.Content;
 /// <summary>The tables of fitted models and of the reliabilities that follow from them.</summary>
 internal static class ModelTables
 {
+    public const string Unclear = "Unclear";
+
     /// <summary>A mechanism in plain words, where its bounds support any.</summary>
-    public static string Reading(MechanismResult mechanism) => (mechanism.Status, mechanism.Pattern) switch
+    public static string Reading(MechanismResult mechanism) => mechanism switch
     {
-        (FitStatus.NotEstimable, _) => "Not fitted",
-        (FitStatus.AssumedShape, _) => "Assumed random",
-        (_, HazardPattern.InfantMortality) => "Infant mortality",
-        (_, HazardPattern.Random) => "Random",
-        (_, HazardPattern.WearOut) => "Wear-out",
-        _ => "Unclear",
+        { Status: FitStatus.NotEstimable } => "Not fitted",
+        { Status: FitStatus.AssumedShape } => "Shape assumed",
+        { Pattern: HazardPattern.InfantMortality } => "Infant mortality",
+        { Pattern: HazardPattern.Random } => "Random",
+        { Pattern: HazardPattern.WearOut } => "Wear-out",
+        _ when mechanism.Parameters.GetValueOrDefault("fraction")?.Upper < 0.999 => "Weak subpopulation",
+        { Candidates.Count: > 1 } when mechanism.Parameters.ContainsKey("shape2") => "Two hidden parts",
+        _ => Unclear,
     };
 
-    public static TextTable Parameters(IReadOnlyList<MechanismResult> mechanisms, AnalysisOptions options, MechanismColours colours)
+    /// <param name="regression">Where the estimates come from rank regression.</param>
+    public static TextTable Parameters(
+        IReadOnlyList<MechanismResult> mechanisms, AnalysisOptions options, MechanismColours colours, double oldestAge, RegressionAxis? regression = null)
     {
+        KeyValuePair<string, Bounded> Life(BLife b) => new($"B{Figure.Brief(100 * b.Fraction)} life{(b.Life.Estimate > oldestAge ? "*" : "")}", b.Life);
         IEnumerable<TableRow> Rows(MechanismResult mechanism)
         {
-            var likelihood = mechanism.LogLikelihood is { } value ? $"{value:N2}" : Figure.Missing;
-            string[] first = [mechanism.Name, Figure.Whole(mechanism.Failures), ModelName(mechanism), likelihood];
-            var quantities = mechanism.Parameters.Append(new(mechanism.Model is null ? Figure.Missing : "B10 life", mechanism.B10));
-            return quantities.Select((quantity, index) => new TableRow(
+            var lives = (mechanism.Lives ?? []).Append(new BLife(0.1, mechanism.B10)).DistinctBy(b => b.Fraction).OrderBy(b => b.Fraction);
+            return mechanism.Parameters.Concat(lives.Select(Life)).Select((quantity, index) => new TableRow(
                 [
-                    .. index == 0 ? first : ["", "", "", ""],
+                    .. index == 0 ? new[] { mechanism.Name, Figure.Whole(mechanism.Failures), ModelName(mechanism) } : ["", "", ""],
                     quantity.Key,
-                    Figure.Precise(quantity.Value.Estimate),
-                    Figure.Precise(quantity.Value.Lower),
-                    Figure.Precise(quantity.Value.Upper),
+                    .. new[] { quantity.Value.Estimate, quantity.Value.Lower, quantity.Value.Upper }.Select(value => Figure.Precise(value)),
                 ],
                 index == 0 ? colours.Of(mechanism.Name) : null));
         }
 
-        Column[] columns =
+        var rows = mechanisms.SelectMany(Rows).ToList();
+        Column?[] columns =
         [
-            new("Mechanism", false), new("Failures"), new("Model", false), new("Log-likelihood"),
-            new("Quantity", false), new("Estimate"), new("Lower"), new("Upper"),
+            new("Mechanism", false), new("Failures"), new("Model", false), new("Quantity", false), new("Estimate"),
+            regression is null ? new("Lower") : null, regression is null ? new("Upper") : null,
         ];
-        var method = options.Bounds == BoundsMethod.Likelihood ? "likelihood-ratio" : "Fisher-matrix";
-        return new TextTable("Life models", columns, mechanisms.SelectMany(Rows))
+        var method = mechanisms.All(mechanism => mechanism.Failures == 0) ? $"One-sided {Figure.Percent(options.Confidence)} bounds."
+            : regression is { } axis ? $"Rank regression on {axis}."
+            : $"Maximum-likelihood estimates with {BoundsInWords(options)}.";
+        return new TextTable("Life models", columns, rows)
         {
-            Caption = $"Maximum-likelihood estimates with two-sided {Figure.Percent(options.Confidence)} {method} bounds. "
-                + "B10 life is the age by which 10% would fail, were the mechanism acting alone."
-                + (mechanisms.Any(m => m.Candidates.Count > 1) ? " A percentage is the model's weight against the other one tried." : ""),
+            Caption = $"{method} B10 life is the age by which 10% would fail, were the mechanism acting alone."
+                + (rows.Exists(row => row.Cells[3].EndsWith('*')) ? " * Past the oldest age observed, on the model alone." : ""),
         };
     }
+
+    public static TextTable Candidates(IReadOnlyList<MechanismResult> mechanisms, MechanismColours colours)
+    {
+        var rows = mechanisms.SelectMany(mechanism => mechanism.Candidates.Select((candidate, index) => new TableRow(
+            [
+                index == 0 ? mechanism.Name : "",
+                candidate.Model,
+                candidate.LogLikelihood is { } value ? $"{value:N2}" : Figure.Missing,
+                candidate.Weight switch { < 0.005 => "<1%", > 0.995 and < 1 => ">99%", var weight => $"{100 * weight:0}%" },
+                index > 0 ? "" : mechanism.GoodnessOfFit?.PValue switch { null => Figure.Missing, < 0.001 => "<0.001", var p => $"{p:0.000}" },
+                index > 0 ? "" : Figure.Precise(mechanism.Correlation),
+            ],
+            index == 0 ? colours.Of(mechanism.Name) : null)));
+        var (several, regressed) = (mechanisms.Any(m => m.Candidates.Count > 1), mechanisms.Any(m => m.Correlation is not null));
+        Column?[] columns =
+        [
+            new("Mechanism", false), new("Model", false), new("Log-likelihood"), several ? new("Weight") : null,
+            regressed ? null : new("Fit (p)"), regressed ? new("Correlation") : null,
+        ];
+        return new TextTable(several ? "Models compared" : "Fit", columns, rows)
+        {
+            Caption = (several ? "The model with the most weight is used. " : "")
+                + (regressed ? "" : "A p below 0.01 means a poor fit; the test needs 15 failures, at more ages than the model has parameters."),
+        };
+    }
+
+    public static string BoundsInWords(AnalysisOptions options) =>
+        $"two-sided {Figure.Percent(options.Confidence)} {(options.Bounds == BoundsMethod.Likelihood ? "likelihood-ratio" : "Fisher-matrix")} bounds";
 
     /// <summary>A row for each mechanism and one for the whole unit, with a column for each of <paramref name="cases"/>.</summary>
     public static TextTable Reliability(IReadOnlyList<(string Heading, MissionReliability Chance)> cases, ProductAnalysis analysis, string caption)
@@ -76,11 +109,6 @@ internal static class ModelTables
         analysis,
         $"The chance that a unit working at each age lasts {Figure.Brief(ages[0].Mission)} more days.");
 
-    private static string ModelName(MechanismResult mechanism) => mechanism switch
-    {
-        { Model: null } => "none",
-        { Status: FitStatus.AssumedShape } => $"{mechanism.Model}, shape assumed",
-        { Candidates: [var best, _, ..] } => $"{mechanism.Model} ({(best.Weight > 0.995 ? ">99" : Figure.Whole(100 * best.Weight))}%)",
-        _ => mechanism.Model,
-    };
+    private static string ModelName(MechanismResult mechanism) =>
+        mechanism.Model is null ? "none" : mechanism.Status == FitStatus.Fitted ? mechanism.Model : $"{mechanism.Model}, shape assumed";
 }

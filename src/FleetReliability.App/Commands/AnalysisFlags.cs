@@ -25,6 +25,7 @@ internal sealed class AnalysisFlags
         }
 
         Add("model", "NAME", $"{string.Join(", ", LifeModel.All.Select(model => model.Name))}, or auto (the default) to let the data choose.");
+        Add("shape", "B", "Fit a Weibull with this shape (Weibayes). It works with no failures too.");
         Add("confidence", "LEVEL", "The two-sided level of the bounds. Default: 0.9.");
         Add("bounds", "likelihood|fisher", "Likelihood-ratio bounds (the default), or Fisher-matrix bounds.");
         command.Add(pool);

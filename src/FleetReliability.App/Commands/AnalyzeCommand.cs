@@ -64,7 +64,7 @@ internal sealed class AnalyzeCommand : Command
         {
             yield return new TableBlock(ForecastTables.Causes(analysis));
             yield return new TableBlock(ForecastTables.Months(analysis, byMechanism: false));
-            yield return new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, analysis.Colours()));
+            yield return new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, analysis.Colours(), analysis.OldestAge));
             yield return new TableBlock(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis));
             yield return new Remark(ForecastWording.Caveat);
         }

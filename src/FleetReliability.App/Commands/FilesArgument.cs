@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using FleetReliability.Intake.Tables;
 
 namespace FleetReliability.App.Commands;
@@ -10,18 +11,23 @@ internal sealed class FilesArgument : Argument<string[]>
         : base("FILE")
     {
         (Description, Arity) = (description, ArgumentArity.OneOrMore);
+        Validators.Add(RefuseUnknownOptions);
         Validators.Add(given =>
         {
-            // The parser would take a mistyped option for the name of a file.
-            if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
-            {
-                given.AddError($"There is no option '{unknown.Value}'.");
-            }
-            else if (onlyOne && given.Tokens.Count > 1)
+            if (onlyOne && given.Tokens.Count > 1 && !given.Errors.Any())
             {
                 given.AddError($"Give one file, not {given.Tokens.Count}.");
             }
         });
+    }
+
+    /// <summary>The parser would take a mistyped option for one more argument.</summary>
+    public static void RefuseUnknownOptions(ArgumentResult given)
+    {
+        if (given.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+        {
+            given.AddError($"There is no option '{unknown.Value}'.");
+        }
     }
 
     public async Task<List<DataFile>> OpenAsync(ParseResult parsed, CancellationToken cancel)

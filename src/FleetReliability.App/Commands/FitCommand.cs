@@ -1,16 +1,32 @@
 using System.CommandLine;
+using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.LifeTables;
 using FleetReliability.Reports.Content;
-using FleetReliability.Warranty;
-using FleetReliability.Warranty.Settings;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Statistics.Nonparametric;
+using FleetReliability.Warranty.LifeTables;
 
 namespace FleetReliability.App.Commands;
 
 internal sealed class FitCommand : Command
 {
     private readonly FilesArgument file = new("A life table: a CSV file with time, and perhaps state, count and mechanism.", onlyOne: true);
-    private readonly Option<string> horizon = new("--horizon") { HelpName = "AGE", Description = "Forecast every survivor over this further age." };
+    private readonly NumberOption at = new("--at", "T", NumberRange.Age, "Give the reliability at this age. May repeat.");
+    private readonly NumberOption mission = new("--mission", "X", NumberRange.Positive, "Give the chance of lasting this much longer from each --at.");
+    private readonly NumberOption fraction = new("--fraction", "P", NumberRange.Share, "Give the age by which this share fails. May repeat.");
+    private readonly NumberOption horizon = new("--horizon", "X", NumberRange.Positive, "Forecast every survivor over this further age.");
+    private readonly ChoiceOption<RegressionAxis?> method = new(
+        "--method", "Maximum likelihood (the default), or rank regression.", [("mle", null), ("rrx", RegressionAxis.X), ("rry", RegressionAxis.Y)]);
+
+    private readonly ChoiceOption<PlottingRule?> positions = new(
+        "--positions",
+        "The plotting positions, for the plot and for rank regression.",
+        [.. Enum.GetValues<PlottingRule>().Select(rule => (JsonNamingPolicy.KebabCaseLower.ConvertName($"{rule}"), (PlottingRule?)rule))]);
+
+    private readonly ChoiceOption<ProbabilityPaper> paper = new(
+        "--paper", "The probability paper of the PDF's plot.", [.. ProbabilityPaper.All.Select(paper => (paper.Name, paper))]);
+
     private readonly AnalysisFlags flags;
     private readonly OutputFlags output;
 
@@ -18,23 +34,34 @@ internal sealed class FitCommand : Command
         : base("fit", "Fit a life model to each mechanism of a life table.")
     {
         Add(file);
-        Add(horizon);
-        (flags, output) = (new AnalysisFlags(this, forFleet: false), new OutputFlags(this));
+        flags = new AnalysisFlags(this, forFleet: false);
+        Array.ForEach<Option>([method, at, mission, fraction, horizon, positions, paper], Add);
+        output = new OutputFlags(this);
         SetAction(RunAsync);
     }
 
-    private static double ReadHorizon(string text) => Phrase.ReadNumber(text) is > 0 and <= 1e15 and var age
-        ? age
-        : throw new SettingException("horizon", text, "Give an age above zero in the file's own unit, such as 300.");
-
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var (options, further) = (flags.Read(parsed), parsed.GetValue(horizon) is { } text ? ReadHorizon(text) : (double?)null);
+        var (options, chosenPaper) = (flags.Read(parsed), paper.Read(parsed));
+        var questions = new LifeTableQuestions
+        {
+            Regression = method.Read(parsed),
+            Positions = positions.Read(parsed),
+            Horizon = horizon.One(parsed),
+            Ages = at.All(parsed),
+            Mission = mission.One(parsed),
+            Fractions = fraction.All(parsed),
+        };
+        if (questions is { Mission: not null, Ages: [] })
+        {
+            throw new InputException(default, null, "--mission needs the age that it starts from. Add --at T.");
+        }
+
         var (table, findings) = ((await file.OpenAsync(parsed, cancel))[0], new Findings());
-        var analysis = LifeTableAnalysis.Run(LifeTableFile.Read(table, findings), options, further);
+        var analysis = LifeTableAnalysis.Run(LifeTableFile.Read(table, findings), options, questions);
         analysis = analysis with { Warnings = [.. analysis.Warnings, .. findings.Notes] };
 
-        var report = LifeDataReport.Of(Path.GetFileName(table.Name), analysis, options);
-        await output.WriteAsync(parsed, analysis, report.Blocks, () => report);
+        var report = new LifeDataReport(Path.GetFileName(table.Name), analysis, options, questions);
+        await output.WriteAsync(parsed, analysis, report.Summary(), () => report.Whole(chosenPaper));
     }
 }

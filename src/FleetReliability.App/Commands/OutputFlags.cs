@@ -12,7 +12,7 @@ internal sealed class OutputFlags
 {
     private static readonly JsonSerializerOptions Indented = new(AnalysisJson.Options) { WriteIndented = true };
 
-    private readonly Option<bool> json = new("--json") { Description = "Print the whole result as JSON, in place of the tables." };
+    private readonly Option<bool> json = Json();
     private readonly Option<string> pdf = new("--pdf") { HelpName = "FILE", Description = "Also write the report to this file." };
 
     public OutputFlags(Command command)
@@ -20,6 +20,10 @@ internal sealed class OutputFlags
         command.Add(json);
         command.Add(pdf);
     }
+
+    public static Option<bool> Json() => new("--json") { Description = "Print the whole result as JSON, in place of the tables." };
+
+    public static string ToJson<T>(T result) => JsonSerializer.Serialize(result, Indented);
 
     public async Task WriteAsync<T>(ParseResult parsed, T result, IEnumerable<Block> summary, Func<Report> report)
     {
@@ -30,7 +34,7 @@ internal sealed class OutputFlags
             summary = summary.Append(new Remark($"The report is in {path}."));
         }
 
-        await output.WriteLineAsync(parsed.GetValue(json) ? JsonSerializer.Serialize(result, Indented) : TerminalText.Of(summary));
+        await output.WriteLineAsync(parsed.GetValue(json) ? ToJson(result) : TerminalText.Of(summary));
     }
 
     private static async Task SaveAsync(string path, byte[] report)

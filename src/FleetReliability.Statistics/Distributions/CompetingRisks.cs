@@ -1,3 +1,4 @@
+using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.Distributions;
@@ -9,18 +10,53 @@ public sealed class CompetingRisks(IEnumerable<LifeDistribution> mechanisms) : L
     private const double LargestStep = 0.5;
     private const double Negligible = 1e-18;
     private const int DeepestSplit = 400;
+    private const double Underflow = -600;
 
     // Keeps differences of cumulative hazards finite at ages that no unit survives.
     private const double HazardCeiling = 1e290;
 
+    private readonly LifeDistribution[] lives = [.. mechanisms];
+
     /// <summary>The mechanisms, in the order given.</summary>
-    public IReadOnlyList<LifeDistribution> Mechanisms { get; } = [.. mechanisms];
+    public IReadOnlyList<LifeDistribution> Mechanisms => lives.AsReadOnly();
 
     /// <inheritdoc/>
-    public override double Hazard(double age) => Mechanisms.Sum(mechanism => mechanism.Hazard(age));
+    public override double Minimum => lives.Select(life => life.Minimum).DefaultIfEmpty().Min();
 
     /// <inheritdoc/>
-    public override double CumulativeHazard(double age) => Mechanisms.Sum(mechanism => mechanism.CumulativeHazard(age));
+    public override double Hazard(double age) => Total(age, static (life, age) => life.Hazard(age));
+
+    /// <inheritdoc/>
+    public override double CumulativeHazard(double age) => Total(age, static (life, age) => life.CumulativeHazard(age));
+
+    /// <inheritdoc/>
+    public override double LogDensity(double age) => base.LogDensity(age) is > Underflow and var log
+        ? log
+        : LogTotal((life, j) => life.LogDensity(age) - lives.Where((_, k) => k != j).Sum(other => other.CumulativeHazard(age)));
+
+    /// <inheritdoc/>
+    public override double LogUnreliability(double age) =>
+        base.LogUnreliability(age) is > Underflow and var log ? log : LogTotal((life, _) => life.LogUnreliability(age));
+
+    /// <summary>The chance that each mechanism caused this failure.</summary>
+    public double[] Membership(Observation failure)
+    {
+        double[] shares = failure.Kind switch
+        {
+            ObservationKind.Exact => [.. lives.Select(life => life.Hazard(failure.Upper))],
+            ObservationKind.Interval => failure.Lower == 0 ? Incidence(failure.Upper) : Incidence(failure.Lower, failure.Upper),
+            _ => throw new ArgumentException("A suspension has no cause.", nameof(failure)),
+        };
+        return [.. shares.Select(share => share / shares.Sum())];
+    }
+
+    /// <summary>For each mechanism, the share of all units that fails by it first, no later than this age. They add up to F(age).</summary>
+    public double[] Incidence(double age)
+    {
+        // A model such as the normal has some failures before age zero.
+        var before = Share(new Node(0, new double[lives.Length], 0), At(0));
+        return [.. Incidence(0, age).Zip(before, (later, earlier) => earlier + (Reliability(0) * later))];
+    }
 
     /// <summary>
     /// Cumulative incidence: for each mechanism, the chance that a unit working at <paramref name="from"/> fails by that mechanism
@@ -29,7 +65,7 @@ public sealed class CompetingRisks(IEnumerable<LifeDistribution> mechanisms) : L
     public double[] Incidence(double from, double to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(Require.Finite(to), Require.NotNegative(from));
-        var incidence = new double[Mechanisms.Count];
+        var incidence = new double[lives.Length];
         Integrate(At(from), At(to), 1, 0, incidence);
         return incidence;
     }
@@ -75,9 +111,23 @@ public sealed class CompetingRisks(IEnumerable<LifeDistribution> mechanisms) : L
         return [.. end.Hazards.Select((hazard, j) => (hazard - start.Hazards[j]) * perRise)];
     }
 
+    private double Total(double age, Func<LifeDistribution, double, double> value)
+    {
+        var total = 0.0;
+        foreach (var life in lives)
+        {
+            total += value(life, age);
+        }
+
+        return total;
+    }
+
+    private double LogTotal(Func<LifeDistribution, int, double> logValue) =>
+        lives.Select(logValue).Aggregate(double.NegativeInfinity, LogMath.LogSum);
+
     private Node At(double age)
     {
-        double[] hazards = [.. Mechanisms.Select(mechanism => Math.Min(mechanism.CumulativeHazard(age), HazardCeiling))];
+        double[] hazards = [.. lives.Select(mechanism => Math.Min(mechanism.CumulativeHazard(age), HazardCeiling))];
         return new Node(age, hazards, hazards.Sum());
     }
 

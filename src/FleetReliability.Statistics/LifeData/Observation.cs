@@ -1,3 +1,4 @@
+using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.LifeData;
@@ -66,6 +67,16 @@ public readonly record struct Observation
 
     /// <summary>Failed at some time between the entry age and <paramref name="age"/>.</summary>
     public static Observation LeftCensored(double age, double count = 1, double entry = 0) => Interval(entry, age, count, entry);
+
+    /// <summary>The log of one such unit's density or probability, before allowing for its entry. An interval from zero is left-censored.</summary>
+    internal double LogChance(LifeDistribution life) => Kind switch
+    {
+        ObservationKind.Exact => life.LogDensity(Upper),
+        ObservationKind.Suspended => -life.CumulativeHazard(Lower),
+        _ => Lower == 0 ? life.LogUnreliability(Upper) : life.LogProbability(Lower, Upper),
+    };
+
+    internal Observation FromBirth() => new(Lower, Upper, Count, 0);
 
     internal Observation WithCount(double count) => new(Lower, Upper, count, Entry);
 }

@@ -19,4 +19,29 @@ internal static class LogMath
     /// <summary>ln(1 − exp(x)) for x ≤ 0, switching form at −ln 2 (Mächler 2012).</summary>
     public static double LogOneMinusExp(double x) =>
         x > -Constants.Ln2 ? Math.Log(OneMinusExp(x)) : SpecialFunctions.Log1p(-Math.Exp(x));
+
+    /// <summary>ln(exp(x) + exp(y)).</summary>
+    public static double LogSum(double x, double y) =>
+        Math.Max(x, y) is var larger && double.IsInfinity(larger) ? larger : larger + SpecialFunctions.Log1p(Math.Exp(-Math.Abs(x - y)));
+
+    /// <summary>ln(exp(larger) − exp(smaller)).</summary>
+    public static double LogDifference(double larger, double smaller) =>
+        smaller >= larger ? double.NegativeInfinity : larger + LogOneMinusExp(smaller - larger);
+
+    /// <summary>power × ln(x), taking 0 × ln(0) as 0.</summary>
+    public static double LogPower(double x, double power) => power == 0 ? 0 : power * Math.Log(x);
+}
+
+/// <summary>The logarithms of a distribution's two tails at some point.</summary>
+internal readonly record struct Tails(double LogLower, double LogUpper)
+{
+    /// <summary>Exact in both if the given tail is the smaller one, or near it.</summary>
+    public static Tails FromLower(double logLower) => new(Math.Min(0, logLower), LogMath.LogOneMinusExp(Math.Min(0, logLower)));
+
+    public static Tails FromUpper(double logUpper) => FromLower(logUpper).Swapped();
+
+    /// <summary>Keeps the smaller of two tails that were computed apart, since the larger may have rounded to 1.</summary>
+    public static Tails FromBoth(double logLower, double logUpper) => logLower < logUpper ? FromLower(logLower) : FromUpper(logUpper);
+
+    public Tails Swapped() => new(LogUpper, LogLower);
 }

@@ -2,18 +2,28 @@ using System.Runtime.CompilerServices;
 
 namespace FleetReliability.Statistics.Numerics;
 
-/// <summary>Argument checks that also refuse NaN, which the framework's own let through.</summary>
+/// <summary>Checks on arguments. Each returns the value, and NaN passes none.</summary>
 internal static class Require
 {
-    public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        double.IsFinite(value) ? value : throw new ArgumentOutOfRangeException(name, value, "Must be a finite number.");
+    public static double Finite(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(double.IsFinite(value), value, "a finite number", name);
 
-    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        double.IsFinite(value) && value > 0 ? value : throw new ArgumentOutOfRangeException(name, value, "Must be finite and above zero.");
+    public static double Positive(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(value > 0 && double.IsFinite(value), value, "above zero", name);
 
-    public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        double.IsFinite(value) && value >= 0 ? value : throw new ArgumentOutOfRangeException(name, value, "Must be finite, zero or more.");
+    public static double NotNegative(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(value >= 0 && double.IsFinite(value), value, "zero or more", name);
 
-    public static double Fraction(double value, [CallerArgumentExpression(nameof(value))] string? name = null) =>
-        value is > 0 and < 1 ? value : throw new ArgumentOutOfRangeException(name, value, "Must lie between 0 and 1, exclusive.");
+    /// <summary>Between 0 and 1, and neither.</summary>
+    public static double Fraction(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(value is > 0 and < 1, value, "above 0 and below 1", name);
+
+    public static double Probability(double value, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        That(value is >= 0 and <= 1, value, "from 0 to 1", name);
+
+    public static long Between(long value, long least, long most, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        (long)That(value >= least && value <= most, value, $"from {least} to {most}", name);
+
+    public static double That(bool holds, double value, string wanted, [CallerArgumentExpression(nameof(value))] string name = "") =>
+        holds ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be {wanted}.");
 }

@@ -24,13 +24,26 @@ internal static class StandardNormal
 
     public static double Quantile(double fraction) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * fraction);
 
-    // Laplace's continued fraction: z + 1/(z + 2/(z + 3/(z + ...))).
-    private static double FarHazard(double z)
+    /// <summary>The z at which −ln P(Z > z) has this value.</summary>
+    public static double AtCumulativeHazard(double hazard) => hazard switch
     {
-        var value = z;
+        < Constants.Ln2 => Quantile(LogMath.OneMinusExp(-hazard)),
+        < 500 => -Quantile(Math.Exp(-hazard)),
+        _ => Bisection.First(z => -LogSurvival(z) >= hazard, 0, double.PositiveInfinity),
+    };
+
+    /// <summary>The hazard less z, which is the mean residual life.</summary>
+    public static double MeanExcess(double z) => z > FarTail ? FarExcess(z) : Math.Exp(LogHazard(z)) - z;
+
+    private static double FarHazard(double z) => z + FarExcess(z);
+
+    // Laplace's continued fraction: 1/(z + 2/(z + 3/(z + ...))).
+    private static double FarExcess(double z)
+    {
+        var value = 0.0;
         for (var k = FractionTerms; k >= 1; k--)
         {
-            value = z + (k / value);
+            value = k / (z + value);
         }
 
         return value;

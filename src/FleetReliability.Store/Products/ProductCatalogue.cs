@@ -35,18 +35,24 @@ internal static class ProductCatalogue
     {
         var product = await db.FindOrAddProductAsync(CheckName(name));
         var (changed, findings) = (product.Settings(), new Findings());
-        foreach (var (setting, text) in settings)
+        void Try(Action step)
         {
             try
             {
-                changed = changed.With(setting, text, store.Today);
+                step();
             }
             catch (SettingException refusal)
             {
-                findings.Refuse(default, setting, $"{InputProblem.Quote(refusal.Value)} is not accepted. {refusal.Remedy}");
+                findings.Refuse(default, refusal.Setting, $"{InputProblem.Quote(refusal.Value)} is not accepted. {refusal.Remedy}");
             }
         }
 
+        foreach (var (setting, text) in settings)
+        {
+            Try(() => changed = changed.With(setting, text, store.Today));
+        }
+
+        Try(() => changed.Options.NamedModel());
         findings.ThrowIfRefused();
         product.Apply(changed);
         return (product, db.Entry(product).State == EntityState.Added);

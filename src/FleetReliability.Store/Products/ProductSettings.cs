@@ -50,6 +50,7 @@ internal sealed record ProductSettings
     {
         ["warranty"] = Warranty?.ToString() ?? "",
         ["model"] = Options.Model,
+        ["shape"] = Options.Shape?.ToString(CultureInfo.InvariantCulture) ?? "",
         ["pool"] = Options.Pool ? "true" : "false",
         ["confidence"] = Options.Confidence.ToString(CultureInfo.InvariantCulture),
         ["bounds"] = Options.Bounds.ToString().ToLowerInvariant(),

@@ -14,7 +14,7 @@ public sealed class FittedMechanisms
     /// <summary>Leaves out the mechanisms without a model.</summary>
     public FittedMechanisms(IEnumerable<MechanismResult> results)
     {
-        var fitted = results.Where(result => result.Model is not null).ToList();
+        var fitted = results.Where(result => result.Status != FitStatus.NotEstimable).ToList();
         Names = [.. fitted.Select(result => result.Name)];
         Life = new CompetingRisks(fitted.Select(result => result.Distribution()!));
     }

@@ -15,6 +15,7 @@ public sealed class LifeTable
     {
         var name = Label.Mechanisms(rows.Where(row => row.Observation.IsFailure).Select(row => row.Mechanism), pool);
         this.rows = [.. rows.Select(row => row with { Mechanism = row.Observation.IsFailure ? name(row.Mechanism) : null })];
+        Pooled = new LifeSample(Observations);
         Mechanisms =
         [
             .. this.rows.Select(row => row.Mechanism).OfType<string>().Distinct().Order(StringComparer.OrdinalIgnoreCase).DefaultIfEmpty(Label.All),
@@ -27,8 +28,11 @@ public sealed class LifeTable
     /// <summary>Every observation, whatever its mechanism.</summary>
     public IEnumerable<Observation> Observations => rows.Select(row => row.Observation);
 
-    /// <summary>The greatest age that any unit is known to have reached.</summary>
-    public double OldestAge => Observations.Select(row => row.Age).DefaultIfEmpty().Max();
+    /// <summary>The same as one sample.</summary>
+    public LifeSample Pooled { get; }
+
+    /// <summary>The greatest age at which any unit was seen, working or failed.</summary>
+    public double OldestAge => Observations.Select(row => row.IsFailure ? row.Upper : row.Lower).DefaultIfEmpty().Max();
 
     /// <summary>One mechanism's data: a unit removed by another is a suspension at the middle of its failure interval.</summary>
     public LifeSample For(string mechanism) => new(rows.Select(row =>

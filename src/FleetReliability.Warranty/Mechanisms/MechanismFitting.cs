@@ -1,95 +1,89 @@
+using System.Text.Json;
+using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Nonparametric;
+using FleetReliability.Warranty.LifeTables;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Mechanisms;
 
-/// <summary>Gives each mechanism of a life table a model. One that cannot be fitted yields a warning and never stops the rest.</summary>
-internal static class MechanismFitting
+/// <summary>A mechanism's result, with what further questions need.</summary>
+/// <param name="LowerBound">With no failures, the shortest life that the survivors allow.</param>
+internal sealed record MechanismFit(MechanismResult Result, LifeSample Sample, LifeFit? Fit = null, LifeDistribution? LowerBound = null);
+
+/// <summary>Chooses each mechanism's model. One that cannot be fitted yields a warning and never stops the rest.</summary>
+/// <param name="questions">Null for a fleet.</param>
+internal sealed class MechanismFitting(AnalysisOptions options, List<AnalysisWarning> warnings, LifeTableQuestions? questions = null)
 {
     private const int FewestForAShape = 3;
-    private const int FewestForComfort = 10;
-
-    // A hazard counts as constant when the bounds on the shape hold 1 and stay within this factor of it.
-    private const double NearlyConstant = 1.5;
 
     private static readonly LifeModel ConstantHazard = LifeModel.WeibullWithShape(1);
 
-    // The two models fit most field data alike. The Weibull is the field's default, so the lognormal has to earn its place.
-    private static readonly (LifeModel Model, double Prior)[] Automatic = [(LifeModel.Weibull, 2), (LifeModel.Lognormal, 1)];
+    private readonly LifeModel? named = options.NamedModel();
+    private readonly MechanismDescription describe = new(options, questions);
 
-    public static IReadOnlyList<MechanismResult> FitAll(LifeTable table, AnalysisOptions options, List<AnalysisWarning> warnings) =>
-        [.. table.Mechanisms.Select(name => Fit(name, table.For(name), options, warnings))];
-
-    private static MechanismResult Fit(string name, LifeSample sample, AnalysisOptions options, List<AnalysisWarning> warnings)
+    /// <exception cref="SettingException">Ranks were asked for, and these data or this model have none.</exception>
+    public IReadOnlyList<MechanismFit> FitAll(LifeTable table)
     {
-        var failures = (long)Math.Round(sample.Failures);
+        if ((questions?.Regression is not null || questions?.Positions is not null) && !PlottingPositions.CanRank(table.Pooled))
+        {
+            var (setting, value) = questions.Regression is { } axis
+                ? ("method", axis == RegressionAxis.X ? "rrx" : "rry")
+                : ("positions", JsonNamingPolicy.KebabCaseLower.ConvertName($"{questions.Positions}"));
+            throw new SettingException(
+                setting, value, "Ranks need exact ages (states F and S) with no late entry, and at most a million failures. Leave the option out.");
+        }
+
+        if (questions?.Regression is not null && named?.HasPaper == false)
+        {
+            var choices = string.Join(", ", LifeModel.All.Where(model => model.HasPaper).Select(model => model.Name));
+            throw new SettingException("model", options.Model, $"Rank regression needs a model with its own probability paper: {choices}.");
+        }
+
+        warnings.AddRange(questions?.Regression is null ? [] : [FitWarnings.NoBounds]);
+        return [.. table.Mechanisms.Select(name => Fit(name, table.For(name)))];
+    }
+
+    private MechanismFit Fit(string name, LifeSample sample)
+    {
         if (sample.Failures == 0)
         {
-            warnings.Add(FitWarnings.NoFailures);
-            return new MechanismResult(name, 0, FitStatus.NotEstimable);
+            var unfailed = describe.WithoutFailures(name, sample);
+            warnings.Add(FitWarnings.NoFailures(unfailed.LowerBound, options));
+            return unfailed;
         }
 
-        var result = new MechanismResult(name, failures, FitStatus.Fitted) { Plot = PlotPositions.Of(sample) };
-        var tried = Models(options).Select(entry => (Outcome: entry.Model.Fit(sample), entry.Prior)).ToList();
-        var fits = tried.Where(entry => entry.Outcome is LifeFit).Select(entry => ((LifeFit)entry.Outcome, entry.Prior)).ToList();
-        if (fits.Count > 0 && (failures >= FewestForAShape || options.Model != AnalysisOptions.AutomaticModel))
+        if (named is null && sample.Failures < FewestForAShape && Estimate(ConstantHazard, sample) is LifeFit assumed)
         {
-            if (failures < FewestForComfort)
-            {
-                warnings.Add(FitWarnings.RoughFit(name, failures));
-            }
-
-            var weibull = fits.Select(entry => entry.Item1).FirstOrDefault(fit => fit.Model == LifeModel.Weibull);
-            return Describe(result, fits, options) with { Pattern = Pattern(weibull, options) };
+            warnings.Add(FitWarnings.TooFewForAShape(name, sample));
+            return describe.Of(name, sample, FitStatus.AssumedShape, [new(assumed, 1)]);
         }
 
-        var assumed = ConstantHazard.Fit(sample) as LifeFit;
-        if (fits.Count == 0)
+        var first = Estimate(named ?? LifeModel.Weibull, sample);
+        var ranked = named is not null ? ModelChoice.Weigh(new[] { first }.OfType<LifeFit>(), sample)
+            : questions?.Regression is null ? ModelChoice.Rank(sample)
+            : ModelChoice.Weigh(new[] { first, Estimate(LifeModel.Lognormal, sample) }.OfType<LifeFit>(), sample);
+        if (ranked.Count == 0)
         {
-            warnings.Add(FitWarnings.NoEstimate(name, ((NoEstimate)tried[0].Outcome).Obstacle, assumed is not null));
+            return WithoutEstimate(name, sample, ((NoEstimate)first).Obstacle);
         }
 
-        if (assumed is null)
-        {
-            return result with { Status = FitStatus.NotEstimable };
-        }
-
-        if (failures < FewestForAShape)
-        {
-            warnings.Add(FitWarnings.TooFewForAShape(name, failures));
-        }
-
-        return Describe(result with { Status = FitStatus.AssumedShape }, [(assumed, 1)], options);
+        warnings.AddRange(FitWarnings.Doubts(name, sample, ranked[0].Fit, wasChosen: named is null));
+        return describe.Of(name, sample, options.Shape is null ? FitStatus.Fitted : FitStatus.AssumedShape, ranked);
     }
 
-    private static (LifeModel Model, double Prior)[] Models(AnalysisOptions options) => options.Model == AnalysisOptions.AutomaticModel
-        ? Automatic
-        : [(LifeModel.Named(options.Model) ?? throw new ArgumentException($"'{options.Model}' is not a life model.", nameof(options)), 1)];
-
-    // The candidates have equally many parameters, so their BIC weights are prior times likelihood.
-    private static MechanismResult Describe(MechanismResult result, List<(LifeFit Fit, double Prior)> fits, AnalysisOptions options)
+    private MechanismFit WithoutEstimate(string name, LifeSample sample, FitObstacle obstacle)
     {
-        var highest = fits.Max(entry => entry.Fit.LogLikelihood);
-        var ranked = fits.Select(entry => (entry.Fit, Odds: entry.Prior * Math.Exp(entry.Fit.LogLikelihood - highest)))
-            .OrderByDescending(entry => entry.Odds).ToList();
-        var (best, total) = (ranked[0].Fit, ranked.Sum(entry => entry.Odds));
-        return result with
-        {
-            Model = best.Model.Name,
-            Parameters = best.Parameters(options.Confidence, options.Bounds),
-            LogLikelihood = best.LogLikelihood,
-            B10 = best.Life(0.1, options.Confidence, options.Bounds),
-            Candidates = [.. ranked.Select(entry => new Candidate(entry.Fit.Model.Name, entry.Fit.LogLikelihood, entry.Odds / total))],
-        };
+        // Where the data can show a shape, assuming one would be wrong. A fleet's forecast needs every mechanism, so it takes the Weibull.
+        var standIn = Estimate(LifeModel.Weibull, sample) is LifeFit weibull
+            ? questions is null ? weibull : null
+            : Estimate(ConstantHazard, sample) as LifeFit;
+        warnings.Add(FitWarnings.NoEstimate(name, named ?? LifeModel.Weibull, obstacle, standIn));
+        var status = standIn is null ? FitStatus.NotEstimable : standIn.Model == ConstantHazard ? FitStatus.AssumedShape : FitStatus.Fitted;
+        return describe.Of(name, sample, status, standIn is null ? [] : [new(standIn, 1)]);
     }
 
-    private static HazardPattern? Pattern(LifeFit? weibull, AnalysisOptions options) =>
-        weibull?.Parameters(options.Confidence, options.Bounds)["shape"] switch
-        {
-            { Upper: < 1 } => HazardPattern.InfantMortality,
-            { Lower: > 1 } => HazardPattern.WearOut,
-            { Lower: > 1 / NearlyConstant, Upper: < NearlyConstant } => HazardPattern.Random,
-            _ => null,
-        };
+    private FitOutcome Estimate(LifeModel model, LifeSample sample) =>
+        questions?.Regression is { } axis ? model.Regress(sample, axis, questions.Positions ?? PlottingRule.MedianRank) : model.Fit(sample);
 }

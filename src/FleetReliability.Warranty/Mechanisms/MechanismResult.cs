@@ -1,5 +1,7 @@
+using System.Text.Json.Serialization;
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
+using FleetReliability.Statistics.LifeData;
 
 namespace FleetReliability.Warranty.Mechanisms;
 
@@ -9,10 +11,10 @@ public enum FitStatus
     /// <summary>Every parameter was estimated.</summary>
     Fitted,
 
-    /// <summary>The data could not give a shape, so one was assumed.</summary>
+    /// <summary>The shape was given, or was assumed because the data could not show one.</summary>
     AssumedShape,
 
-    /// <summary>There is no model, and the mechanism adds nothing to the forecast.</summary>
+    /// <summary>There is no estimate, and the mechanism adds nothing to a forecast. With no failures, there may be a one-sided bound.</summary>
     NotEstimable,
 }
 
@@ -30,7 +32,18 @@ public enum HazardPattern
 }
 
 /// <summary>A model that was tried. The weights of a mechanism's candidates add up to 1.</summary>
-public sealed record Candidate(string Model, double LogLikelihood, double Weight);
+public sealed record Candidate(string Model, double? LogLikelihood, double Weight);
+
+/// <summary>The age by which a share of units would fail, were the mechanism acting alone.</summary>
+public sealed record BLife(double Fraction, Bounded Life);
+
+/// <summary>The chance that failures belong to the first or the second of two hidden Weibulls.</summary>
+/// <param name="TimeFrom">Null where the age of the failure is exact.</param>
+public sealed record Membership(double? TimeFrom, double Time, double Count, double First, double Second)
+{
+    internal static Membership Of(Observation failure, double[] shares) =>
+        new(failure.Kind == ObservationKind.Exact ? null : failure.Lower, failure.Upper, failure.Count, shares[0], shares[1]);
+}
 
 /// <summary>The observed share failed by an age, were this mechanism acting alone.</summary>
 public sealed record PlotPoint(double Age, double Unreliability);
@@ -53,6 +66,21 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     /// <summary>The models that were tried, the best first.</summary>
     public IReadOnlyList<Candidate> Candidates { get; init; } = [];
 
+    /// <summary>The further B-lives that were asked for.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<BLife>? Lives { get; init; }
+
+    /// <summary>Null where there is no test.</summary>
+    public GoodnessOfFit? GoodnessOfFit { get; init; }
+
+    /// <summary>For rank regression, the correlation of the points on the model's paper.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Correlation { get; init; }
+
+    /// <summary>For a life table fitted by two Weibulls, which of them each failure belongs to.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<Membership>? Memberships { get; init; }
+
     /// <summary>Null where the data do not settle it.</summary>
     public HazardPattern? Pattern { get; init; }
 
@@ -60,8 +88,8 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     public IReadOnlyList<PlotPoint> Plot { get; init; } = [];
 
     /// <summary>The fitted distribution, or null if there is none.</summary>
-    public LifeDistribution? Distribution() => Model is null
+    public LifeDistribution? Distribution() => Status == FitStatus.NotEstimable || Model is null
         ? null
-        : (LifeModel.Named(Model) ?? throw new InvalidOperationException($"'{Model}' is not a known life model."))
+        : (NamedDistribution.Find(Model) ?? throw new InvalidOperationException($"'{Model}' is not a known life model."))
             .Create(Parameters.ToDictionary(pair => pair.Key, pair => pair.Value.Estimate ?? double.NaN));
 }

@@ -3,7 +3,7 @@ using FleetReliability.Statistics.Nonparametric;
 
 namespace FleetReliability.Warranty.Mechanisms;
 
-/// <summary>The points of a probability plot, from the product-limit estimate.</summary>
+/// <summary>The points of a probability plot.</summary>
 internal static class PlotPositions
 {
     private const int Resolution = 120;
@@ -11,19 +11,26 @@ internal static class PlotPositions
     // Turnbull's iteration leaves a trace at steps that the exact estimate does not have.
     private const double SmallestStep = 1e-9;
 
-    /// <summary>
-    /// An exact failure is plotted at the middle of its step, and an interval's failures at the top of it, at the interval's end
-    /// (Meeker and Escobar 1998, chapter 6).
-    /// </summary>
-    public static IReadOnlyList<PlotPoint> Of(LifeSample sample)
+    /// <param name="rule">Null for the product-limit estimate, which serves any data.</param>
+    public static IReadOnlyList<PlotPoint> Of(LifeSample sample, PlottingRule? rule)
+    {
+        var points = rule is null
+            ? FromProductLimit(sample)
+            : [.. PlottingPositions.Of(sample, rule.Value).Select(position => new PlotPoint(position.Age, position.Unreliability))];
+        return points.Count <= Resolution ? points : Thin(points);
+    }
+
+    // An exact failure is plotted at the middle of its step, and an interval's failures at the top of it, at the interval's end
+    // (Meeker and Escobar 1998, chapter 6).
+    private static List<PlotPoint> FromProductLimit(LifeSample sample)
     {
         var exact = sample.Observations.Where(row => row.Kind == ObservationKind.Exact).Select(row => row.Upper).ToHashSet();
-        var points = new ProductLimit(sample).Steps
-            .Where(step => step.Before - step.After > SmallestStep)
-            .Select(step => new PlotPoint(step.Age, 1 - (exact.Contains(step.Age) ? (step.Before + step.After) / 2 : step.After)))
-            .Where(point => point.Unreliability < 1 - SmallestStep)
-            .ToList();
-        return points.Count <= Resolution ? points : Thin(points);
+        return
+        [
+            .. new ProductLimit(sample).Steps.Where(step => step.Before - step.After > SmallestStep)
+                .Select(step => new PlotPoint(step.Age, 1 - (exact.Contains(step.Age) ? (step.Before + step.After) / 2 : step.After)))
+                .Where(point => point.Unreliability < 1 - SmallestStep),
+        ];
     }
 
     // Keeps the points that are a visible distance apart on log-log axes, so both tails stay whole.

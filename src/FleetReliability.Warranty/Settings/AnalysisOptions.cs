@@ -21,6 +21,9 @@ public sealed record AnalysisOptions
     /// <summary>The name of a <see cref="LifeModel"/>, or <c>auto</c>.</summary>
     public string Model { get; init; } = AutomaticModel;
 
+    /// <summary>Fit a Weibull with this shape: Weibayes.</summary>
+    public double? Shape { get; init; }
+
     /// <summary>Ignore the mechanism labels, and fit all failures as one.</summary>
     public bool Pool { get; init; }
 
@@ -40,7 +43,17 @@ public sealed record AnalysisOptions
     public double? ClaimCost { get; init; }
 
     /// <summary>The names that <see cref="With"/> knows.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["model", "pool", "confidence", "bounds", "horizon", "observed", "claimCost"];
+    public static IReadOnlyList<string> Names { get; } = ["model", "shape", "pool", "confidence", "bounds", "horizon", "observed", "claimCost"];
+
+    /// <summary>The one model that these options call for, or null if the data are to choose.</summary>
+    /// <exception cref="SettingException">There is no such model, or a shape is given for one that is not the Weibull.</exception>
+    public LifeModel? NamedModel()
+    {
+        var model = Model == AutomaticModel ? null : LifeModel.Named(Model) ?? throw new SettingException("model", Model, "It is not a life model.");
+        return Shape is not { } shape ? model
+            : model is null || model == LifeModel.Weibull ? LifeModel.WeibullWithShape(shape)
+            : throw new SettingException("model", Model, "A given shape is a Weibull's. Choose weibull, or give no shape.");
+    }
 
     /// <summary>A copy with one option changed, given as a person writes it: <c>With("horizon", "6m")</c>.</summary>
     /// <exception cref="SettingException">The option cannot take this value.</exception>
@@ -52,6 +65,9 @@ public sealed record AnalysisOptions
         {
             "model" when word == AutomaticModel || LifeModel.Named(word) is not null => this with { Model = word },
             "model" => throw Refuse($"Give {string.Join(", ", LifeModel.All.Select(model => model.Name))} or {AutomaticModel}."),
+            "shape" when word == "" => this with { Shape = null },
+            "shape" when Phrase.ReadNumber(word) is { } shape and >= 0.01 and <= 100 => this with { Shape = shape },
+            "shape" => throw Refuse("Give a Weibull shape from 0.01 to 100, such as 2.5."),
             "pool" when bool.TryParse(word, out var pool) => this with { Pool = pool },
             "pool" => throw Refuse("Give true or false."),
             "confidence" when Phrase.ReadNumber(word) is { } level and > 0 and < 1 => this with { Confidence = level },

@@ -17,7 +17,10 @@ public enum FitObstacle
     /// <summary>Each unit was inspected once, and the older ones had failed no more often than the younger.</summary>
     NoRiseWithAge,
 
-    /// <summary>The search found no finite maximum. With late entry this cannot always be told beforehand.</summary>
+    /// <summary>The failures lie at fewer different ages than the model has parameters.</summary>
+    TooFewAges,
+
+    /// <summary>The search found no finite maximum. With late entry, or a model that has no paper, this cannot be told beforehand.</summary>
     NoMaximum,
 }
 
@@ -34,7 +37,7 @@ internal static class EstimateExistence
         return sample.Observations.All(row => row.Lower == row.Entry) ? FitObstacle.NoSurvival : null;
     }
 
-    public static FitObstacle? WithFreeSlope(LifeSample sample)
+    public static FitObstacle? WithFreeSlope(LifeSample sample, bool logAges)
     {
         if (WithFixedSlope(sample) is { } obstacle)
         {
@@ -49,9 +52,15 @@ internal static class EstimateExistence
         }
 
         var inspectedOnce = failed.All(row => row.Lower == 0) && survived.All(row => row.Entry == 0);
-        return inspectedOnce && MeanLog(failed, row => row.Upper) <= MeanLog(survived, row => row.Lower) ? FitObstacle.NoRiseWithAge : null;
+        double Mean(List<Observation> rows, Func<Observation, double> age) =>
+            rows.Sum(row => row.Count * (logAges ? Math.Log(age(row)) : age(row))) / rows.Sum(row => row.Count);
+
+        return inspectedOnce && Mean(failed, row => row.Upper) <= Mean(survived, row => row.Lower) ? FitObstacle.NoRiseWithAge : null;
     }
 
-    private static double MeanLog(List<Observation> rows, Func<Observation, double> age) =>
-        rows.Sum(row => row.Count * Math.Log(age(row))) / rows.Sum(row => row.Count);
+    /// <summary>Beyond the two of a plain line, each parameter needs failures at one more age.</summary>
+    public static FitObstacle? WithParameters(LifeSample sample, int parameters) =>
+        parameters > 2 && sample.Observations.Where(row => row.IsFailure).DistinctBy(row => row.Upper).Count() < parameters
+            ? FitObstacle.TooFewAges
+            : null;
 }

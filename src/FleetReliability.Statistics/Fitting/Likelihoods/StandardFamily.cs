@@ -6,12 +6,14 @@ namespace FleetReliability.Statistics.Fitting;
 /// <summary>A function's value with its first two derivatives.</summary>
 internal readonly record struct Curve(double Value, double Slope, double Curvature);
 
-/// <summary>The distribution of z = (ln t − μ) / σ in a log-location-scale model. Each has a log-concave density.</summary>
+/// <summary>The distribution of z = (x − μ) / σ in a location-scale model, where x is the age or its log. Each has a log-concave density.</summary>
 internal abstract class StandardFamily
 {
     public static StandardFamily SmallestExtremeValue { get; } = new ExtremeValueFamily();
 
     public static StandardFamily Normal { get; } = new NormalFamily();
+
+    public static StandardFamily Logistic { get; } = new LogisticFamily();
 
     public abstract Curve LogDensity(double z);
 
@@ -19,7 +21,10 @@ internal abstract class StandardFamily
 
     public abstract double LogCumulative(double z);
 
-    public abstract double Quantile(double fraction);
+    /// <summary>The z at which −ln P(Z > z) has this value.</summary>
+    public abstract double AtCumulativeHazard(double hazard);
+
+    public double Quantile(double fraction) => AtCumulativeHazard(-SpecialFunctions.Log1p(-fraction));
 
     /// <summary>ln P(lower &lt; Z ≤ upper), from whichever tail keeps its digits.</summary>
     public double LogProbability(double lower, double upper)
@@ -47,7 +52,7 @@ internal abstract class StandardFamily
         // Below −40, F equals exp(z) to full precision, and exp(z) may underflow.
         public override double LogCumulative(double z) => z < -40 ? z : LogMath.LogOneMinusExp(-Math.Exp(z));
 
-        public override double Quantile(double fraction) => Math.Log(-SpecialFunctions.Log1p(-fraction));
+        public override double AtCumulativeHazard(double hazard) => Math.Log(hazard);
     }
 
     private sealed class NormalFamily : StandardFamily
@@ -63,6 +68,19 @@ internal abstract class StandardFamily
 
         public override double LogCumulative(double z) => StandardNormal.LogSurvival(-z);
 
-        public override double Quantile(double fraction) => StandardNormal.Quantile(fraction);
+        public override double AtCumulativeHazard(double hazard) => StandardNormal.AtCumulativeHazard(hazard);
+    }
+
+    private sealed class LogisticFamily : StandardFamily
+    {
+        public override Curve LogDensity(double z) =>
+            new(LogCumulative(z) + LogCumulative(-z), -Math.Tanh(z / 2), 2 * LogSurvival(z).Curvature);
+
+        public override Curve LogSurvival(double z) =>
+            new(LogCumulative(-z), -SpecialFunctions.Logistic(z), -SpecialFunctions.Logistic(z) * SpecialFunctions.Logistic(-z));
+
+        public override double LogCumulative(double z) => -LogMath.LogSum(0, -z);
+
+        public override double AtCumulativeHazard(double hazard) => hazard + LogMath.LogOneMinusExp(-hazard);
     }
 }

@@ -3,12 +3,12 @@ using FleetReliability.Statistics.LifeData;
 namespace FleetReliability.Statistics.Fitting;
 
 /// <summary>
-/// The log-likelihood of a log-location-scale model, on the data's own time scale with no constant dropped.
+/// The log-likelihood of a location-scale model, on the data's own time scale with no constant dropped.
 /// In terms of a <see cref="PaperLine"/> it is concave unless units enter late (Burridge 1981).
 /// </summary>
 internal sealed class LocationScaleLikelihood
 {
-    // An interval narrower than this, in log age, is taken as density times width: its two tail areas would cancel.
+    // An interval narrower than this, on the age axis, is taken as density times width: its two tail areas would cancel.
     private const double NarrowInterval = 1e-6;
 
     private readonly List<(double X, double Count)> exact = [];
@@ -19,13 +19,13 @@ internal sealed class LocationScaleLikelihood
     private readonly double constant;
     private readonly double failures;
 
-    public LocationScaleLikelihood(StandardFamily family, LifeSample sample)
+    public LocationScaleLikelihood(StandardFamily family, AgeAxis axis, LifeSample sample)
     {
-        (Family, failures) = (family, sample.Failures);
-        Centre = sample.Observations.Where(row => row.IsFailure).Sum(row => row.Count * Math.Log(row.Age)) / failures;
+        (Family, Axis, failures) = (family, axis, sample.Failures);
         foreach (var row in sample.Observations.Where(row => row.IsFailure || row.Lower > row.Entry))
         {
-            var (lower, upper) = (Math.Log(row.Lower) - Centre, Math.Log(row.Upper) - Centre);
+            // An interval from zero is left-censored, also for a model that allows negative ages.
+            var (lower, upper) = (row.Lower == 0 ? double.NegativeInfinity : axis.X(row.Lower), axis.X(row.Upper));
             if (!row.IsFailure)
             {
                 survivals.Add((lower, row.Count));
@@ -33,7 +33,7 @@ internal sealed class LocationScaleLikelihood
             else if (upper - lower < NarrowInterval)
             {
                 exact.Add(((lower + upper) / 2, row.Count));
-                constant += row.Count * Math.Log((row.Kind == ObservationKind.Exact ? 1 : row.Upper - row.Lower) / row.Age);
+                constant += row.Count * Math.Log((row.Kind == ObservationKind.Exact ? 1 : row.Upper - row.Lower) * axis.Stretch(row.Age));
             }
             else
             {
@@ -42,15 +42,14 @@ internal sealed class LocationScaleLikelihood
 
             if (row.Entry > 0)
             {
-                survivals.Add((Math.Log(row.Entry) - Centre, -row.Count));
+                survivals.Add((axis.X(row.Entry), -row.Count));
             }
         }
     }
 
     public StandardFamily Family { get; }
 
-    /// <summary>The mean log age of the failures. Measuring from it makes the search independent of the time unit.</summary>
-    public double Centre { get; }
+    public AgeAxis Axis { get; }
 
     /// <summary>A line of this slope on which a Weibull would expect about as many failures as there were.</summary>
     public PaperLine Start(double slope)

@@ -1,7 +1,8 @@
 namespace FleetReliability.Statistics.Fitting;
 
 /// <summary>
-/// A model as a straight line on its probability paper: z = Level + Slope × (ln t − centre). Also a step between two such lines.
+/// A model as a straight line on its probability paper: z = Level + Slope × x, with x on an <see cref="AgeAxis"/>.
+/// Also a step between two such lines.
 /// </summary>
 internal readonly record struct PaperLine(double Level, double Slope)
 {

@@ -1,0 +1,18 @@
+using FleetReliability.Statistics.LifeData;
+
+namespace FleetReliability.Statistics.Fitting;
+
+/// <summary>Ages, or their logs, measured from the mean failure in a unit of the data's own. A search on it is free of the time unit.</summary>
+internal readonly record struct AgeAxis(bool IsLog, double Centre, double Unit)
+{
+    public static AgeAxis Of(LifeSample sample, bool logAges)
+    {
+        var centre = sample.Observations.Where(row => row.IsFailure).Sum(row => row.Count * (logAges ? Math.Log(row.Age) : row.Age)) / sample.Failures;
+        return new AgeAxis(logAges, centre, logAges ? 1 : sample.Observations.Max(row => Math.Abs(row.Age - centre)) / 2);
+    }
+
+    public double X(double age) => ((IsLog ? Math.Log(age) : age) - Centre) / Unit;
+
+    /// <summary>The derivative of <see cref="X"/>.</summary>
+    public double Stretch(double age) => 1 / (IsLog ? age : Unit);
+}

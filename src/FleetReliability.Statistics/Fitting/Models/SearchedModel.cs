@@ -1,0 +1,51 @@
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Numerics;
+
+namespace FleetReliability.Statistics.Fitting;
+
+/// <summary>A model whose likelihood may have several hills, or none. It is climbed from several starts.</summary>
+internal abstract class SearchedModel(string name) : LifeModel(name)
+{
+    // A runaway that stands this much higher than the best hill means that the hill is not the estimate.
+    private const double Outdone = 0.01;
+    private const int Finalists = 3;
+
+    /// <summary>Whether the estimate is a local maximum by definition, whatever the likelihood does elsewhere.</summary>
+    protected virtual bool IsLocal => false;
+
+    public sealed override FitOutcome Fit(LifeSample sample)
+    {
+        if ((EstimateExistence.WithFreeSlope(sample, logAges: true) ?? EstimateExistence.WithParameters(sample, Kind.Parameters.Count)) is { } obstacle)
+        {
+            return new NoEstimate(obstacle);
+        }
+
+        var (axis, likelihood) = (AgeAxis.Of(sample, logAges: true), new SampleLikelihood(sample));
+        var (space, coarse) = (Space(sample, axis), likelihood.Coarse());
+        double Exact(double[] point) => likelihood.Of(space.Distribution(point));
+
+        var scouts = Starts(sample, axis).Select(start => HillClimb.Climb(at => coarse.Of(space.Distribution(at)), Peak.Near(start), 1e-7, 80))
+            .Where(scout => double.IsFinite(scout.Value)).OrderByDescending(scout => scout.Value).ToList();
+        var peaks = scouts.Where((scout, rank) => rank == 0 || scouts[rank - 1].Value - scout.Value > 1e-4)
+            .Take(IsLocal ? scouts.Count : Finalists)
+            .Select(scout => HillClimb.Climb(Exact, Peak.Near(InOrder(scout.Point)), mostSteps: 100))
+            .ToList();
+        var best = peaks.Where(peak => peak.IsMaximum && Accepts(peak.Point)).MaxBy(peak => peak.Value);
+        return best is null || (!IsLocal && peaks.Any(peak => peak.Value > best.Value + Outdone))
+            ? new NoEstimate(FitObstacle.NoMaximum)
+            : new LifeFit(this, sample, space, Exact, best.Point, best);
+    }
+
+    /// <summary>The best line of a simpler model, to start from.</summary>
+    protected static PaperLine LineOf(LifeModel simple, LifeSample sample) =>
+        ((LocationScaleModel)simple).Summit(((LocationScaleModel)simple).Likelihood(sample)).Line;
+
+    protected abstract SearchSpace Space(LifeSample sample, AgeAxis axis);
+
+    protected abstract IEnumerable<double[]> Starts(LifeSample sample, AgeAxis axis);
+
+    /// <summary>The same distribution, with interchangeable parts in their documented order.</summary>
+    protected virtual double[] InOrder(double[] point) => point;
+
+    protected virtual bool Accepts(double[] point) => true;
+}

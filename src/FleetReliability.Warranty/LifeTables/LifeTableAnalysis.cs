@@ -1,0 +1,85 @@
+using System.Text.Json.Serialization;
+using FleetReliability.Statistics.Nonparametric;
+using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Warranty.LifeTables;
+
+/// <summary>The result of fitting a life table, which has ages but no dates and no warranty.</summary>
+public sealed record LifeTableAnalysis
+{
+    /// <summary>Failures and suspensions together.</summary>
+    public required long Units { get; init; }
+
+    /// <summary>By all mechanisms.</summary>
+    public required long Failures { get; init; }
+
+    /// <summary>The greatest age to which any unit was watched. Beyond it the models extrapolate.</summary>
+    public required double OldestAge { get; init; }
+
+    /// <summary>In alphabetical order.</summary>
+    public required IReadOnlyList<MechanismResult> Mechanisms { get; init; }
+
+    /// <summary>What to know before trusting the figures.</summary>
+    public required IReadOnlyList<AnalysisWarning> Warnings { get; init; }
+
+    /// <summary>The further age over which <see cref="Forecast"/> runs.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Horizon { get; init; }
+
+    /// <summary>The failures to expect if every suspended unit runs for the horizon. Null unless every mechanism has a model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ForecastCount? Forecast { get; init; }
+
+    /// <summary>The figures at each age that was asked about.</summary>
+    public required IReadOnlyList<AgeFigures> At { get; init; }
+
+    /// <summary>What the data show without a model, for all mechanisms together.</summary>
+    public required ObservedLife Observed { get; init; }
+
+    /// <summary>Fits each mechanism and answers the questions.</summary>
+    /// <exception cref="SettingException">The options contradict each other, or ask for ranks that these data do not have.</exception>
+    public static LifeTableAnalysis Run(IReadOnlyCollection<LifeRow> rows, AnalysisOptions options, LifeTableQuestions? questions = null)
+    {
+        var (asked, table, warnings) = (questions ?? new LifeTableQuestions(), new LifeTable(rows, options.Pool), new List<AnalysisWarning>());
+        var fits = new MechanismFitting(options, warnings, asked).FitAll(table);
+        List<MechanismResult> mechanisms = [.. fits.Select(fit => fit.Result)];
+        var curve = new ProductLimit(table.Pooled);
+
+        // A figure for the whole unit that left a mechanism out would look better than the truth.
+        var horizon = fits.All(fit => fit.Fit is not null) ? asked.Horizon : null;
+        var reach = asked.Ages.Select(age => age + (asked.Mission ?? 0))
+            .Concat(table.Observations.Where(row => !row.IsFailure).Select(row => row.Lower + (horizon ?? 0)));
+        warnings.AddRange(FitWarnings.Extrapolation(reach.DefaultIfEmpty().Max(), table.OldestAge));
+        warnings.AddRange(curve.Converged ? [] : [FitWarnings.RoughCurve]);
+
+        return new LifeTableAnalysis
+        {
+            Units = (long)Math.Round(table.Pooled.Units),
+            Failures = mechanisms.Sum(mechanism => mechanism.Failures),
+            OldestAge = table.OldestAge,
+            Mechanisms = mechanisms,
+            Warnings = warnings,
+            Horizon = asked.Horizon,
+            Forecast = horizon is { } further ? ForecastSurvivors(table, new FittedMechanisms(mechanisms), further) : null,
+            At = [.. asked.Ages.Select(age => AgeFigures.Of(age, asked.Mission, fits, curve, table.OldestAge, options))],
+            Observed = ObservedLife.Of(table, curve, options.Confidence),
+        };
+    }
+
+    private static ForecastCount ForecastSurvivors(LifeTable table, FittedMechanisms fitted, double horizon)
+    {
+        var counts = new double[fitted.Names.Count];
+        foreach (var survivors in table.Pooled.Observations.Where(row => !row.IsFailure))
+        {
+            var incidence = fitted.Life.Incidence(survivors.Lower, survivors.Lower + horizon);
+            for (var j = 0; j < counts.Length; j++)
+            {
+                counts[j] += survivors.Count * incidence[j];
+            }
+        }
+
+        return ForecastCount.Of(fitted.Names, counts);
+    }
+}

@@ -1,0 +1,80 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Nonparametric;
+using FleetReliability.Warranty.LifeTables;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Warranty.Mechanisms;
+
+/// <summary>Works out a <see cref="MechanismResult"/> once the model is chosen.</summary>
+/// <param name="questions">Null for a fleet.</param>
+internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQuestions? questions)
+{
+    // A hazard counts as constant when the bounds on the shape hold 1 and stay within this factor of it.
+    private const double NearlyConstant = 1.5;
+    private const int FewestForAPattern = 3;
+
+    private IReadOnlyList<double> Fractions => questions?.Fractions ?? [];
+
+    /// <param name="ranked">The model to use first; empty if there is none.</param>
+    public MechanismFit Of(string name, LifeSample sample, FitStatus status, IReadOnlyList<WeightedFit> ranked)
+    {
+        var rule = questions?.Positions ?? (questions?.Regression is null ? null : PlottingRule.MedianRank);
+        var result = new MechanismResult(name, (long)Math.Round(sample.Failures), status) { Plot = PlotPositions.Of(sample, rule) };
+        if (ranked is not [{ Fit: var fit }, ..])
+        {
+            return new MechanismFit(result, sample);
+        }
+
+        result = result with
+        {
+            Model = fit.Model.Name,
+            Parameters = fit.Parameters(options.Confidence, options.Bounds),
+            LogLikelihood = Finite(fit.LogLikelihood),
+            Candidates = [.. ranked.Select(entry => new Candidate(entry.Fit.Model.Name, Finite(entry.Fit.LogLikelihood), entry.Weight))],
+            GoodnessOfFit = fit.GoodnessOfFit,
+            Correlation = fit.Correlation,
+            Pattern = fit.FreeParameters <= 2 && sample.Failures >= FewestForAPattern ? Pattern(sample) : null,
+            Memberships = questions is null ? null : Memberships(fit.Distribution, sample),
+        };
+        return new MechanismFit(WithLives(result, fraction => fit.Life(fraction, options.Confidence, options.Bounds)), sample, fit);
+    }
+
+    /// <summary>Survival alone gives a one-sided bound, for a Weibull of the given shape or else for a constant hazard.</summary>
+    public MechanismFit WithoutFailures(string name, LifeSample sample)
+    {
+        var (result, model) = (new MechanismResult(name, 0, FitStatus.NotEstimable), LifeModel.Named(options.Model) ?? LifeModel.Weibull);
+        if ((model != LifeModel.Weibull && model != LifeModel.Exponential)
+            || Weibayes.LowerBound(sample, options.Shape ?? 1, options.Confidence) is not { } bound)
+        {
+            return new MechanismFit(result, sample);
+        }
+
+        Dictionary<string, Bounded> parameters = model == LifeModel.Exponential
+            ? new() { ["rate"] = new(null, null, 1 / bound.Scale) }
+            : new() { ["shape"] = new(bound.Shape, null, null), ["scale"] = new(null, bound.Scale, null) };
+        result = result with { Model = model.Name, Parameters = parameters };
+        return new MechanismFit(WithLives(result, fraction => new(null, Finite(bound.Quantile(fraction)), null)), sample, LowerBound: bound);
+    }
+
+    private static double? Finite(double value) => double.IsFinite(value) ? value : null;
+
+    private static List<Membership>? Memberships(LifeDistribution life, LifeSample sample)
+    {
+        Func<Observation, double[]>? shares = life switch { CompetingRisks both => both.Membership, Mixture mixed => mixed.Membership, _ => null };
+        return shares is null ? null : [.. sample.Observations.Where(row => row.IsFailure).Select(row => Membership.Of(row, shares(row)))];
+    }
+
+    private MechanismResult WithLives(MechanismResult result, Func<double, Bounded> life) =>
+        result with { B10 = life(0.1), Lives = Fractions.Count == 0 ? null : [.. Fractions.Select(share => new BLife(share, life(share)))] };
+
+    private HazardPattern? Pattern(LifeSample sample) =>
+        (LifeModel.Weibull.Fit(sample) as LifeFit)?.Parameters(options.Confidence, options.Bounds)["shape"] switch
+        {
+            { Upper: < 1 } => HazardPattern.InfantMortality,
+            { Lower: > 1 } => HazardPattern.WearOut,
+            { Lower: > 1 / NearlyConstant, Upper: < NearlyConstant } => HazardPattern.Random,
+            _ => null,
+        };
+}
