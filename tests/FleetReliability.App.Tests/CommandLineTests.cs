@@ -63,7 +63,21 @@ public sealed class CommandLineTests : IDisposable
         Assert.Contains("Probability plot", pdf.GetPage(1).Text, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Fit_takes_rank_regression_and_questions_about_ages()
+    {
+        var (_, output, _) = await RunAsync(
+            "fit", scratch.Write("t.csv", "time|16|34|53|75|93|120"), "--model", "weibull", "--method", "rry", "--at", "15", "--fraction", "0.5", "--json");
+
+        // ReliaSoft publishes a shape of 1.4301 and a scale of 76.318 for these.
+        var result = JsonNode.Parse(output)!;
+        Assert.Equal(Math.Exp(-Math.Pow(15 / 76.318, 1.4301)), (double)result["at"]![0]!["reliability"]!["estimate"]!, 1e-4);
+        Assert.Equal(76.318 * Math.Pow(Math.Log(2), 1 / 1.4301), (double)result["mechanisms"]![0]!["lives"]![0]!["life"]!["estimate"]!, 0.01);
+    }
+
     [Theory]
+    [InlineData("fit UNITS --method least-squares", "rrx")]
+    [InlineData("fit UNITS --mission 5", "Add --at")]
     [InlineData("analyze UNITS", "--warranty")]
     [InlineData("analyze UNITS --warranty 2y", "--warranty cannot be '2y'")]
     [InlineData("analyze UNITS --warranty 24m --as-of 31/12/2025", "--as-of cannot be '31/12/2025'")]

@@ -24,6 +24,9 @@ internal sealed class FitCommand : Command
         "The plotting positions, for the plot and for rank regression.",
         [.. Enum.GetValues<PlottingRule>().Select(rule => (JsonNamingPolicy.KebabCaseLower.ConvertName($"{rule}"), (PlottingRule?)rule))]);
 
+    private readonly ChoiceOption<TiedFailures?> ties = new(
+        "--ties", "Rank all failures of one age (the default), or only the highest.", [("all", TiedFailures.All), ("highest", TiedFailures.Highest)]);
+
     private readonly ChoiceOption<ProbabilityPaper> paper = new(
         "--paper", "The probability paper of the PDF's plot.", [.. ProbabilityPaper.All.Select(paper => (paper.Name, paper))]);
 
@@ -35,7 +38,7 @@ internal sealed class FitCommand : Command
     {
         Add(file);
         flags = new AnalysisFlags(this, forFleet: false);
-        Array.ForEach<Option>([method, at, mission, fraction, horizon, positions, paper], Add);
+        Array.ForEach<Option>([method, at, mission, fraction, horizon, positions, ties, paper], Add);
         output = new OutputFlags(this);
         SetAction(RunAsync);
     }
@@ -47,6 +50,7 @@ internal sealed class FitCommand : Command
         {
             Regression = method.Read(parsed),
             Positions = positions.Read(parsed),
+            Ties = ties.Read(parsed) ?? TiedFailures.All,
             Horizon = horizon.One(parsed),
             Ages = at.All(parsed),
             Mission = mission.One(parsed),
@@ -55,6 +59,11 @@ internal sealed class FitCommand : Command
         if (questions is { Mission: not null, Ages: [] })
         {
             throw new InputException(default, null, "--mission needs the age that it starts from. Add --at T.");
+        }
+
+        if (questions is { Ties: TiedFailures.Highest, Regression: null, Positions: null })
+        {
+            throw new InputException(default, null, "--ties applies to ranks. Add --method rrx or rry, or --positions.");
         }
 
         var (table, findings) = ((await file.OpenAsync(parsed, cancel))[0], new Findings());

@@ -8,13 +8,19 @@ namespace FleetReliability.Statistics.Distributions;
 /// </summary>
 internal static class Moments
 {
+    private const double Tolerance = 1e-11;
     private const double Negligible = 1e-16;
     private const int HalvingsTowardsZero = 50;
     private const int MostPanels = 600;
 
-    public static double Integrate(Func<double, double> function, double from, double to) => to <= from
-        ? 0
-        : (to - from) * GaussKronrodRule.Integrate(u => function(from + (u * (to - from))), 0, 1, out _, out _, 1e-11, 14);
+    /// <param name="sum">What the result will be added to. Next to an end of the support, rounding denies a tiny panel any accuracy of its own.</param>
+    public static double Integrate(Func<double, double> function, double from, double to, double sum = 0)
+    {
+        double Within(double tolerance, int depth) =>
+            (to - from) * GaussKronrodRule.Integrate(u => function(from + (u * (to - from))), 0, 1, out _, out _, tolerance, depth);
+
+        return to <= from ? 0 : Within(sum == 0 ? Tolerance : Math.Clamp(Tolerance * Math.Abs(sum / Within(1, 0)), Tolerance, 1), 14);
+    }
 
     public static double NumericMean(this LifeDistribution life) => life.Median + life.MomentAbout(life.Median, 1);
 
@@ -40,7 +46,7 @@ internal static class Moments
                 return life.Hazard(double.MaxValue) > 0 ? WithGeometricTail(sum, last, ratio) : to;
             }
 
-            var part = Integrate(Integrand, from, to);
+            var part = Integrate(Integrand, from, to, sum);
             (sum, from, last, ratio) = (sum + part, to, part, part / last);
             if (panel > 30 && part <= Negligible * sum)
             {
@@ -94,7 +100,7 @@ internal static class Moments
         for (var hazard = life.CumulativeHazard(centre) / 2; hazard > 1e-25; hazard /= 2)
         {
             var from = life.AgeAtCumulativeHazard(hazard);
-            below += Integrate(age => power * Math.Pow(age - centre, power - 1) * life.Unreliability(age), from, to);
+            below += Integrate(age => power * Math.Pow(age - centre, power - 1) * life.Unreliability(age), from, to, below);
             to = from;
         }
 

@@ -95,6 +95,7 @@ public abstract class LifeModel
     /// <summary>Fits a straight line through the failures' plotting positions on the model's own paper.</summary>
     /// <exception cref="ArgumentException">The sample does not meet <see cref="PlottingPositions.CanRank"/>.</exception>
     /// <exception cref="NotSupportedException">The model has no paper.</exception>
-    public virtual FitOutcome Regress(LifeSample sample, RegressionAxis axis, PlottingRule rule = PlottingRule.MedianRank) =>
+    public virtual FitOutcome Regress(
+        LifeSample sample, RegressionAxis axis, PlottingRule rule = PlottingRule.MedianRank, TiedFailures ties = TiedFailures.All) =>
         throw new NotSupportedException($"{Name} is not a straight line on any probability paper.");
 }

@@ -23,6 +23,16 @@ public enum PlottingRule
     KaplanMeier,
 }
 
+/// <summary>Which of several failures at one age get a point.</summary>
+public enum TiedFailures
+{
+    /// <summary>Each, at its own rank.</summary>
+    All,
+
+    /// <summary>Only the one of highest rank, as Weibull++ treats a grouped row.</summary>
+    Highest,
+}
+
 /// <summary>One failed unit on probability paper.</summary>
 public readonly record struct PlottingPosition(double Age, double Rank, double Unreliability);
 
@@ -36,12 +46,12 @@ public static class PlottingPositions
     private const double LargeRank = 5000;
 
     /// <summary>Whether ranks are defined: every failure has an exact age, every unit is watched from new, and counts are whole.</summary>
-    public static bool CanRank(LifeSample sample) =>
-        sample.Failures <= MostFailures && sample.Observations.All(row => row is { Kind: not ObservationKind.Interval, Entry: 0, Count: var n } && n % 1 == 0);
+    public static bool CanRank(LifeSample sample) => sample.Failures <= MostFailures
+        && sample.Observations.All(row => row is { Kind: not ObservationKind.Interval, Entry: 0, Count: var n } && n % 1 == 0);
 
     /// <summary>A position for each failed unit, youngest first.</summary>
     /// <exception cref="ArgumentException">The sample does not meet <see cref="CanRank"/>.</exception>
-    public static IReadOnlyList<PlottingPosition> Of(LifeSample sample, PlottingRule rule = PlottingRule.MedianRank)
+    public static IReadOnlyList<PlottingPosition> Of(LifeSample sample, PlottingRule rule = PlottingRule.MedianRank, TiedFailures ties = TiedFailures.All)
     {
         if (!CanRank(sample))
         {
@@ -68,7 +78,11 @@ public static class PlottingPositions
             left -= row.Count;
         }
 
-        return [.. positions.Where(position => position.Unreliability < 1)];
+        return
+        [
+            .. positions.Where((position, k) =>
+                position.Unreliability < 1 && (ties == TiedFailures.All || k + 1 == positions.Count || positions[k + 1].Age > position.Age)),
+        ];
     }
 
     private static double MedianRank(double a, double b)

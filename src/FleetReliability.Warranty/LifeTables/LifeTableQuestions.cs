@@ -12,6 +12,9 @@ public sealed record LifeTableQuestions
     /// <summary>The plotting positions. By default, median ranks for rank regression and the product-limit estimate otherwise.</summary>
     public PlottingRule? Positions { get; init; }
 
+    /// <summary>Which tied failures get a plotting position, where failures are ranked.</summary>
+    public TiedFailures Ties { get; init; }
+
     /// <summary>Forecast every survivor over this further age.</summary>
     public double? Horizon { get; init; }
 

@@ -21,7 +21,10 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
     public MechanismFit Of(string name, LifeSample sample, FitStatus status, IReadOnlyList<WeightedFit> ranked)
     {
         var rule = questions?.Positions ?? (questions?.Regression is null ? null : PlottingRule.MedianRank);
-        var result = new MechanismResult(name, (long)Math.Round(sample.Failures), status) { Plot = PlotPositions.Of(sample, rule) };
+        var result = new MechanismResult(name, (long)Math.Round(sample.Failures), status)
+        {
+            Plot = PlotPositions.Of(sample, rule, questions?.Ties ?? TiedFailures.All),
+        };
         if (ranked is not [{ Fit: var fit }, ..])
         {
             return new MechanismFit(result, sample);

@@ -84,6 +84,7 @@ internal sealed class MechanismFitting(AnalysisOptions options, List<AnalysisWar
         return describe.Of(name, sample, status, standIn is null ? [] : [new(standIn, 1)]);
     }
 
-    private FitOutcome Estimate(LifeModel model, LifeSample sample) =>
-        questions?.Regression is { } axis ? model.Regress(sample, axis, questions.Positions ?? PlottingRule.MedianRank) : model.Fit(sample);
+    private FitOutcome Estimate(LifeModel model, LifeSample sample) => questions?.Regression is { } axis
+        ? model.Regress(sample, axis, questions.Positions ?? PlottingRule.MedianRank, questions.Ties)
+        : model.Fit(sample);
 }

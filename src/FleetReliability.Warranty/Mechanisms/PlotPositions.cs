@@ -12,11 +12,11 @@ internal static class PlotPositions
     private const double SmallestStep = 1e-9;
 
     /// <param name="rule">Null for the product-limit estimate, which serves any data.</param>
-    public static IReadOnlyList<PlotPoint> Of(LifeSample sample, PlottingRule? rule)
+    public static IReadOnlyList<PlotPoint> Of(LifeSample sample, PlottingRule? rule, TiedFailures ties)
     {
         var points = rule is null
             ? FromProductLimit(sample)
-            : [.. PlottingPositions.Of(sample, rule.Value).Select(position => new PlotPoint(position.Age, position.Unreliability))];
+            : [.. PlottingPositions.Of(sample, rule.Value, ties).Select(position => new PlotPoint(position.Age, position.Unreliability))];
         return points.Count <= Resolution ? points : Thin(points);
     }
 

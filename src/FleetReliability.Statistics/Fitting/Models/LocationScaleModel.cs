@@ -49,9 +49,10 @@ internal sealed class LocationScaleModel(
             : new NoEstimate(FitObstacle.NoMaximum);
     }
 
-    public override FitOutcome Regress(LifeSample sample, RegressionAxis axis, PlottingRule rule = PlottingRule.MedianRank)
+    public override FitOutcome Regress(
+        LifeSample sample, RegressionAxis axis, PlottingRule rule = PlottingRule.MedianRank, TiedFailures ties = TiedFailures.All)
     {
-        var points = PlottingPositions.Of(sample, rule);
+        var points = PlottingPositions.Of(sample, rule, ties);
         if (points.DistinctBy(point => point.Age).Count() < (fixedSlope is null ? 2 : 1))
         {
             return new NoEstimate(sample.Failures == 0 ? FitObstacle.NoFailures : FitObstacle.SingleAge);

@@ -12,6 +12,7 @@ internal sealed class TwoWeibullModel(bool isMixture) : SearchedModel(isMixture 
 {
     // With no limit, a spike on one age has an infinite likelihood.
     private const double SteepestShape = 15;
+    private const double Distinct = 0.01;
 
     // Each start gives one part the failures between two of their quantiles, and the other part the rest.
     private static readonly (double From, double To)[] Windows =
@@ -65,6 +66,10 @@ internal sealed class TwoWeibullModel(bool isMixture) : SearchedModel(isMixture 
         (isMixture ? LogScale(point, 0) > LogScale(point, 1) : LogShape(point, 0) > LogShape(point, 1))
             ? [.. point[2..4], .. point[..2], .. point[4..].Select(logit => -logit)]
             : point;
+
+    // Two parts that coincide are one Weibull, split in any proportion: a ridge, which rounding can make look like a hill.
+    protected override bool Accepts(double[] point) =>
+        Math.Abs(LogShape(point, 0) - LogShape(point, 1)) > Distinct || (isMixture && Math.Abs(point[0] - point[2]) > Distinct);
 
     private static double LogShape(double[] at, int part) => Math.Log(SteepestShape) - Math.Pow(at[(2 * part) + 1], 2);
 
