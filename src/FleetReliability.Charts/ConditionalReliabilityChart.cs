@@ -35,10 +35,10 @@ internal static class ConditionalReliabilityChart
 
         var depth = Math.Max(1e-6, 1 - curve.Min(point => point.Reliability));
         var model = Theme.Plot(
-            new LinearAxis { Title = "Age now (days)", Minimum = 0, Maximum = Math.Max(1, curve[^1].Age), LabelFormatter = Figure.Brief },
+            new LinearAxis { Title = $"Age now ({analysis.TimeUnit})", Minimum = 0, Maximum = Math.Max(1, curve[^1].Age), LabelFormatter = Figure.Brief },
             new LinearAxis
             {
-                Title = $"Chance of lasting {Figure.Brief(mission)} more days",
+                Title = $"Chance of lasting a further {Figure.Age(mission, analysis)}",
                 Minimum = Math.Max(0, 1 - (1.1 * depth)),
                 Maximum = 1 + (0.01 * depth),
                 IntervalLength = 40,
@@ -56,13 +56,13 @@ internal static class ConditionalReliabilityChart
 
         string Describe(MissionReliability point) => string.Join(
             '\n',
-            lines.Select(line => $"  {line.Entry.Name}: {Figure.Reliability(line.Value(point))}").Prepend($"Age {Figure.Whole(point.Age)} days"));
+            lines.Select(line => $"  {line.Entry.Name}: {Figure.Reliability(line.Value(point))}").Prepend($"Age {Figure.Age(point.Age, analysis)}"));
 
         var half = analysis.OldestAge / Steps / 2;
         return new Chart("Conditional reliability", model)
         {
             Caption = "The chance that a unit working at a given age lasts the further time: R(t + x) / R(t). Lines are dashed where that "
-                + $"time runs past the oldest age observed, {Figure.Whole(analysis.OldestAge)} days.{colours.Omission}",
+                + $"time runs past the oldest age observed, {Figure.Age(analysis.OldestAge, analysis)}.{colours.Omission}",
             Legend = [.. lines.Select(line => line.Entry)],
             Hovers = [.. curve.Select(point => new Hover(point.Age - half, point.Age + half, null, Describe(point)))],
         };

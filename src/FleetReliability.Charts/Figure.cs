@@ -1,4 +1,5 @@
 using System.Globalization;
+using FleetReliability.Warranty;
 
 namespace FleetReliability.Charts;
 
@@ -18,6 +19,13 @@ internal static class Figure
         < 0.05 => "<0.1",
         _ => value.Value.ToString("N1", Plain),
     };
+
+    /// <summary>"120 to 165", for counts or money.</summary>
+    public static string Range(double? lower, double? upper) => upper is null ? Missing : $"{Whole(lower)} to {Whole(upper)}";
+
+    /// <summary>An age on an analysis's own scale: "365 days", or a bare usage.</summary>
+    public static string Age(double age, ProductAnalysis analysis) =>
+        Brief(Math.Round(age, age < 100 ? 2 : 0)) + (analysis.TimeUnit == ProductAnalysis.ByUsage ? "" : " days");
 
     /// <summary>This many significant digits, or all the digits before the point.</summary>
     public static string Precise(double? value, int digits = 4) => value is not { } number ? Missing : Math.Abs(number) switch

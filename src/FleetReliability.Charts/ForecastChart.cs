@@ -1,4 +1,5 @@
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Forecasting;
 using OxyPlot;
 using OxyPlot.Annotations;
 using OxyPlot.Axes;
@@ -19,11 +20,11 @@ internal static class ForecastChart
         var colours = new MechanismColours(analysis.Mechanisms, analysis.Forecast.Total);
         List<Bar> bars =
         [
-            .. analysis.PastMonths.Select(m => new Bar(m.Month, false, colours.Totals(m.ByMechanism.Select(p => (p.Name, (double)p.Failures))))),
-            .. analysis.Forecast.Months.Select(m => new Bar(m.Month, true, colours.Totals(m.ByMechanism.Select(p => (p.Name, p.Expected))))),
+            .. analysis.PastMonths.Select(m => new Bar(m.Month, colours.Totals(m.ByMechanism.Select(p => (p.Name, (double)p.Failures))))),
+            .. analysis.Forecast.Months.Select(m => new Bar(m.Month, colours.Totals(m.ByMechanism.Select(p => (p.Name, p.Expected))), m)),
         ];
         var months = bars.ToLookup(bar => bar.X);
-        var tallest = months.Max(month => month.Sum(bar => bar.Parts.Sum()));
+        var tallest = months.Max(month => month.Sum(bar => bar.Forecast?.Upper ?? bar.Parts.Sum()));
         var model = Theme.Plot(
             new LinearAxis
             {
@@ -41,11 +42,14 @@ internal static class ForecastChart
                 LabelFormatter = Figure.Brief,
             });
         model.Series.Add(Stacks(months, colours));
+        model.Series.Add(Whiskers(months));
         MarkForecast(model, bars.First(bar => bar.IsForecast).X - 0.5);
 
         return new Chart("Warranty failures by month", model)
         {
-            Caption = $"Solid bars are failures on file by {analysis.AsOf.Iso()}, in the month in which they happened. Pale bars are the forecast.",
+            Caption = $"Solid bars are failures on file by {analysis.AsOf.Iso()}, in the month in which they happened. Pale bars are the forecast, "
+                + $"and lines its {Figure.Percent(analysis.Options.Confidence)} range."
+                + (analysis.Forecast.Unreported.Expected >= 1 ? " The last solid bars lack the failures that are not reported yet." : ""),
             Legend = colours.All,
             Hovers = [.. months.Select(month => new Hover(month.Key - 0.5, month.Key + 0.5, null, Describe(month, colours)))],
         };
@@ -64,6 +68,24 @@ internal static class ForecastChart
                     var colour = OxyColor.Interpolate(OxyColor.Parse(entry.Colour), OxyColors.White, bar.IsForecast ? 0.45 : 0);
                     series.Items.Add(new RectangleBarItem(bar.X - HalfBar, top, bar.X + HalfBar, top += count) { Color = colour });
                 }
+            }
+        }
+
+        return series;
+    }
+
+    // In the as-of month the range stands on what is on file already.
+    private static LineSeries Whiskers(ILookup<int, Bar> months)
+    {
+        var series = new LineSeries { Color = OxyColor.Parse(Theme.Ink), StrokeThickness = 1.2 };
+        foreach (var month in months)
+        {
+            if (month.Last().Forecast is { Lower: { } lower, Upper: { } upper })
+            {
+                var (x, floor, cap) = (month.Key, month.SkipLast(1).Sum(bar => bar.Parts.Sum()), HalfBar / 3);
+                series.Points.AddRange(new(x, floor + lower), new(x, floor + upper), DataPoint.Undefined);
+                series.Points.AddRange(new(x - cap, floor + lower), new(x + cap, floor + lower), DataPoint.Undefined);
+                series.Points.AddRange(new(x - cap, floor + upper), new(x + cap, floor + upper), DataPoint.Undefined);
             }
         }
 
@@ -93,11 +115,13 @@ internal static class ForecastChart
     {
         string Show(double count) => bar.IsForecast ? Figure.Expected(count) : Figure.Whole(count);
         return bar.Parts.Zip(colours.All, (count, entry) => $"  {entry.Name}: {Show(count)}")
-            .Prepend($"{Figure.Month(bar.Month)}: {Show(bar.Parts.Sum())} {(bar.IsForecast ? "forecast" : "on file")}");
+            .Prepend($"{Figure.Month(bar.Month)}: {Show(bar.Parts.Sum())} {(bar.Forecast is { } f ? $"forecast ({Figure.Range(f.Lower, f.Upper)})" : "on file")}");
     }));
 
-    private sealed record Bar(string Month, bool IsForecast, double[] Parts)
+    private sealed record Bar(string Month, double[] Parts, ForecastCount? Forecast = null)
     {
+        public bool IsForecast => Forecast is not null;
+
         public DateOnly Start => Figure.FirstDay(Month);
 
         public int X => (Start.Year * 12) + Start.Month - 1;

@@ -24,11 +24,11 @@ internal sealed class AnalysisJobs(FleetStore store, IBackgroundJobClient jobs, 
         await store.StartAnalysisAsync(id);
         if (await store.FindAnalysisAsync(id) is { Result: null } analysis)
         {
-            var history = await store.HistoryAsync(analysis.ProductId, analysis.AsOf);
+            var (lastUnitId, history) = (await store.LastUnitIdAsync(), await store.HistoryAsync(analysis.ProductId));
             var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
-            var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options);
+            var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
             result = result with { Warnings = [.. DataAge.Warnings(analysis, history), .. result.Warnings] };
-            await store.StoreResultAsync(id, result, history.AsOf(analysis.AsOf).Fingerprint());
+            await store.StoreResultAsync(id, result, history.AsOf(analysis.AsOf).Fingerprint(), lastUnitId);
         }
 
         jobs.Enqueue<AnalysisJobs>(job => job.PublishAsync(id));

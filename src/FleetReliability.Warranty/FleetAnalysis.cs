@@ -1,4 +1,6 @@
-using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty.Alerts;
+using FleetReliability.Warranty.Backtesting;
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
@@ -9,81 +11,101 @@ namespace FleetReliability.Warranty;
 /// <summary>From a product's history to its forecast.</summary>
 public static class FleetAnalysis
 {
-    /// <summary>The mission for which a result tabulates conditional reliability.</summary>
+    /// <summary>The mission for which a result tabulates conditional reliability. By usage, it is about what a unit uses in that time.</summary>
     public const int MissionDays = 365;
 
     private const int PastMonthsShown = 12;
     private const int MostAgeSteps = 6;
 
-    /// <summary>Separates the failures by mechanism, fits each, and forecasts the claims after <paramref name="asOf"/>.</summary>
-    public static ProductAnalysis Run(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    /// <summary>Separates the failures by mechanism, fits each, forecasts the claims after <paramref name="asOf"/>, and keeps score.</summary>
+    /// <param name="earlier">Stored analyses to score, oldest first. The last is the one to compare with.</param>
+    public static ProductAnalysis Run(
+        FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options, IReadOnlyList<EarlierAnalysis>? earlier = null)
     {
-        var known = history.AsOf(asOf);
-        var fleet = new FleetExposure(known, asOf, warranty, options.Observed);
-        var usage = UsageCover.Estimate(known, fleet, warranty, options.Observed);
+        var model = new FleetModel(history, asOf, warranty, options);
+        var (fleet, projection) = (model.Fleet, model.Project(warranty));
+        var futures = model.Simulate(projection);
+        var forecast = Forecast(model, futures);
 
-        var mechanismOf = Label.Mechanisms(InFileOrder(known, fleet).Select(record => record.Mechanism), options.Pool);
-        var byMechanism = fleet.Failures.ToLookup(failure => mechanismOf(failure.Record.Mechanism));
-        var table = Tabulate(fleet, byMechanism, options.Observed == ObservedPeriod.Warranty ? usage : null);
-
-        var warnings = new List<AnalysisWarning>();
-        var mechanisms = new MechanismFitting(options, warnings).FitAll(table).Select(fit => fit.Result).ToList();
-        var fitted = new FittedMechanisms(mechanisms);
-        var forecaster = new FleetForecaster(fleet, fitted, usage, warranty, options);
-
-        warnings.AddRange(fleet.Warnings);
-        warnings.AddRange(new[] { usage.Warning, ReportingLag.Check(fleet), forecaster.CheckForSilence() }.OfType<AnalysisWarning>());
-        warnings.AddRange(fitted.Names.Count > 0 ? FitWarnings.Extrapolation(forecaster.OldestAge, table.OldestAge, " days") : []);
-
-        return new ProductAnalysis
+        var before = earlier?.Where(past => past.Result.AsOf <= asOf).ToList() ?? [];
+        var record = new TrackRecord(new Backtest(fleet).Replay(), new Backtest(fleet).Score(before));
+        var reserve = forecast.Outstanding is { Cost: { } cost, CostLower: { } lower, CostUpper: { } upper } ? new Prediction(cost, lower, upper) : null;
+        List<MechanismResult> mechanisms = [.. model.Fits.Select(fit => MechanismDescription.Of(fit, null))];
+        var analysis = new ProductAnalysis
         {
             Name = history.Product,
             AsOf = asOf,
             Warranty = warranty,
             Options = options,
+            TimeUnit = model.Usage.DrivesLife ? ProductAnalysis.ByUsage : ProductAnalysis.ByDays,
+            DailyUsage = model.Usage == UsageRates.None ? null : model.Usage.Typical,
             Units = fleet.Units,
-            UnitsInWarranty = forecaster.UnitsInWarranty,
+            UnitsInWarranty = (long)Math.Round(futures.UnitsCovered),
             Failures = fleet.FailureCount,
-            OldestAge = table.OldestAge,
+            OldestAge = model.OldestAge,
+            ReportingDelay = fleet.Delay.Mean,
             Mechanisms = mechanisms,
-            Warnings = warnings,
-            Forecast = forecaster.Forecast(ClaimCosts.Estimate(byMechanism, options.ClaimCost, warnings)),
-            PastMonths = [.. Enumerable.Range(1 - PastMonthsShown, PastMonthsShown).Select(k => Tally(byMechanism, asOf.AddMonths(k)))],
-            ConditionalReliability =
-                [.. AgeSteps(table.OldestAge).Select(age => fitted.ConditionalReliability(age, MissionDays)).OfType<MissionReliability>()],
+            Warnings = [.. record.Warnings(options.Confidence), .. model.Warnings, .. ForecastWarnings.Of(model, projection, forecast)],
+            Alerts = new EarlyWarning(fleet).Alerts(),
+            Forecast = forecast,
+            Reserve = reserve,
+            CostPerUnit = reserve is null ? null : PerUnit(model, reserve),
+            Backtest = record,
+            PastMonths = [.. Enumerable.Range(1 - PastMonthsShown, PastMonthsShown).Select(k => Tally(fleet, asOf.AddMonths(k)))],
+            MeanRepairs = RepairCurve.Of(model),
+            ConditionalReliability = ByAge(model, new FittedMechanisms(mechanisms)),
+        };
+        return before is [.., { Result: var last }] ? analysis with { Changes = new(last.AsOf, [.. Change.Between(last, analysis)]) } : analysis;
+    }
+
+    private static WarrantyForecast Forecast(FleetModel model, Futures futures)
+    {
+        var (ends, hasCauses) = (model.Fleet.Warranty.Months is not null, model.Simulation.Causes.Count > 0);
+        return new WarrantyForecast(
+            [.. futures.SoFar().Select((soFar, k) => new MonthForecast(model.MonthEnds[k], futures.Month(k + 1)) { SoFar = hasCauses ? soFar : null })],
+            futures.Total(Period.Horizon),
+            ends ? futures.Total(Period.Remaining) : null,
+            futures.Total(Period.Unreported))
+        {
+            Outstanding = ends ? futures.Total(Period.Outstanding) : null,
+            Spares = hasCauses ? futures.Spares(model.Fleet.Options.ServiceLevel) : null,
+            AllowsForRetirement = model.Simulation.AllowsForRetirement,
         };
     }
 
-    private static IEnumerable<FailureRecord> InFileOrder(FleetHistory known, FleetExposure fleet) =>
-        known.Failures.Intersect(fleet.Failures.Select(failure => failure.Record));
-
-    private static LifeTable Tabulate(FleetExposure fleet, ILookup<string, CountedFailure> byMechanism, UsageCover? usage)
+    private static Prediction PerUnit(FleetModel model, Prediction reserve)
     {
-        List<LifeRow> failures =
-            [.. byMechanism.SelectMany(group => group.Select(f => new LifeRow(Observation.Interval(f.Day, f.Day + 1, f.Quantity), group.Key)))];
-        var survivors = new LifeSample(fleet.Survivors.Select(group => Observation.Suspension(fleet.WatchedDays(group), group.Count))).Observations;
-        var suspensions = usage?.Suspend(survivors, [.. failures.Select(row => row.Observation)]) ?? survivors;
-        return new LifeTable([.. failures, .. suspensions.Select(row => new LifeRow(row))]);
+        var means = model.Simulation.Causes.Zip(model.Costs!).ToDictionary(pair => pair.First.Name, pair => pair.Second.Mean);
+        var paid = model.Fleet.Failures.Where(failure => failure.UnderWarranty)
+            .Sum(failure => failure.Record.Cost ?? (failure.Quantity * (model.Fleet.Options.ClaimCost ?? means.GetValueOrDefault(failure.Mechanism))));
+        double Each(double ahead) => (paid + ahead) / Math.Max(1, model.Fleet.Units);
+
+        return new Prediction(Each(reserve.Expected), Each(reserve.Lower), Each(reserve.Upper));
     }
 
-    private static PastMonth Tally(ILookup<string, CountedFailure> byMechanism, DateOnly month)
+    private static PastMonth Tally(FleetExposure fleet, DateOnly month)
     {
-        bool Counts(CountedFailure f) => f.UnderWarranty && (f.Record.Failed.Year, f.Record.Failed.Month) == (month.Year, month.Month);
-
         MechanismTally[] tallies =
         [
-            .. byMechanism.OrderBy(group => group.Key, StringComparer.OrdinalIgnoreCase)
-                .Select(group => new MechanismTally(group.Key, group.Where(Counts).Sum(failure => (long)failure.Quantity))),
+            .. fleet.Failures.AggregateBy(
+                    f => f.Mechanism, 0L, (sum, f) => sum + (f.UnderWarranty && f.Record.Failed.MonthNumber() == month.MonthNumber() ? f.Quantity : 0))
+                .OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Select(pair => new MechanismTally(pair.Key, pair.Value)),
         ];
         return new PastMonth(month.IsoMonth(), tallies.Sum(tally => tally.Failures), tallies);
     }
 
-    // Whole quarters of a year, as far as the data reach.
-    private static IEnumerable<double> AgeSteps(double oldestAge)
+    // Whole quarters of the mission, as far as the data reach. A mission in usage is rounded to two digits.
+    private static List<MissionReliability> ByAge(FleetModel model, FittedMechanisms fitted)
     {
-        const double quarter = MissionDays / 4.0;
-        var quarters = Math.Max(1, Math.Ceiling(oldestAge / quarter / MostAgeSteps));
-        var step = quarter * (quarters > 2 ? 4 * Math.Ceiling(quarters / 4) : quarters);
-        return Enumerable.Range(0, (int)((oldestAge + 1) / step) + 1).Select(k => Math.Floor(k * step));
+        var year = MissionDays * model.Usage.Pace(model.Usage.Typical);
+        var digit = model.Usage.DrivesLife ? Math.Pow(10, Math.Floor(Math.Log10(year)) - 1) : 1;
+        var mission = digit * Math.Round(year / digit);
+        var quarters = Math.Max(1, Math.Ceiling(4 * model.OldestAge / mission / MostAgeSteps));
+        var step = mission / 4 * (quarters > 2 ? 4 * Math.Ceiling(quarters / 4) : quarters);
+        return
+        [
+            .. Enumerable.Range(0, (int)((model.OldestAge / step) + 0.01) + 1).Select(k => model.Usage.DrivesLife ? k * step : Math.Floor(k * step))
+                .Select(age => fitted.ConditionalReliability(age, mission)).OfType<MissionReliability>(),
+        ];
     }
 }

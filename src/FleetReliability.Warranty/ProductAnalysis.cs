@@ -1,3 +1,5 @@
+using FleetReliability.Warranty.Alerts;
+using FleetReliability.Warranty.Backtesting;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -13,6 +15,12 @@ public sealed record PastMonth(string Month, long Failures, IReadOnlyList<Mechan
 /// <summary>The result of analysing one product: all that a page, a report or a script needs.</summary>
 public sealed record ProductAnalysis
 {
+    /// <summary>The <see cref="TimeUnit"/> where mechanisms age by time.</summary>
+    public const string ByDays = "days";
+
+    /// <summary>The <see cref="TimeUnit"/> where they age by miles, hours or cycles.</summary>
+    public const string ByUsage = "usage";
+
     /// <summary>The product's name.</summary>
     public required string Name { get; init; }
 
@@ -25,8 +33,14 @@ public sealed record ProductAnalysis
     /// <summary>The options that were applied.</summary>
     public required AnalysisOptions Options { get; init; }
 
-    /// <summary>The unit of every age in the result.</summary>
-    public string TimeUnit { get; init; } = "days";
+    /// <summary>The unit of every age in the life models.</summary>
+    public string TimeUnit { get; init; } = ByDays;
+
+    /// <summary>The mean usage a day of a new unit. Null where the analysis has no use for it, or it is not known.</summary>
+    public double? DailyUsage { get; init; }
+
+    /// <summary>The mean days from a failure to its report.</summary>
+    public double ReportingDelay { get; init; }
 
     /// <summary>The units that had entered service by the as-of date.</summary>
     public required long Units { get; init; }
@@ -48,6 +62,24 @@ public sealed record ProductAnalysis
 
     /// <summary>The warranty failures to come.</summary>
     public required WarrantyForecast Forecast { get; init; }
+
+    /// <summary>The cost of the unreported claims and the remaining warranty. Null without a cost, or where warranties have no end.</summary>
+    public Prediction? Reserve { get; init; }
+
+    /// <summary>The claims on file and the reserve, over the units put in service.</summary>
+    public Prediction? CostPerUnit { get; init; }
+
+    /// <summary>Where a mechanism runs above the rest of the fleet.</summary>
+    public required IReadOnlyList<Alert> Alerts { get; init; }
+
+    /// <summary>How past forecasts fared.</summary>
+    public required TrackRecord Backtest { get; init; }
+
+    /// <summary>Null where there is no earlier analysis.</summary>
+    public ChangeList? Changes { get; init; }
+
+    /// <summary>The mean cumulative number of repairs. Empty where failed units are removed.</summary>
+    public required IReadOnlyList<MeanRepairs> MeanRepairs { get; init; }
 
     /// <summary>The twelve months up to the as-of date, the last of them perhaps incomplete.</summary>
     public required IReadOnlyList<PastMonth> PastMonths { get; init; }

@@ -48,7 +48,7 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         var product = (await Store.ImportAsync(files, new ImportOptions())).Products[0];
 
         var direct = Assert.Single(new FleetFiles(files, null, null, new Findings()).Histories(new Findings()));
-        Assert.Equal(direct.Fingerprint(), (await Store.HistoryAsync(product.Id, Store.Today)).Fingerprint());
+        Assert.Equal(direct.Fingerprint(), (await Store.HistoryAsync(product.Id)).Fingerprint());
     }
 
     [Theory]

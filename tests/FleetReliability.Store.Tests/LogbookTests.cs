@@ -52,7 +52,7 @@ public class LogbookTests(Databases databases) : StoreTest(databases)
         var pump = await LoadAsync(provider);
         await Store.LogSuspensionAsync(pump, Fields("serial=LOT;retired=2025-03-05;quantity=2;usage=40;reason=sold on"));
         await Store.LogSuspensionAsync(pump, Fields("serial=LOT;retired=2025-04-01"));
-        var history = await Store.HistoryAsync(pump.Id, Store.Today);
+        var history = await Store.HistoryAsync(pump.Id);
 
         // The three that stay with the lot to its end include its two failures.
         Assert.Equal([(3, 2), (4, 3)], history.Cohorts.Where(c => c.Dates.InService?.Month == 2).Select(c => (c.Dates.Retired?.Month ?? 0, c.Count)));

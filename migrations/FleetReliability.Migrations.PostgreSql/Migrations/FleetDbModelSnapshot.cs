@@ -46,6 +46,9 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<DateTime?>("FinishedAt")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<long?>("LastUnitId")
+                        .HasColumnType("bigint");
+
                     b.Property<string>("Options")
                         .IsRequired()
                         .HasColumnType("text");

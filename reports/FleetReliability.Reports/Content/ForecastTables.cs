@@ -2,40 +2,71 @@ using FleetReliability.Charts;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Reports.Content;
 
 /// <summary>The tables of failures to come.</summary>
 internal static class ForecastTables
 {
+    private const string PlugIn = "The plug-in takes the fitted models as exact, as a desktop tool does.";
+
     public static MechanismColours Colours(this ProductAnalysis analysis) => new(analysis.Mechanisms, analysis.Forecast.Total);
 
     /// <summary>The mechanisms, the one with the most failures to come first.</summary>
     public static TextTable Causes(ProductAnalysis analysis)
     {
-        var (total, remaining, colours) = (analysis.Forecast.Total, analysis.Forecast.RemainingWarranty, analysis.Colours());
-        var priced = total.ByMechanism.Any(part => part.Cost is not null);
+        var (total, remaining, spares, colours) = (analysis.Forecast.Total, analysis.Forecast.RemainingWarranty, analysis.Forecast.Spares!, analysis.Colours());
         TableRow Row(MechanismResult mechanism)
         {
-            var (soon, ever) = (Part(total, mechanism.Name), Part(remaining, mechanism.Name));
-            string[] cells = [mechanism.Name, ModelTables.Reading(mechanism), Figure.Whole(mechanism.Failures)];
-            return new([.. cells, .. Cells(soon?.Expected, soon?.Cost), .. Cells(ever?.Expected, ever?.Cost)], colours.Of(mechanism.Name));
+            var (soon, stock) = (Part(total, mechanism.Name), spares.ByMechanism.FirstOrDefault(part => part.Name == mechanism.Name));
+            string[] cells =
+            [
+                mechanism.Name, ModelTables.Reading(mechanism), Figure.Whole(mechanism.Failures), Figure.Expected(soon?.Expected),
+                Figure.Range(soon?.Lower, soon?.Upper), Figure.Whole(soon?.Cost), Figure.Whole(stock?.Count),
+                Figure.Expected(Part(remaining, mechanism.Name)?.Expected),
+            ];
+            return new(cells, colours.Of(mechanism.Name));
         }
 
         var rows = analysis.Mechanisms.OrderByDescending(mechanism => Part(total, mechanism.Name)?.Expected).Select(Row).ToList();
-        if (rows.Count > 1)
-        {
-            string[] ahead = [.. Cells(total.Expected, total.Cost), .. Cells(remaining?.Expected, remaining?.Cost)];
-            rows.Add(new(["Total", "", Figure.Whole(analysis.Failures), .. ahead], IsTotal: true));
-        }
-
+        string[] ahead = [.. Cells(total), Figure.Whole(spares.Total), Figure.Expected(remaining?.Expected)];
+        rows.AddRange(rows.Count > 1 ? [new(["Total", "", Figure.Whole(analysis.Failures), .. ahead], IsTotal: true)] : []);
         Column?[] columns =
         [
-            new("Mechanism", false), new("Pattern", false), new("So far"),
-            new($"To {Figure.Month(analysis.Forecast.Months[^1].Month)}"), priced ? new("Cost") : null,
-            remaining is null ? null : new("Until warranties end"), priced && remaining is not null ? new("Cost") : null,
+            new("Mechanism", false), new("Pattern", false), new("So far"), new($"To {Figure.Month(analysis.Forecast.Months[^1].Month)}"),
+            Range(analysis.Options), total.Cost is null ? null : new("Cost"), new("Spares"), remaining is null ? null : new("Until warranties end"),
         ];
-        return new TextTable("Failures by mechanism", columns, rows);
+        return new TextTable("Failures by mechanism", columns, rows)
+        {
+            Caption = $"The spares suffice {Figure.Percent(spares.ServiceLevel)} of the time, for the forecast and the unreported failures."
+                + (rows.Count > 1 ? " Ranges and spares do not add up, since the mechanisms seldom all run high together." : ""),
+        };
+    }
+
+    /// <summary>What is owed on the units in service. Null where there is only the horizon to show.</summary>
+    public static TextTable? Liability(ProductAnalysis analysis)
+    {
+        var forecast = analysis.Forecast;
+        static TableRow[] Row(string label, ForecastCount? count, bool isTotal = false) =>
+            count is null ? [] : [new([label, .. Cells(count), Figure.Range(count.CostLower, count.CostUpper)], IsTotal: isTotal)];
+
+        var isLate = forecast.Unreported.Expected > 0;
+        TableRow[] rows =
+        [
+            .. Row("Happened, not yet reported", isLate ? forecast.Unreported : null),
+            .. Row("Until all warranties end", forecast.RemainingWarranty),
+            .. Row("Together", isLate ? forecast.Outstanding : null, isTotal: true),
+        ];
+        var isPriced = forecast.Total.Cost is not null;
+        Column?[] columns =
+            [new("Claims", false), new("Failures"), Range(analysis.Options), isPriced ? new("Cost") : null, isPriced ? Range(analysis.Options) : null];
+        return rows.Length == 0 ? null : new TextTable(analysis.Reserve is null ? "Claims still to come" : "Reserve", columns, rows)
+        {
+            Caption = "For the units in service. " + (analysis.CostPerUnit is { } each
+                ? $"With the claims on file, the warranty costs {each.Expected:N2} a unit ({each.Lower:N2} to {each.Upper:N2})."
+                : isPriced ? "" : "Give the returns a cost, or set a claim cost, to see them in money."),
+        };
     }
 
     public static TextTable Months(ProductAnalysis analysis, bool byMechanism = true)
@@ -44,7 +75,7 @@ internal static class ForecastTables
         TableRow Row(string label, ForecastCount count)
         {
             var parts = colours.Totals(count.ByMechanism.Select(part => (part.Name, part.Expected)));
-            return new([label, .. parts.Select(part => Figure.Expected(part)), .. Cells(count.Expected, count.Cost)]);
+            return new([label, .. parts.Select(part => Figure.Expected(part)), .. Cells(count), Figure.Expected(count.PlugIn)]);
         }
 
         string Label(MonthForecast month) => (month.Month == analysis.AsOf.IsoMonth() ? "Rest of " : "") + Figure.Month(month.Month);
@@ -53,11 +84,13 @@ internal static class ForecastTables
         [
             new("Month", false),
             .. colours.All.Select(entry => byMechanism && colours.All.Count > 1 ? new Column(entry.Name) : null),
-            new("Failures"),
-            forecast.Total.Cost is null ? null : new("Cost"),
+            new("Failures"), Range(analysis.Options), forecast.Total.Cost is null ? null : new("Cost"), new("Plug-in"),
         ];
         return new TextTable(
-            "Forecast by month", columns, [.. forecast.Months.Select(m => Row(Label(m), m)), Row("Total", forecast.Total) with { IsTotal = true }]);
+            "Forecast by month", columns, [.. forecast.Months.Select(m => Row(Label(m), m)), Row("Total", forecast.Total) with { IsTotal = true }])
+        {
+            Caption = $"{PlugIn} It has no drift and no retirements.",
+        };
     }
 
     /// <summary>One row for each product, for a report that covers several.</summary>
@@ -65,33 +98,48 @@ internal static class ForecastTables
     {
         static TableRow Row(ProductAnalysis product)
         {
-            var total = product.HasForecast() ? product.Forecast.Total : null;
-            string[] counts = [Figure.Whole(product.Units), Figure.Whole(product.Failures)];
-            return new([product.Name, .. counts, .. Cells(total?.Expected, total?.Cost), Figure.Whole(product.Warnings.Count)]);
+            var (total, known) = (product.Forecast.Total, product.HasForecast());
+            return new(
+            [
+                product.Name, Figure.Whole(product.Units), Figure.Whole(product.Failures), Figure.Expected(known ? total.Expected : null),
+                Figure.Range(total.Lower, total.Upper), Figure.Whole(known ? total.Cost : null), Figure.Whole(product.Alerts.Count),
+                Figure.Whole(product.Warnings.Count),
+            ]);
         }
 
         Column?[] columns =
         [
-            new("Product", false), new("Units"), new("Failures so far"), new($"Forecast {products[0].Period()}"),
-            products.Any(product => product.Forecast.Total.Cost is not null) ? new("Cost") : null, new("Warnings"),
+            new("Product", false), new("Units"), new("So far"), new($"To {Figure.Month(products[0].Forecast.Months[^1].Month)}"), Range(products[0].Options),
+            products.Any(product => product.Forecast.Total.Cost is not null) ? new("Cost") : null, new("Alerts"), new("Warnings"),
         ];
-        return new TextTable("Products", columns, products.OrderByDescending(product => product.Forecast.Total.Expected).Select(Row))
+        return new TextTable("Failures by product", columns, products.OrderByDescending(product => product.Forecast.Total.Expected).Select(Row))
         {
-            Caption = $"The largest forecast comes first. {Figure.Missing} marks a figure that cannot be given.",
+            Caption = $"The largest forecast comes first. {Figure.Missing} marks a figure that cannot be given."
+                + (products.Any(product => product.Failures == 0) ? " A product without failures has only an upper bound, for an assumed shape." : ""),
         };
     }
 
     /// <summary>The failures to expect if the survivors of a life table run on.</summary>
-    public static TextTable Survivors(ForecastCount forecast, double horizon, MechanismColours colours) => new(
-        "Forecast",
-        [new("Mechanism", false), new($"Failures in a further {Figure.Brief(horizon)}")],
-        forecast.ByMechanism.Select(part => new TableRow([part.Name, Figure.Precise(part.Expected)], colours.Of(part.Name)))
-            .Concat(forecast.ByMechanism.Count > 1 ? [new TableRow(["Total", Figure.Precise(forecast.Expected)], IsTotal: true)] : []))
+    public static TextTable Survivors(ForecastCount forecast, double horizon, AnalysisOptions options, MechanismColours colours)
     {
-        Caption = "Every suspended unit is taken to run on, and the fitted models to be exact. This is a point forecast, with no range.",
-    };
+        static string[] Row(string name, double? expected, double? lower, double? upper, double? plugIn) =>
+            [name, Figure.Precise(expected, 3), Figure.Range(lower, upper), Figure.Precise(plugIn)];
+
+        var known = forecast.ByMechanism.Count > 0;
+        var total = Row("Total", known ? forecast.Expected : null, forecast.Lower, forecast.Upper, known ? forecast.PlugIn : null);
+        return new(
+            "Forecast",
+            [new("Mechanism", false), new($"Failures in a further {Figure.Brief(horizon)}"), Range(options), new("Plug-in")],
+            forecast.ByMechanism.Select(part => new TableRow(Row(part.Name, part.Expected, part.Lower, part.Upper, part.PlugIn), colours.Of(part.Name)))
+                .Concat(forecast.ByMechanism.Count != 1 ? [new TableRow(total, IsTotal: true)] : []))
+        {
+            Caption = $"Every suspended unit is taken to run on. The range allows for chance and for doubt about the models. {PlugIn}",
+        };
+    }
 
     private static MechanismCount? Part(ForecastCount? count, string name) => count?.ByMechanism.FirstOrDefault(part => part.Name == name);
 
-    private static string[] Cells(double? failures, double? cost) => [Figure.Expected(failures), Figure.Whole(cost)];
+    private static Column Range(AnalysisOptions options) => new(ForecastWording.RangeName(options.Confidence));
+
+    private static string[] Cells(ForecastCount count) => [Figure.Expected(count.Expected), Figure.Range(count.Lower, count.Upper), Figure.Whole(count.Cost)];
 }

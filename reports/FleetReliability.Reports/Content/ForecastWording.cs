@@ -9,8 +9,15 @@ namespace FleetReliability.Reports.Content;
 /// <summary>The sentences about a product's forecast, written once for page, PDF and terminal.</summary>
 internal static class ForecastWording
 {
-    public const string Caveat = "This is a point forecast for the units already in service, with the fitted models taken as exact. "
-        + "It has no range, and the true count can differ widely, above all for a young product.";
+    private const int MostAlerts = 8;
+
+    /// <summary>What a range means, and what it leaves out.</summary>
+    public static string Caveat(double confidence) =>
+        $"A range should hold the outcome {Figure.Percent(confidence)} of the time. It allows for chance, for doubt about the life models and "
+        + "for drift with the calendar, but not for a mechanism that has yet to appear.";
+
+    /// <summary>"90% range".</summary>
+    public static string RangeName(double confidence) => $"{Figure.Percent(confidence)} range";
 
     /// <summary>False where nothing could be fitted. The counts are then zero, and must not be shown as a forecast.</summary>
     public static bool HasForecast(this ProductAnalysis analysis) => analysis.Mechanisms.Any(mechanism => mechanism.Status != FitStatus.NotEstimable);
@@ -30,8 +37,10 @@ internal static class ForecastWording
         var total = analysis.Forecast.Total;
         if (!analysis.HasForecast())
         {
+            var shape = analysis.Options.Shape is { } given ? $"a Weibull shape of {Figure.Brief(given)}" : "a constant failure rate";
             return analysis.Units == 0 ? $"No unit was in service by {analysis.AsOf.Iso()}, so there is no forecast."
-                : analysis.Failures == 0 ? "There are no failures to fit, so there is no forecast yet."
+                : total.Upper is { } most ? $"There are no failures yet. Given {shape}, expect at most {Figure.Whole(most)} {analysis.Period()}, "
+                    + $"with {Figure.Percent(analysis.Options.Confidence)} confidence."
                 : "No mechanism could be fitted, so there is no forecast.";
         }
 
@@ -51,30 +60,45 @@ internal static class ForecastWording
         var cause = analysis.MainCause() is { } main && total.ByMechanism.Count > 1
             ? $" The main cause is {main.Name}, with {Figure.Whole(100 * main.Expected / total.Expected)}% of the failures."
             : "";
-        return $"Expect {count} from {analysis.AsOf.AddDays(1).Iso()} {analysis.Period()}{cost}.{cause}";
+        var range = $"{RangeName(analysis.Options.Confidence)} {Figure.Range(total.Lower, total.Upper)}";
+        return $"Expect {count} ({range}) from {analysis.AsOf.AddDays(1).Iso()} {analysis.Period()}{cost}.{cause}";
     }
 
     public static IReadOnlyList<KeyFigure> KeyFigures(this ProductAnalysis analysis)
     {
-        static string Cost(double? cost) => cost is null ? "cost not known" : $"costing {Figure.Whole(cost)}";
+        string Within(double? lower, double? upper) => $"{RangeName(analysis.Options.Confidence)} {Figure.Range(lower, upper)}";
 
-        var figures = new List<KeyFigure>();
+        var (figures, total) = (new List<KeyFigure>(), analysis.Forecast.Total);
         if (analysis.HasForecast())
         {
-            figures.Add(new($"Failures {analysis.Period()}", Figure.Expected(analysis.Forecast.Total.Expected), Cost(analysis.Forecast.Total.Cost)));
-            if (analysis.Forecast.RemainingWarranty is { } remaining)
+            figures.Add(new($"Failures {analysis.Period()}", Figure.Expected(total.Expected), Within(total.Lower, total.Upper)));
+            if (analysis.Reserve is { } reserve)
             {
-                figures.Add(new("Failures until all warranties end", Figure.Expected(remaining.Expected), Cost(remaining.Cost)));
+                figures.Add(new("Reserve", Figure.Whole(reserve.Expected), Within(reserve.Lower, reserve.Upper)));
             }
+            else if (analysis.Forecast.RemainingWarranty is { } rest)
+            {
+                figures.Add(new("Failures until all warranties end", Figure.Expected(rest.Expected), Within(rest.Lower, rest.Upper)));
+            }
+        }
+        else if (total.Upper is not null)
+        {
+            var bound = $"{Figure.Percent(analysis.Options.Confidence)} upper bound";
+            figures.Add(new($"Failures {analysis.Period()}", $"≤ {Figure.Whole(total.Upper)}", bound));
+            figures.AddRange(analysis.Reserve is { } reserve ? [new("Reserve", $"≤ {Figure.Whole(reserve.Upper)}", bound)] : []);
         }
 
         var estimated = analysis.Warranty.UsageLimit is null ? "" : ", estimated";
         var label = analysis.Warranty.Months is null ? "Units still in service" : $"Units under warranty{estimated}";
         figures.Add(new(label, Figure.Whole(analysis.UnitsInWarranty), $"of {Figure.Whole(analysis.Units)} put in service"));
-        var share = analysis.Units == 0 ? "" : $"{100.0 * analysis.Failures / analysis.Units:0.##}% of the units";
+        var share = analysis.Units == 0 ? "" : $"{100.0 * analysis.Failures / analysis.Units:0.##} for each 100 units";
         figures.Add(new("Failures so far", Figure.Whole(analysis.Failures), share));
         return figures;
     }
+
+    /// <summary>The largest few, and how many more there are.</summary>
+    public static IEnumerable<string> AlertSentences(this ProductAnalysis analysis) => analysis.Alerts.Take(MostAlerts).Select(alert => alert.Message)
+        .Concat(analysis.Alerts.Count > MostAlerts ? [$"The JSON lists {Phrase.Counted(analysis.Alerts.Count - MostAlerts, "smaller alert")} as well."] : []);
 
     /// <summary>"24-month warranty".</summary>
     public static string InWords(this WarrantyTerms warranty) => warranty switch
@@ -86,15 +110,27 @@ internal static class ForecastWording
 
     public static IEnumerable<string> Assumptions(this ProductAnalysis analysis) =>
     [
-        $"The data are {Phrase.Counted(analysis.Units, "unit")} and {Phrase.Counted(analysis.Failures, "failure")} as known on "
-            + $"{analysis.AsOf.Iso()}. Ages are in days from the in-service date.",
+        $"The data are {Phrase.Counted(analysis.Units, "unit")} and {Phrase.Counted(analysis.Failures, "failure")} as known on {analysis.AsOf.Iso()}. "
+            + (analysis.TimeUnit == ProductAnalysis.ByUsage ? "Mechanisms age by usage." : "Ages are in days from the in-service date.")
+            + (analysis.DailyUsage is { } rate ? $" Each unit keeps a steady rate of use, {Figure.Precise(rate, 3)} a day on average." : ""),
         analysis.Options.Observed == ObservedPeriod.Always || analysis.Warranty.Months is null
             ? "Every failure is taken to come back, at any age, so a unit that has not come back counts as still working."
             : "Only failures under warranty are taken to come back, so a unit that has not come back counts as working until its warranty ends.",
-        "Mechanisms act independently, and a failed unit leaves the fleet. The forecast holds no future sales, no future retirements and no "
-            + "second failure of a unit.",
-        "A mechanism's claims are priced at the mean cost of its past returns"
-            + (analysis.Options.ClaimCost is { } cost ? $", with {Figure.Brief(cost)} for a return that gives none." : " that give a cost.")
-            + " Costs are in the currency of the returns.",
+        "Mechanisms act independently, and " + analysis.Options.AfterFailure switch
+            {
+                AfterFailure.Removed => "a failed unit leaves the fleet.",
+                AfterFailure.Replaced => "a failed unit is replaced by a new one for the rest of its warranty.",
+                _ => "a repair makes the failed part as good as new.",
+            }
+            + (analysis.Forecast.AllowsForRetirement ? " Units go on retiring as they have." : " No unit retires early.")
+            + (analysis.Options.FutureSales is > 0 and var sales
+                ? $" The months hold {Figure.Brief(sales)} new units a month, and the reserve none."
+                : " There are no future sales."),
+        .. analysis.Forecast.Total.Cost is null ? [] : new[]
+        {
+            "A mechanism's claims are priced at the mean and spread of its past returns"
+                + (analysis.Options.ClaimCost is { } cost ? $", with {Figure.Brief(cost)} for a return that gives none." : " that give a cost.")
+                + " Costs are in the currency of the returns, with no inflation or discounting.",
+        },
     ];
 }

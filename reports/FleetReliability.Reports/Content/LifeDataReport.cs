@@ -51,7 +51,7 @@ internal sealed class LifeDataReport(string name, LifeTableAnalysis analysis, An
 
         if (analysis is { Forecast: { } forecast, Horizon: { } horizon })
         {
-            yield return new TableBlock(ForecastTables.Survivors(forecast, horizon, colours));
+            yield return new TableBlock(ForecastTables.Survivors(forecast, horizon, options, colours));
         }
     }
 

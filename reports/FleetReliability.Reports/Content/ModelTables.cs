@@ -86,10 +86,12 @@ internal static class ModelTables
         $"two-sided {Figure.Percent(options.Confidence)} {(options.Bounds == BoundsMethod.Likelihood ? "likelihood-ratio" : "Fisher-matrix")} bounds";
 
     /// <summary>A row for each mechanism and one for the whole unit, with a column for each of <paramref name="cases"/>.</summary>
-    public static TextTable Reliability(IReadOnlyList<(string Heading, MissionReliability Chance)> cases, ProductAnalysis analysis, string caption)
+    /// <param name="pace">From the cases' ages to the analysis's own scale.</param>
+    public static TextTable Reliability(
+        IReadOnlyList<(string Heading, MissionReliability Chance)> cases, ProductAnalysis analysis, string caption, double pace = 1)
     {
         var colours = analysis.Colours();
-        var beyond = cases.Where(c => c.Chance.Age + c.Chance.Mission > analysis.OldestAge + 1).ToList();
+        var beyond = cases.Where(c => pace * (c.Chance.Age + c.Chance.Mission) > analysis.OldestAge + 1).ToList();
         var names = cases[0].Chance.ByMechanism.Select(part => part.Name).ToList();
         var parts = names.Select((name, index) =>
             new TableRow([name, .. cases.Select(c => Figure.Reliability(c.Chance.ByMechanism[index].Reliability))], colours.Of(name)));
@@ -100,14 +102,15 @@ internal static class ModelTables
             names.Count > 1 ? parts.Append(whole) : [whole])
         {
             Caption = caption
-                + (beyond.Count == 0 ? "" : $" * Runs past the oldest age observed, {Figure.Whole(analysis.OldestAge)} days, on the model alone."),
+                + (beyond.Count == 0 ? "" : $" * Runs past the oldest age observed, {Figure.Age(analysis.OldestAge, analysis)}, on the model alone."),
         };
     }
 
     public static TextTable ReliabilityByAge(IReadOnlyList<MissionReliability> ages, ProductAnalysis analysis) => Reliability(
-        [.. ages.Select(chance => (chance.Age == 0 ? "New" : $"{Figure.Brief(chance.Age)} days", chance))],
+        [.. ages.Select(chance => (chance.Age == 0 ? "New" : Figure.Age(chance.Age, analysis), chance))],
         analysis,
-        $"The chance that a unit working at each age lasts {Figure.Brief(ages[0].Mission)} more days.");
+        $"The chance that a unit working at each {(analysis.TimeUnit == ProductAnalysis.ByUsage ? "usage" : "age")} lasts a further "
+            + $"{Figure.Age(ages[0].Mission, analysis)}.");
 
     private static string ModelName(MechanismResult mechanism) =>
         mechanism.Model is null ? "none" : mechanism.Status == FitStatus.Fitted ? mechanism.Model : $"{mechanism.Model}, shape assumed";

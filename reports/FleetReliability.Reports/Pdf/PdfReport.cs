@@ -113,14 +113,17 @@ internal static class PdfReport
     {
         const double gap = 6, padding = 7, height = 58;
         var (width, label) = ((Sheet.Width - (gap * (figures.Count - 1))) / figures.Count, Small with { Size = 7.2 });
+        TextStyle Fitting(string text, TextStyle style) =>
+            style with { Size = style.Size * Math.Min(1, (width - (1.5 * padding)) / Math.Max(1, sheet.Measure(text, style))) };
+
         sheet.Reserve(height);
         foreach (var (index, figure) in figures.Index())
         {
             var x = Sheet.Left + (index * (width + gap));
             sheet.Fill(Theme.Wash, x, sheet.Y, width, height);
             sheet.Draw([figure.Label], label, x + padding, sheet.Y + 6);
-            sheet.Draw([figure.Value], new TextStyle(17, Theme.Accent, Bold: true), x + padding, sheet.Y + 17);
-            sheet.Draw([figure.Detail], Small, x + padding, sheet.Y + 41);
+            sheet.Draw([figure.Value], Fitting(figure.Value, new TextStyle(17, Theme.Accent, Bold: true)), x + padding, sheet.Y + 17);
+            sheet.Draw([figure.Detail], Fitting(figure.Detail, Small), x + padding, sheet.Y + 41);
         }
 
         sheet.Y += height + 8;

@@ -1,10 +1,12 @@
 using System.CommandLine;
+using System.Text.Json.Serialization;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Reports.Content;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.App.Commands;
@@ -33,6 +35,7 @@ internal sealed class AnalyzeCommand : Command
         Description = "Keep this product, or name it where the files name none.",
     };
 
+    private readonly WhatIfOption whatIf = new();
     private readonly AnalysisFlags flags;
     private readonly OutputFlags output;
 
@@ -40,7 +43,7 @@ internal sealed class AnalyzeCommand : Command
         : base("analyze", "Forecast warranty failures and cost from files, with no database.")
     {
         Add(files);
-        Array.ForEach([warranty, asOf, product], Add);
+        Array.ForEach<Option>([warranty, asOf, product, whatIf], Add);
         (flags, output) = (new AnalysisFlags(this, forFleet: true), new OutputFlags(this));
         SetAction(RunAsync);
     }
@@ -55,29 +58,10 @@ internal sealed class AnalyzeCommand : Command
 
     private static int Tomorrow => DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
 
-    private static IEnumerable<Block> Summary(ProductAnalysis analysis)
-    {
-        yield return ManagementReport.Title(analysis);
-        yield return new Lead(analysis.Headline());
-        yield return new KeyFigures(analysis.KeyFigures());
-        if (analysis.HasForecast())
-        {
-            yield return new TableBlock(ForecastTables.Causes(analysis));
-            yield return new TableBlock(ForecastTables.Months(analysis, byMechanism: false));
-            yield return new TableBlock(ModelTables.Parameters(analysis.Mechanisms, analysis.Options, analysis.Colours(), analysis.OldestAge));
-            yield return new TableBlock(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis));
-            yield return new Remark(ForecastWording.Caveat);
-        }
-
-        foreach (var block in ManagementReport.Warnings(analysis.Warnings))
-        {
-            yield return block;
-        }
-    }
-
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var (terms, options) = (WarrantyTerms.Parse(parsed.GetRequiredValue(warranty)), flags.Read(parsed));
+        var question = whatIf.Read(parsed);
         var stated = parsed.GetValue(asOf) is { } text ? ReadDate(text) : (DateOnly?)null;
         var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
 
@@ -85,19 +69,29 @@ internal sealed class AnalyzeCommand : Command
         var read = new FleetFiles(opened, named, UnnamedProduct, findings);
         var histories = read.Histories(findings);
         var date = stated ?? LastDate(read);
-        List<ProductAnalysis> products = [.. histories.Select(history => FleetAnalysis.Run(history, date, terms, options))];
+        var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options));
+
+        // Contradicting options are refused here, since the parallel query would wrap the refusal.
+        options.NamedModel();
+        List<ProductAnalysis> products = [.. histories.AsParallel().AsOrdered().Select(history => FleetAnalysis.Run(history, date, terms, options))];
+        List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options.Confidence)];
 
         var sources = string.Join(", ", opened.Select(file => Path.GetFileName(file.Name)));
         var origin = $"Made by FleetReliability {AnalysisArchive.ProgramVersion} from {sources}.";
-        IEnumerable<Block> summary = products is [var only] ? Summary(only) : ManagementReport.Overview(products).Concat(
-            [new Remark("Give --product NAME for one product's models and warnings, or --pdf or --json for them all.")]);
+        IEnumerable<Block> summary = products is [var only]
+            ? ManagementReport.Summary(only).Concat(scenario)
+            : ManagementReport.Overview(products).Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
         await output.WriteAsync(
             parsed,
-            new Result(date, products, findings.Notes),
+            new Result(date, products, findings.Notes, answer),
             summary.Concat(findings.Notes.Select(note => new Remark(note.Message))),
-            () => ManagementReport.Of(products, string.Join(' ', findings.Notes.Select(note => note.Message).Prepend(origin))));
+            () => ManagementReport.Of(products, string.Join(' ', findings.Notes.Select(note => note.Message).Prepend(origin)), scenario));
     }
 
     /// <param name="Notes">What was passed over in reading the files.</param>
-    private sealed record Result(DateOnly AsOf, IReadOnlyList<ProductAnalysis> Products, IReadOnlyList<AnalysisWarning> Notes);
+    private sealed record Result(
+        DateOnly AsOf,
+        IReadOnlyList<ProductAnalysis> Products,
+        IReadOnlyList<AnalysisWarning> Notes,
+        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WhatIfAnswer? WhatIf);
 }

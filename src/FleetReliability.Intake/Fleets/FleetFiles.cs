@@ -52,7 +52,7 @@ internal sealed class FleetFiles
                 var attributes = table.Headings.Except(UnitRow.Columns).ToList();
                 if (attributes.Count > 0)
                 {
-                    findings.Note("attributes", $"Read from {file.Name} as attributes, with no bearing on the figures: {CsvTable.List(attributes)}.");
+                    findings.Note("attributes", $"Read from {file.Name} as attributes, which early warning compares: {CsvTable.List(attributes)}.");
                 }
 
                 return [.. table.Rows().Select(row => UnitRow.Read(row, attributes)).OfType<UnitRow>()];

@@ -32,14 +32,19 @@ internal static class FleetHistories
             .. files.Units.GroupBy(row => Label.Key(row.Product!))
                 .Select(units => new FleetHistory(
                     units.First().Product!,
-                    FleetHistory.Merge(units.Select(row => new Cohort(row.Facts.Dates, row.Facts.Quantity ?? 1))),
+                    FleetHistory.Merge(units.Select(Cohort)),
                     [.. failures[units.Key]],
-                    [.. units.Select(Reading).OfType<UsageRecord>()]))
+                    [.. units.Select(Reading).OfType<UsageRecord>()])
+                {
+                    Attributes = AttributeGroup.Of(units.SelectMany(row => row.Attributes.Select(trait => (trait, Cohort(row))))),
+                })
                 .OrderBy(history => history.Product, StringComparer.OrdinalIgnoreCase),
         ];
     }
 
-    private static FailureRecord Record(ReturnRow row, UnitRow unit) => new(row.Serial, unit.Facts.Dates, row.Failed)
+    private static Cohort Cohort(UnitRow row) => new(row.Facts.Dates, row.Facts.Quantity ?? 1);
+
+    private static FailureRecord Record(ReturnRow row, UnitRow unit) => new(unit.Facts.Serial, unit.Facts.Dates, row.Failed)
     {
         FromLot = unit.Facts.Quantity is not null,
         Quantity = row.Quantity ?? 1,
@@ -48,8 +53,10 @@ internal static class FleetHistories
         Usage = row.Usage,
         EarlierUsage = unit.Facts.Quantity is null && unit.UsageDate <= row.Failed ? unit.Usage : null,
         Cost = row.Cost,
+        Attributes = unit.Attributes,
     };
 
-    private static UsageRecord? Reading(UnitRow row) =>
-        row is { Facts.InService: { } start, UsageDate: { } date, Usage: { } usage } ? new UsageRecord(start, date, usage) : null;
+    private static UsageRecord? Reading(UnitRow row) => row is { Facts.InService: { } start, UsageDate: { } date, Usage: { } usage }
+        ? new UsageRecord(start, date, usage) { Serial = row.Facts.Serial, Retired = row.Facts.Retired, Count = row.Facts.Quantity ?? 1 }
+        : null;
 }

@@ -1,4 +1,5 @@
 using FleetReliability.Intake.Tables;
+using FleetReliability.Warranty.History;
 
 namespace FleetReliability.Intake.Fleets;
 
@@ -13,7 +14,7 @@ internal sealed record UnitRow(Place Place, string? Product, UnitFacts Facts)
     public DateOnly? UsageDate { get; init; }
 
     /// <summary>The cells of the other columns that are not blank.</summary>
-    public IReadOnlyList<KeyValuePair<string, string>> Attributes { get; init; } = [];
+    public IReadOnlyList<UnitTrait> Attributes { get; init; } = [];
 
     /// <summary>Null if the row was refused.</summary>
     public static UnitRow? Read(Row row, IReadOnlyList<string> attributes)
@@ -29,7 +30,7 @@ internal sealed record UnitRow(Place Place, string? Product, UnitFacts Facts)
         {
             Usage = row.Amount("usage"),
             UsageDate = row.Date("usage_date"),
-            Attributes = [.. attributes.Select(name => KeyValuePair.Create(name, row.Text(name) ?? "")).Where(cell => cell.Value != "")],
+            Attributes = [.. attributes.Select(name => new UnitTrait(name, row.Text(name) ?? "")).Where(cell => cell.Value != "")],
         };
         if (facts.InService < facts.Built)
         {

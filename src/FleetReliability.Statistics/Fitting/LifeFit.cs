@@ -24,14 +24,12 @@ public sealed class NoEstimate : FitOutcome
 /// <summary>A model at a verified maximum of its likelihood, or on a rank-regression line. The latter has no bounds.</summary>
 public sealed class LifeFit : FitOutcome
 {
-    private readonly SearchSpace space;
-    private readonly double[] point;
     private readonly Lazy<GoodnessOfFit?> goodness;
 
     /// <param name="peak">Null where the point is not a maximum of the likelihood.</param>
     internal LifeFit(LifeModel model, LifeSample sample, SearchSpace space, Func<double[], double> logLikelihood, double[] point, Peak? peak)
     {
-        (Model, this.space, this.point, LogLikelihood) = (model, space, point, logLikelihood(point));
+        (Model, Space, Point, LogLikelihood) = (model, space, point, logLikelihood(point));
         Distribution = space.Distribution(point) ?? throw new ArgumentException("The point is out of range.", nameof(point));
         Bounds = peak is null ? null : new QuantityBounds(logLikelihood, peak);
         goodness = new(() => peak is null ? null : GoodnessOfFit.Test(sample, space, point));
@@ -47,7 +45,7 @@ public sealed class LifeFit : FitOutcome
     public double LogLikelihood { get; }
 
     /// <summary>How many parameters were estimated.</summary>
-    public int FreeParameters => point.Length;
+    public int FreeParameters => Point.Length;
 
     /// <summary>For rank regression, the correlation of the points on the model's paper.</summary>
     public double? Correlation { get; internal init; }
@@ -57,9 +55,13 @@ public sealed class LifeFit : FitOutcome
 
     internal QuantityBounds? Bounds { get; }
 
+    internal SearchSpace Space { get; }
+
+    internal double[] Point { get; }
+
     /// <summary>Each parameter by name, with two-sided bounds. A parameter that was given has none.</summary>
     public IReadOnlyDictionary<string, Bounded> Parameters(double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood) =>
-        Model.Kind.Parameters.Zip(space.Parameters).ToDictionary(pair => pair.First, pair => Bound(pair.Second, confidence, method));
+        Model.Kind.Parameters.Zip(Space.Parameters).ToDictionary(pair => pair.First, pair => Bound(pair.Second, confidence, method));
 
     /// <summary>The age by which this share of units has failed, with two-sided bounds. B10 is a fraction of 0.1.</summary>
     public Bounded Life(double fraction, double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood)
@@ -80,19 +82,19 @@ public sealed class LifeFit : FitOutcome
         Surviving(life => life.MissionHazard(age, mission), Model.Paper, confidence, method);
 
     internal Quantity Derive(Func<LifeDistribution, double> value, Func<double, double> natural) =>
-        new(at => space.Distribution(at) is { } life ? value(life) : double.NaN, natural);
+        new(at => Space.Distribution(at) is { } life ? value(life) : double.NaN, natural);
 
     // Worked as a height on the model's own probability paper, where the Fisher bounds are those of the textbooks.
     private Bounded Surviving(Func<LifeDistribution, double> hazard, StandardFamily paper, double confidence, BoundsMethod method)
     {
         var height = Derive(life => -paper.AtCumulativeHazard(hazard(life)), z => Math.Exp(paper.LogSurvival(-z).Value));
         var bounded = Bound(height, confidence, method) with { Estimate = Math.Exp(-hazard(Distribution)) };
-        return Bounds is null || !double.IsFinite(height.At(point)) ? bounded : bounded with { Lower = bounded.Lower ?? 0, Upper = bounded.Upper ?? 1 };
+        return Bounds is null || !double.IsFinite(height.At(Point)) ? bounded : bounded with { Lower = bounded.Lower ?? 0, Upper = bounded.Upper ?? 1 };
     }
 
     private Bounded Bound(Quantity quantity, double confidence, BoundsMethod method)
     {
-        var (estimate, z) = (quantity.At(point), QuantityBounds.Critical(confidence));
+        var (estimate, z) = (quantity.At(Point), QuantityBounds.Critical(confidence));
         var bounds = quantity.IsGiven || !double.IsFinite(estimate) ? null : Bounds;
         return new Bounded(estimate, bounds?.At(quantity, -z, method), bounds?.At(quantity, z, method)).Map(quantity.Natural);
     }

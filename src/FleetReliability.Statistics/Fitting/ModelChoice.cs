@@ -33,13 +33,15 @@ public static class ModelChoice
     /// <summary>Ranks fits of one sample, the best first.</summary>
     public static IReadOnlyList<WeightedFit> Weigh(IEnumerable<LifeFit> fits, LifeSample sample)
     {
-        double Score(LifeFit fit) =>
-            fit.LogLikelihood - (fit.FreeParameters * Math.Log(Math.Max(1, sample.Failures)) / 2) + Math.Log(Prior(fit.Model));
+        double Score(LifeFit fit) => fit.LogLikelihood + LogOdds(fit, sample);
 
         var ranked = fits.OrderByDescending(Score).ToList();
         var odds = ranked.Select(fit => ranked[0] == fit ? 1 : Math.Exp(Score(fit) - Score(ranked[0]))).ToList();
         return [.. ranked.Zip(odds, (fit, chance) => new WeightedFit(fit, chance / odds.Sum()))];
     }
+
+    internal static double LogOdds(LifeFit fit, LifeSample sample) =>
+        Math.Log(Prior(fit.Model)) - (fit.FreeParameters * Math.Log(Math.Max(1, sample.Failures)) / 2);
 
     // The Weibull is the field's default. A rarer model has to earn its place against these odds, as well as its extra parameters.
     private static double Prior(LifeModel model) => model == LifeModel.Weibull ? 0.6 : model == LifeModel.Lognormal ? 0.3 : 0.025;

@@ -35,12 +35,14 @@ internal static class AnalysisArchive
             RequestedAt = store.UtcNow,
             AsOf = asOf ?? through,
             DataThrough = through,
-            Warranty = product.Warranty ?? throw new InputException(
-                default, "warranty", $"{InputProblem.Quote(product.Name)} has no warranty yet. State it in the product's settings, such as 24m."),
+            Warranty = product.Warranty ?? throw NoWarranty(product),
             Options = product.Options,
             Revision = product.Revision,
         }).Entity;
     });
+
+    public static InputException NoWarranty(Product product) =>
+        new(default, "warranty", $"{InputProblem.Quote(product.Name)} has no warranty yet. State it in the product's settings, such as 24m.");
 
     public static Task<Analysis?> FindAnalysisAsync(this FleetStore store, int id) =>
         store.ReadAsync(db => db.Analyses.SingleOrDefaultAsync(analysis => analysis.Id == id));
@@ -64,13 +66,14 @@ internal static class AnalysisArchive
         .Where(analysis => analysis.Id == id && analysis.Status != AnalysisStatus.Done)
         .ExecuteUpdateAsync(set => set.SetProperty(a => a.Status, AnalysisStatus.Running).SetProperty(a => a.Error, (string?)null)));
 
-    public static Task StoreResultAsync(this FleetStore store, int id, ProductAnalysis result, string fingerprint)
+    public static Task StoreResultAsync(this FleetStore store, int id, ProductAnalysis result, string fingerprint, long lastUnitId)
     {
         var json = JsonSerializer.Serialize(result, AnalysisJson.Options);
         return store.WriteAsync(db => db.Analyses.Where(analysis => analysis.Id == id && analysis.Result == null).ExecuteUpdateAsync(set => set
             .SetProperty(a => a.Result, json)
             .SetProperty(a => a.ResultFormat, ResultFormat)
             .SetProperty(a => a.Fingerprint, fingerprint)
+            .SetProperty(a => a.LastUnitId, lastUnitId)
             .SetProperty(a => a.ProgramVersion, ProgramVersion)));
     }
 

@@ -42,6 +42,9 @@ internal sealed class Analysis
     /// <summary>A digest of the records that it saw.</summary>
     public string? Fingerprint { get; init; }
 
+    /// <summary>The newest unit on file when it ran. Later ones are no part of its forecast, and are left out of its score.</summary>
+    public long? LastUnitId { get; init; }
+
     public string? ProgramVersion { get; init; }
 
     /// <summary>The version of the layout of <see cref="Result"/>.</summary>

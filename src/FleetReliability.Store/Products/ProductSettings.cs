@@ -1,4 +1,3 @@
-using System.Globalization;
 using Cronos;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
@@ -46,17 +45,9 @@ internal sealed record ProductSettings
     }
 
     /// <summary>Each setting as <see cref="With"/> reads it.</summary>
-    public Dictionary<string, string> Texts() => new()
+    public Dictionary<string, string> Texts() => new(Options.Texts())
     {
         ["warranty"] = Warranty?.ToString() ?? "",
-        ["model"] = Options.Model,
-        ["shape"] = Options.Shape?.ToString(CultureInfo.InvariantCulture) ?? "",
-        ["pool"] = Options.Pool ? "true" : "false",
-        ["confidence"] = Options.Confidence.ToString(CultureInfo.InvariantCulture),
-        ["bounds"] = Options.Bounds.ToString().ToLowerInvariant(),
-        ["horizon"] = $"{Options.HorizonMonths}m",
-        ["observed"] = Options.Observed.ToString().ToLowerInvariant(),
-        ["claimCost"] = Options.ClaimCost?.ToString(CultureInfo.InvariantCulture) ?? "",
         ["dataThrough"] = DataThrough?.Iso() ?? Today,
         ["schedule"] = Schedule ?? NoSchedule,
     };

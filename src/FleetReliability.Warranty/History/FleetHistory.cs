@@ -54,27 +54,48 @@ public sealed record FailureRecord(string Serial, UnitDates Unit, DateOnly Faile
     /// <summary>The cost of the whole return, all of its quantity.</summary>
     public double? Cost { get; init; }
 
+    /// <summary>Those of its unit. They place it in the history's <see cref="FleetHistory.Attributes"/>.</summary>
+    public IReadOnlyList<UnitTrait> Attributes { get; init; } = [];
+
     /// <summary>The day from which the maker knew of it.</summary>
     public DateOnly Known => Reported ?? Failed;
 }
 
 /// <summary>A unit's usage at the end of a day.</summary>
-public readonly record struct UsageRecord(DateOnly InService, DateOnly Date, double Usage);
+public readonly record struct UsageRecord(DateOnly InService, DateOnly Date, double Usage)
+{
+    /// <summary>Tells one unit's readings and returns from another's. Without it, the reading is taken to be an unfailed unit's only one.</summary>
+    public string? Serial { get; init; }
+
+    /// <summary>The unit's last day in service, if it has retired.</summary>
+    public DateOnly? Retired { get; init; }
+
+    /// <summary>The size of the lot that it stands for.</summary>
+    public long Count { get; init; } = 1;
+}
 
 /// <summary>All that an analysis knows of one product: the units as counts, and the returns one by one.</summary>
 public sealed record FleetHistory(
     string Product, IReadOnlyList<Cohort> Cohorts, IReadOnlyList<FailureRecord> Failures, IReadOnlyList<UsageRecord> Readings)
 {
+    /// <summary>The same units again, once for each attribute that they have.</summary>
+    public IReadOnlyList<AttributeGroup> Attributes { get; init; } = [];
+
     /// <summary>The history as it stood at the end of this day: whatever was sold, failed, reported or retired later is gone.</summary>
     public FleetHistory AsOf(DateOnly date)
     {
         UnitDates Cut(UnitDates dates) => dates.Retired > date ? dates with { Retired = null } : dates;
+        IReadOnlyList<Cohort> Known(IEnumerable<Cohort> cohorts) =>
+            Merge(cohorts.Where(c => (c.Dates.InService ?? c.Dates.BuildMonth) <= date).Select(c => c with { Dates = Cut(c.Dates) }));
+
         return new FleetHistory(
             Product,
-            Merge(Cohorts.Where(cohort => (cohort.Dates.InService ?? cohort.Dates.BuildMonth) <= date)
-                .Select(cohort => cohort with { Dates = Cut(cohort.Dates) })),
+            Known(Cohorts),
             [.. Failures.Where(failure => failure.Known <= date).Select(failure => failure with { Unit = Cut(failure.Unit) })],
-            [.. Readings.Where(reading => reading.Date <= date)]);
+            [.. Readings.Where(reading => reading.Date <= date).Select(r => r.Retired > date ? r with { Retired = null } : r)])
+        {
+            Attributes = [.. Attributes.Select(group => group with { Cohorts = Known(group.Cohorts) }).Where(group => group.Cohorts.Count > 0)],
+        };
     }
 
     /// <summary>A SHA-256 digest of the records that ignores their order, to tell whether two analyses saw the same data.</summary>
@@ -83,7 +104,7 @@ public sealed record FleetHistory(
         static IEnumerable<string> Sorted<T>(IEnumerable<T> rows) =>
             rows.Select(row => JsonSerializer.Serialize(row)).Order(StringComparer.Ordinal);
 
-        IEnumerable<string>[] tables = [Sorted(Merge(Cohorts)), Sorted(Failures), Sorted(Readings)];
+        IEnumerable<string>[] tables = [Sorted(Merge(Cohorts)), Sorted(Failures), Sorted(Readings), Sorted(Attributes)];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(tables)));
     }
 

@@ -53,7 +53,7 @@ public sealed record AgeFigures
     {
         var (level, method) = (options.Confidence, options.Bounds);
         MechanismAtAge Alone(MechanismFit m) => new(
-            m.Result.Name,
+            m.Name,
             m.Fit?.Reliability(age, level, method) ?? new Bounded(null, m.LowerBound?.Reliability(age), null),
             mission is not { } x ? null
                 : m.Fit?.ConditionalReliability(age, x, level, method) ?? new Bounded(null, m.LowerBound?.ConditionalReliability(age, x), null));
@@ -77,7 +77,7 @@ public sealed record AgeFigures
             Incidence =
             [
                 .. fits.Select((m, j) => new MechanismIncidence(
-                    m.Result.Name, incidence?[j], observed is null ? null : curve.Incidence(m.Sample.Observations.Where(row => row.IsFailure), age))),
+                    m.Name, incidence?[j], observed is null ? null : curve.Incidence(m.Sample.Observations.Where(row => row.IsFailure), age))),
             ],
             ByMechanism = parts,
         };

@@ -28,7 +28,7 @@ public sealed record LifeTableAnalysis
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public double? Horizon { get; init; }
 
-    /// <summary>The failures to expect if every suspended unit runs for the horizon. Null unless every mechanism has a model.</summary>
+    /// <summary>The failures to expect if every suspended unit runs for the horizon. Null if a mechanism has failures but no model.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ForecastCount? Forecast { get; init; }
 
@@ -44,14 +44,15 @@ public sealed record LifeTableAnalysis
     {
         var (asked, table, warnings) = (questions ?? new LifeTableQuestions(), new LifeTable(rows, options.Pool), new List<AnalysisWarning>());
         var fits = new MechanismFitting(options, warnings, asked).FitAll(table);
-        List<MechanismResult> mechanisms = [.. fits.Select(fit => fit.Result)];
+        List<MechanismResult> mechanisms = [.. fits.Select(fit => MechanismDescription.Of(fit, asked))];
         var curve = new ProductLimit(table.Pooled);
 
         // A figure for the whole unit that left a mechanism out would look better than the truth.
-        var horizon = fits.All(fit => fit.Fit is not null) ? asked.Horizon : null;
+        var horizon = fits.All(fit => fit.Fit is not null || fit.LowerBound is not null) ? asked.Horizon : null;
         var reach = asked.Ages.Select(age => age + (asked.Mission ?? 0))
             .Concat(table.Observations.Where(row => !row.IsFailure).Select(row => row.Lower + (horizon ?? 0)));
         warnings.AddRange(FitWarnings.Extrapolation(reach.DefaultIfEmpty().Max(), table.OldestAge));
+        warnings.AddRange(FitWarnings.UnusedPins(options, fits));
         warnings.AddRange(curve.Converged ? [] : [FitWarnings.RoughCurve]);
 
         return new LifeTableAnalysis
@@ -62,24 +63,9 @@ public sealed record LifeTableAnalysis
             Mechanisms = mechanisms,
             Warnings = warnings,
             Horizon = asked.Horizon,
-            Forecast = horizon is { } further ? ForecastSurvivors(table, new FittedMechanisms(mechanisms), further) : null,
+            Forecast = horizon is { } further ? SurvivorForecast.Of(table, fits, further, options) : null,
             At = [.. asked.Ages.Select(age => AgeFigures.Of(age, asked.Mission, fits, curve, table.OldestAge, options))],
             Observed = ObservedLife.Of(table, curve, options.Confidence),
         };
-    }
-
-    private static ForecastCount ForecastSurvivors(LifeTable table, FittedMechanisms fitted, double horizon)
-    {
-        var counts = new double[fitted.Names.Count];
-        foreach (var survivors in table.Pooled.Observations.Where(row => !row.IsFailure))
-        {
-            var incidence = fitted.Life.Incidence(survivors.Lower, survivors.Lower + horizon);
-            for (var j = 0; j < counts.Length; j++)
-            {
-                counts[j] += survivors.Count * incidence[j];
-            }
-        }
-
-        return ForecastCount.Of(fitted.Names, counts);
     }
 }

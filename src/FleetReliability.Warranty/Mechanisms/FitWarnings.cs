@@ -9,7 +9,8 @@ namespace FleetReliability.Warranty.Mechanisms;
 /// <summary>What a reader is told about a weak or missing model.</summary>
 internal static class FitWarnings
 {
-    private const string Assumption = "A constant failure rate (Weibull shape 1) is assumed, which runs low if this is wear-out.";
+    private const string Assumption =
+        "Its model assumes a constant failure rate (Weibull shape 1). A forecast allows for other shapes too, so its range is wide.";
     private const int FewestForComfort = 10;
     private const double PoorFit = 0.01;
 
@@ -26,8 +27,9 @@ internal static class FitWarnings
     {
         var shape = options.Shape is { } given ? Invariant($"a Weibull shape of {given}") : "a constant failure rate";
         var bound = lowerBound is null ? "" : Invariant(
-            $" Given {shape}, the B10 life is at least {Age(lowerBound.Quantile(0.1))}, with {100 * options.Confidence:0.###}% confidence.");
-        return new("no-failures", $"There are no failures, so there is no estimate and no forecast. That does not mean that none will fail.{bound}");
+            $" Given {shape}, the B10 life is at least {Age(lowerBound.Quantile(0.1))}, with {100 * options.Confidence:0.###}% confidence.")
+            + " The upper bound on failures rests on the same assumption, and runs low if the product wears out faster.";
+        return new("no-failures", $"There are no failures, so there is no estimate, only a bound. That does not mean that none will fail.{bound}");
     }
 
     public static AnalysisWarning TooFewForAShape(string mechanism, LifeSample sample) =>
@@ -80,9 +82,13 @@ internal static class FitWarnings
         }
     }
 
-    public static IEnumerable<AnalysisWarning> Extrapolation(double reach, double oldestAge, string unit = "")
+    public static IEnumerable<AnalysisWarning> UnusedPins(AnalysisOptions options, IEnumerable<MechanismFit> fits) =>
+        Pin.Parse(options.Pin).Where(pin => !fits.Any(fit => pin.IsFor(fit.Name))).Select(pin => new AnalysisWarning(
+            "unused-pin", $"The pin '{pin}' has no effect, as no such mechanism has failed. There are: {string.Join(", ", fits.Select(fit => fit.Name))}."));
+
+    public static IEnumerable<AnalysisWarning> Extrapolation(double reach, double oldestAge, string unit = "", double beyond = FarBeyond)
     {
-        if (oldestAge > 0 && reach > FarBeyond * oldestAge)
+        if (oldestAge > 0 && reach > beyond * oldestAge)
         {
             yield return new(
                 "extrapolation",

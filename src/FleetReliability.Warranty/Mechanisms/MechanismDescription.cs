@@ -17,8 +17,11 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
 
     private IReadOnlyList<double> Fractions => questions?.Fractions ?? [];
 
-    /// <param name="ranked">The model to use first; empty if there is none.</param>
-    public MechanismFit Of(string name, LifeSample sample, FitStatus status, IReadOnlyList<WeightedFit> ranked)
+    public static MechanismResult Of(MechanismFit fit, LifeTableQuestions? questions) => fit.Sample.Failures == 0
+        ? new MechanismDescription(fit.Options, questions).WithoutFailures(fit.Name, fit.LowerBound)
+        : new MechanismDescription(fit.Options, questions).Describe(fit.Name, fit.Sample, fit.Status, fit.Ranked);
+
+    private MechanismResult Describe(string name, LifeSample sample, FitStatus status, IReadOnlyList<WeightedFit> ranked)
     {
         var rule = questions?.Positions ?? (questions?.Regression is null ? null : PlottingRule.MedianRank);
         var result = new MechanismResult(name, (long)Math.Round(sample.Failures), status)
@@ -27,7 +30,7 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
         };
         if (ranked is not [{ Fit: var fit }, ..])
         {
-            return new MechanismFit(result, sample);
+            return result;
         }
 
         result = result with
@@ -41,24 +44,22 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
             Pattern = fit.FreeParameters <= 2 && sample.Failures >= FewestForAPattern ? Pattern(sample) : null,
             Memberships = questions is null ? null : Memberships(fit.Distribution, sample),
         };
-        return new MechanismFit(WithLives(result, fraction => fit.Life(fraction, options.Confidence, options.Bounds)), sample, fit);
+        return WithLives(result, fraction => fit.Life(fraction, options.Confidence, options.Bounds));
     }
 
-    /// <summary>Survival alone gives a one-sided bound, for a Weibull of the given shape or else for a constant hazard.</summary>
-    public MechanismFit WithoutFailures(string name, LifeSample sample)
+    private MechanismResult WithoutFailures(string name, Weibull? bound)
     {
         var (result, model) = (new MechanismResult(name, 0, FitStatus.NotEstimable), LifeModel.Named(options.Model) ?? LifeModel.Weibull);
-        if ((model != LifeModel.Weibull && model != LifeModel.Exponential)
-            || Weibayes.LowerBound(sample, options.Shape ?? 1, options.Confidence) is not { } bound)
+        if (bound is null)
         {
-            return new MechanismFit(result, sample);
+            return result;
         }
 
         Dictionary<string, Bounded> parameters = model == LifeModel.Exponential
             ? new() { ["rate"] = new(null, null, 1 / bound.Scale) }
             : new() { ["shape"] = new(bound.Shape, null, null), ["scale"] = new(null, bound.Scale, null) };
         result = result with { Model = model.Name, Parameters = parameters };
-        return new MechanismFit(WithLives(result, fraction => new(null, Finite(bound.Quantile(fraction)), null)), sample, LowerBound: bound);
+        return WithLives(result, fraction => new(null, Finite(bound.Quantile(fraction)), null));
     }
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;

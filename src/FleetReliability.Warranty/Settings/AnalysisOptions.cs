@@ -1,3 +1,4 @@
+using System.Globalization;
 using FleetReliability.Statistics.Fitting;
 
 namespace FleetReliability.Warranty.Settings;
@@ -12,6 +13,29 @@ public enum ObservedPeriod
     Always,
 }
 
+/// <summary>What becomes of a failed unit.</summary>
+public enum AfterFailure
+{
+    /// <summary>It leaves the fleet.</summary>
+    Removed,
+
+    /// <summary>A new unit takes the rest of its warranty.</summary>
+    Replaced,
+
+    /// <summary>The failed part is renewed, and the other parts keep their age.</summary>
+    Repaired,
+}
+
+/// <summary>The scale on which mechanisms age.</summary>
+public enum LifeScale
+{
+    /// <summary>Days in service.</summary>
+    Time,
+
+    /// <summary>Miles, hours or cycles.</summary>
+    Usage,
+}
+
 /// <summary>How an analysis is run, apart from the warranty and the as-of date.</summary>
 public sealed record AnalysisOptions
 {
@@ -24,10 +48,13 @@ public sealed record AnalysisOptions
     /// <summary>Fit a Weibull with this shape: Weibayes.</summary>
     public double? Shape { get; init; }
 
+    /// <summary>Models or Weibull shapes for single mechanisms, as in <c>Seal=lognormal; Bearing=2.5</c>. They override the two above.</summary>
+    public string Pin { get; init; } = "";
+
     /// <summary>Ignore the mechanism labels, and fit all failures as one.</summary>
     public bool Pool { get; init; }
 
-    /// <summary>The two-sided level of all bounds.</summary>
+    /// <summary>The two-sided level of all bounds and prediction intervals.</summary>
     public double Confidence { get; init; } = 0.9;
 
     /// <summary>How bounds are found.</summary>
@@ -42,8 +69,51 @@ public sealed record AnalysisOptions
     /// <summary>The cost of a claim, for returns that give none.</summary>
     public double? ClaimCost { get; init; }
 
+    /// <summary>What becomes of a failed unit.</summary>
+    public AfterFailure AfterFailure { get; init; }
+
+    /// <summary>The scale on which mechanisms age.</summary>
+    public LifeScale LifeBy { get; init; }
+
+    /// <summary>The new units that will enter service in each month of the horizon.</summary>
+    public double FutureSales { get; init; }
+
+    /// <summary>The chance with which the spares should suffice.</summary>
+    public double ServiceLevel { get; init; } = 0.95;
+
+    /// <summary>The past cut-offs to replay, a quarter apart.</summary>
+    public int Backtests { get; init; } = 6;
+
+    /// <summary>The same records, options and seed give the same result.</summary>
+    public int Seed { get; init; } = 1;
+
     /// <summary>The names that <see cref="With"/> knows.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["model", "shape", "pool", "confidence", "bounds", "horizon", "observed", "claimCost"];
+    public static IReadOnlyList<string> Names { get; } = [.. new AnalysisOptions().Texts().Keys];
+
+    /// <summary>Each option as <see cref="With"/> reads it.</summary>
+    public Dictionary<string, string> Texts()
+    {
+        static string Text<T>(T value) => string.Create(CultureInfo.InvariantCulture, $"{value}").ToLowerInvariant();
+
+        return new()
+        {
+            ["model"] = Model,
+            ["shape"] = Text(Shape),
+            ["pin"] = Pin,
+            ["pool"] = Text(Pool),
+            ["confidence"] = Text(Confidence),
+            ["bounds"] = Text(Bounds),
+            ["horizon"] = $"{HorizonMonths}m",
+            ["observed"] = Text(Observed),
+            ["claimCost"] = Text(ClaimCost),
+            ["afterFailure"] = Text(AfterFailure),
+            ["lifeBy"] = Text(LifeBy),
+            ["futureSales"] = Text(FutureSales),
+            ["serviceLevel"] = Text(ServiceLevel),
+            ["backtests"] = Text(Backtests),
+            ["seed"] = Text(Seed),
+        };
+    }
 
     /// <summary>The one model that these options call for, or null if the data are to choose.</summary>
     /// <exception cref="SettingException">There is no such model, or a shape is given for one that is not the Weibull.</exception>
@@ -81,7 +151,24 @@ public sealed record AnalysisOptions
             "claimCost" when word == "" => this with { ClaimCost = null },
             "claimCost" when Phrase.ReadNumber(word) is { } cost and >= 0 and <= 1e15 => this with { ClaimCost = cost },
             "claimCost" => throw Refuse("Give an amount of zero or more, such as 180.50."),
+            "pin" => this with { Pin = string.Join("; ", Settings.Pin.Parse(text)) },
+            "afterFailure" when word is "removed" or "replaced" or "repaired" => this with { AfterFailure = Enum.Parse<AfterFailure>(word, true) },
+            "afterFailure" => throw Refuse("Give removed, replaced or repaired."),
+            "lifeBy" when word is "time" or "usage" => this with { LifeBy = Enum.Parse<LifeScale>(word, true) },
+            "lifeBy" => throw Refuse("Give time or usage."),
+            "futureSales" when Phrase.ReadNumber(word) is { } sales and >= 0 and <= 1e9 => this with { FutureSales = sales },
+            "futureSales" => throw Refuse("Give the units a month, zero or more, such as 500."),
+            "serviceLevel" when Phrase.ReadNumber(word) is { } chance and >= 0.5 and <= 0.999 => this with { ServiceLevel = chance },
+            "serviceLevel" => throw Refuse("Give a chance from 0.5 to 0.999, such as 0.95."),
+            "backtests" when int.TryParse(word, CultureInfo.InvariantCulture, out var count) && count is >= 0 and <= 40 => this with { Backtests = count },
+            "backtests" => throw Refuse("Give a whole number from 0 to 40."),
+            "seed" when int.TryParse(word, CultureInfo.InvariantCulture, out var seed) && seed >= 0 => this with { Seed = seed },
+            "seed" => throw Refuse("Give a whole number from 0 to 2147483647."),
             _ => throw new ArgumentOutOfRangeException(nameof(name), name, "No such option."),
         };
     }
+
+    /// <summary>The options as they apply to one mechanism.</summary>
+    internal AnalysisOptions For(string mechanism) =>
+        Settings.Pin.Parse(Pin).Find(pin => pin.IsFor(mechanism)) is { } pin ? this with { Model = pin.Model, Shape = pin.Shape } : this;
 }

@@ -46,6 +46,9 @@ public sealed record WarrantyTerms
     /// <summary>The age in days at which cover ends; <see cref="int.MaxValue"/> where it never does.</summary>
     internal int CoveredDays(DateOnly inService) => (End(inService)?.DayNumber - inService.DayNumber) ?? int.MaxValue;
 
+    /// <summary>The same usage limit, with another length.</summary>
+    internal WarrantyTerms Lasting(int months) => new(months, UsageLimit);
+
     internal static int? ReadMonths(string text) =>
         text.Trim() is [.. var digits, 'm' or 'M']
         && int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var months) && months <= LongestMonths

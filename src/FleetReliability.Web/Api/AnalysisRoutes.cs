@@ -6,6 +6,7 @@ using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
+using FleetReliability.Warranty.Scenarios;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.Web.Api;
@@ -24,6 +25,7 @@ internal static class AnalysisRoutes
     public static void MapAnalyses(this RouteGroupBuilder api)
     {
         api.MapPost("/products/{name}/analyses", RequestAsync).TakesFields("Queues an analysis.", Fields);
+        api.MapPost("/products/{name}/what-if", WhatIfAsync).TakesFields("Tries changes on the forecast, and stores nothing.", WhatIf.Names);
         api.MapGet("/analyses/{id:int}", GetAsync).WithSummary("An analysis's status and, once it has run, its result.");
         api.MapGet("/analyses/{id:int}/report.pdf", GetReportAsync)
             .Produces<Stream>(contentType: "application/pdf")
@@ -44,6 +46,11 @@ internal static class AnalysisRoutes
         var id = await queue.RequestAsync(product.Id, asOf);
         return TypedResults.Accepted($"/api/v1/analyses/{id}", new AcceptedAnalysis(id));
     }
+
+    private static async Task<Results<Ok<WhatIfAnswer>, ProblemHttpResult>> WhatIfAsync(string name, HttpRequest request, FleetStore store) =>
+        await store.FindProductAsync(request.ProductName(name)) is { } product
+            ? TypedResults.Ok(await (await store.StudyAsync(product)).AskAsync(await request.FieldsAsync()))
+            : Problems.NoSuchProduct(name);
 
     private static async Task<Results<Ok<AnalysisResponse>, ProblemHttpResult>> GetAsync(int id, FleetStore store) =>
         await store.FindAnalysisAsync(id) is { } found

@@ -33,14 +33,16 @@ internal static class UnitWording
     public static string? WhyNoOutlook(Unit unit, ProductAnalysis? analysis, DateOnly today) =>
         unit.Retirement()?.Date <= today ? "It is out of service."
         : unit.Failures.Sum(failure => (long)failure.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0L) >= (unit.Quantity ?? 1)
-            ? unit.Quantity is null ? "It has failed, and the models describe first failures only." : "None of the lot is left in service."
+            ? unit.Quantity is null ? "It has failed, and this table is for units with their original parts." : "None of the lot is left in service."
         : unit.InService is null ? "Its age is not known. Import its in-service date."
         : analysis?.HasForecast() != true ? "Its product has no fitted models yet."
         : null;
 
-    public static TextTable Outlook(ProductAnalysis analysis, DateOnly inService, DateOnly today)
+    public static TextTable Outlook(ProductAnalysis analysis, Unit unit, DateOnly today)
     {
-        UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days);
+        var inService = unit.InService!.Value;
+        var own = unit.Readings.MaxBy(reading => reading.Date) is { } read ? read.Usage / (read.Date.DayNumber - inService.DayNumber + 1) : (double?)null;
+        UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days, own);
 
         var year = Over(FleetAnalysis.MissionDays);
         List<(string, MissionReliability)> cases = [("30 days", Over(30).Mission!), ("90 days", Over(90).Mission!), ("One year", year.Mission!)];
@@ -49,8 +51,14 @@ internal static class UnitWording
             cases.Add(($"To the end of its warranty ({Phrase.Counted((long)rest.Mission, "day")})", rest));
         }
 
-        return ModelTables.Reliability(cases, analysis, $"The chance of lasting this much longer, if it works today at an age of "
-            + $"{Phrase.Counted(year.Age, "day")}, by the analysis as of {analysis.AsOf.Iso()}.");
+        var use = analysis.DailyUsage is null ? ""
+            : $" It is taken to keep {(own is null ? "the fleet's mean" : "its own")} usage of {Figure.Precise(own ?? analysis.DailyUsage, 3)} a day.";
+        return ModelTables.Reliability(
+            cases,
+            analysis,
+            $"The chance of lasting this much longer, if it works today at an age of {Phrase.Counted(year.Age, "day")}, "
+                + $"by the analysis as of {analysis.AsOf.Iso()}.{use}",
+            analysis.TimeUnit == ProductAnalysis.ByUsage ? own ?? analysis.DailyUsage ?? 0 : 1);
     }
 
     public static TextTable History(Unit unit)

@@ -1,0 +1,96 @@
+using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Warranty.Forecasting;
+
+/// <summary>All that a product's history teaches, as of one date: its exposure, its mechanisms, and the doubt about them.</summary>
+internal sealed class FleetModel
+{
+    private const int DelayClasses = 32;
+    private const int StepsAMonth = 4;
+    private const int MostFineMonths = 150;
+
+    private readonly List<(Position Position, int First, int Count)> positions = [];
+
+    public FleetModel(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    {
+        Fleet = new FleetExposure(history.AsOf(asOf), asOf, warranty, options);
+        var usage = new UsageEstimation(Fleet);
+        (Usage, Exposures) = (usage.Rates, usage.Exposures);
+
+        var (fitting, random, causes) = (new MechanismFitting(options, Warnings), new Random(options.Seed), new List<Cause>());
+        foreach (var exposure in Exposures)
+        {
+            var (fits, first) = (fitting.FitAll(exposure.Table), causes.Count);
+            Fits.AddRange(fits);
+            causes.AddRange(fits.Select(fit => Cause.Of(fit, () => exposure.ByCalendar(fit.Name), new Random(random.Next()))).OfType<Cause>());
+            positions.Add((exposure.Position, first, causes.Count - first));
+        }
+
+        var retirement = Retirements.Tabulate(Fleet) is { } table
+            ? LifePosterior.Draw([Contender.AnyWeibull(table.Centre, table.Rate)], table, Cause.Paths, random)
+            : null;
+        Simulation = new Simulation(causes, retirement, Fleet.Delay.RelativeError, random.Next());
+        Warnings.AddRange([.. FitWarnings.UnusedPins(options, Fits), .. Fleet.Warnings, .. usage.Warning is { } warning ? new[] { warning } : []]);
+        Costs = ClaimCosts.Estimate(causes.Select(cause => cause.Name), Fleet.Failures, options.ClaimCost, Warnings);
+        MonthEnds = [.. Months.Ends(asOf, asOf.AddMonths(options.HorizonMonths).MonthEnd())];
+    }
+
+    public FleetExposure Fleet { get; }
+
+    public UsageRates Usage { get; }
+
+    public IReadOnlyList<PositionExposure> Exposures { get; }
+
+    public List<MechanismFit> Fits { get; } = [];
+
+    public List<AnalysisWarning> Warnings { get; } = [];
+
+    public Simulation Simulation { get; }
+
+    public ClaimCost[]? Costs { get; }
+
+    /// <summary>The last day of each month of the horizon.</summary>
+    public IReadOnlyList<DateOnly> MonthEnds { get; }
+
+    /// <summary>The greatest age to which a part was watched.</summary>
+    public double OldestAge => Exposures.Max(exposure => exposure.Table.OldestAge);
+
+    /// <summary>The fleet and its future sales, under its own warranty or another.</summary>
+    public Projection Project(WarrantyTerms terms, Remedy? remedy = null)
+    {
+        List<Spell> sales =
+        [
+            .. Enumerable.Range(1, Fleet.Options.FutureSales > 0 ? MonthEnds[^1].DayNumber - Fleet.AsOf.DayNumber : 0).Select(Fleet.AsOf.AddDays)
+                .Select(day => new Spell(day, null, Fleet.Options.FutureSales / day.MonthEnd().Day)),
+        ];
+        var last = terms.End(Fleet.AsOf) is { } end && end > MonthEnds[^1] ? end : MonthEnds[^1];
+        return Project(position => [.. position.Running, .. sales], terms, remedy, [.. Months.Ends(Fleet.AsOf, last)], MonthEnds.Count);
+    }
+
+    /// <summary>One unit that starts tomorrow, by whole months of service.</summary>
+    public Projection ProjectNewUnit(WarrantyTerms terms, int months, Remedy? remedy = null)
+    {
+        var start = Fleet.AsOf.AddDays(1);
+        return Project(_ => [new Spell(start, null, 1)], terms, remedy, [.. Enumerable.Range(1, months).Select(k => start.AddMonths(k).AddDays(-1))], months);
+    }
+
+    public Futures Simulate(Projection projection) => new(Simulation, projection, Costs, Fleet.Options.Confidence);
+
+    private Projection Project(Func<Position, IEnumerable<Spell>> spells, WarrantyTerms terms, Remedy? remedy, List<DateOnly> ends, int horizon) => new(
+        [.. positions.Select(entry => new Field(Runner.Of(spells(entry.Position), Fleet, terms), entry.First, entry.Count))],
+        [.. ends.Select(end => (double)(end.DayNumber - Fleet.AsOf.DayNumber))],
+        horizon)
+    {
+        Usage = Usage,
+        WatchedUsage = Fleet.WatchedUsage,
+        CoveredUsage = terms.UsageLimit ?? double.PositiveInfinity,
+        Delays = Fleet.Delay.Classes(DelayClasses),
+        Renews = Fleet.Renews,
+        Remedy = remedy,
+        StepsAMonth = (Fleet.Renews || Fits.Count > 1) && ends.Count <= MostFineMonths ? StepsAMonth : 1,
+    };
+}

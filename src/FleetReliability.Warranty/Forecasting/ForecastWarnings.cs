@@ -1,0 +1,58 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Warranty.Forecasting;
+
+/// <summary>What a reader is told about the recent past, on which a forecast leans hardest.</summary>
+internal static class ForecastWarnings
+{
+    // A quiet spell in which the models expect this many failures has a chance below 1 in 20,000.
+    private const double SuspiciousSilence = 10;
+    private const int ShortestSilenceDays = 31;
+    private const int DelayWorthAWarning = 3;
+    private const double StrongDrift = 0.15;
+
+    public static IEnumerable<AnalysisWarning> Of(FleetModel model, Projection projection, WarrantyForecast forecast)
+    {
+        var unit = model.Usage.DrivesLife ? " in usage" : " days";
+        AnalysisWarning?[] warnings =
+        [
+            LateReports(model.Fleet.Delay, forecast.Unreported),
+            Silence(model),
+            .. model.Simulation.Causes.Select(Drifting),
+            .. model.Fleet.FailureCount > 0 ? FitWarnings.Extrapolation(projection.OldestLife, model.OldestAge, unit) : [],
+        ];
+        return warnings.OfType<AnalysisWarning>();
+    }
+
+    private static AnalysisWarning? LateReports(Lag delay, ForecastCount unreported) => delay.Mean < DelayWorthAWarning ? null : new(
+        "late-reports",
+        $"Returns are reported {Phrase.Counted((long)Math.Round(delay.Mean), "day")} after the failure on average. The fit allows for that: about "
+        + $"{unreported.Expected:N0} failures ({unreported.Lower:N0} to {unreported.Upper:N0}) have happened but are not on file yet."
+        + (delay.IsCutShort ? " The delays are long beside the age of the records, so the longest may not have shown yet, and all figures may run low." : ""));
+
+    private static AnalysisWarning? Drifting(Cause cause) =>
+        cause.Draws.Count(draw => double.Hypot(draw.Drift.Step, draw.Drift.Shock) > StrongDrift) < 0.9 * Cause.Paths ? null : new(
+            "drift",
+            $"The failures of '{cause.Name}' rise and fall with the calendar more than age and chance explain. The forecast starts from "
+            + "their recent level, and its range is wider for it.",
+            cause.Name);
+
+    // Returns that stop before the as-of date credit the survivors with time that nobody watched.
+    private static AnalysisWarning? Silence(FleetModel model)
+    {
+        var fleet = model.Fleet;
+        if (fleet.Failures.Max(failure => (DateOnly?)failure.Record.Known) is not { } last || last.AddDays(ShortestSilenceDays) > fleet.AsOf)
+        {
+            return null;
+        }
+
+        var expected = model.Exposures.Sum(exposure => exposure.ExpectedSince(last, new CompetingRisks(
+            model.Fits.Where(fit => fit.Fit is not null && exposure.Table.Mechanisms.Contains(fit.Name)).Select(fit => fit.Fit!.Distribution))));
+        return expected < SuspiciousSilence ? null : new AnalysisWarning(
+            "stale-data",
+            $"No return is dated after {last.Iso()}, though the models expect {Phrase.Counted((long)expected, "failure")} between then "
+            + $"and {fleet.AsOf.Iso()}. If the records stop there, the forecast runs low: analyse as of that date.");
+    }
+}

@@ -1,0 +1,63 @@
+using System.Numerics;
+using FleetReliability.Statistics.Prediction;
+
+namespace FleetReliability.Warranty.Forecasting;
+
+/// <summary>A number of claims, and their cost.</summary>
+internal readonly record struct Tally(long Count, double Cost)
+{
+    public static Tally operator +(Tally x, Tally y) => new(x.Count + y.Count, x.Cost + y.Cost);
+}
+
+/// <summary>One way in which the claims may turn out: a path's expected claims, with counting noise.</summary>
+internal sealed class Future
+{
+    private static readonly Period[] Periods = [Period.Unreported, Period.InService, Period.Coming, Period.Later];
+
+    // By mechanism and then period; by cell and then whether in service. Flat, since rectangular arrays are slow to create.
+    private readonly Tally[] byMechanism;
+    private readonly Tally[] byMonth;
+
+    /// <param name="units">For each field, the parts at risk in service and to come. Each can fail once, so their claims are multinomial.</param>
+    public Future(Claims claims, IReadOnlyList<(Field Field, bool Coming, long Count)> units, ClaimCost[]? costs, Random random)
+    {
+        (byMechanism, byMonth) = (new Tally[Periods.Length * claims.Mechanisms], new Tally[2 * (claims.Months + 2)]);
+        var means = costs?.Select(cost => cost.DrawMean(random)).ToArray();
+        foreach (var (field, coming, count) in units)
+        {
+            var (left, chances) = (count, (double)count);
+            for (var cell = coming ? 1 : 0; cell <= claims.Months + (coming ? 0 : 1); cell++)
+            {
+                var period = coming ? Period.Coming : cell == 0 ? Period.Unreported : cell > claims.Months ? Period.Later : Period.InService;
+                for (var j = field.FirstMechanism; j < field.FirstMechanism + field.Mechanisms; j++)
+                {
+                    var expected = claims.Row(false, coming, cell)[j];
+                    var first = random.NextBinomial(left, expected / Math.Max(expected, chances));
+                    (left, chances) = (left - first, chances - expected);
+
+                    var made = first + random.NextPoisson(claims.Row(true, coming, cell)[j]);
+                    var tally = new Tally(made, costs?[j].DrawTotal(made, means![j], random) ?? 0);
+                    byMechanism[(j * Periods.Length) + BitOperations.Log2((uint)period)] += tally;
+                    byMonth[(2 * cell) + (coming ? 1 : 0)] += tally;
+                }
+            }
+        }
+    }
+
+    public long InService(int month) => byMonth[2 * month].Count;
+
+    public Tally Month(int month) => byMonth[2 * month] + byMonth[(2 * month) + 1];
+
+    /// <param name="mechanism">Null for all.</param>
+    public Tally Total(Period period, int? mechanism = null)
+    {
+        var total = default(Tally);
+        var (from, to) = mechanism is { } j ? (j * Periods.Length, (j + 1) * Periods.Length) : (0, byMechanism.Length);
+        for (var k = from; k < to; k++)
+        {
+            total += (period & Periods[k % Periods.Length]) != 0 ? byMechanism[k] : default;
+        }
+
+        return total;
+    }
+}

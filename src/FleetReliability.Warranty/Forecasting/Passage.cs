@@ -1,0 +1,160 @@
+using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Exposure;
+
+namespace FleetReliability.Warranty.Forecasting;
+
+/// <summary>One position's passage through a <see cref="Projection"/>. Step 0 is the unreported past.</summary>
+internal sealed class Passage
+{
+    private readonly Projection plan;
+    private readonly Field field;
+    private readonly bool coming;
+    private readonly Conditions conditions;
+    private readonly Claims claims;
+    private readonly HazardCurve[] curves;
+    private readonly double[] ends;
+    private readonly double[][] levels;
+    private readonly double[] before;
+    private readonly double[] rises;
+    private readonly Renewals? renewals;
+
+    public Passage(Projection plan, Field field, bool coming, Conditions conditions, Claims claims)
+    {
+        (this.plan, this.field, this.coming, this.conditions, this.claims) = (plan, field, coming, conditions, claims);
+        var hazards = conditions.Mechanisms[field.FirstMechanism..(field.FirstMechanism + field.Mechanisms)];
+        (curves, before, rises) = ([.. hazards.Select(hazard => hazard.Curve)], new double[hazards.Length], new double[hazards.Length]);
+        ends = new double[(plan.MonthEnds.Length * plan.StepsAMonth) + 1];
+        levels = new double[ends.Length][];
+        for (var step = 0; step < ends.Length; step++)
+        {
+            var month = Month(step);
+            var start = month < 2 ? 0 : plan.MonthEnds[month - 2];
+            ends[step] = step == 0 ? 0 : start + ((plan.MonthEnds[month - 1] - start) * (step - ((month - 1) * plan.StepsAMonth)) / plan.StepsAMonth);
+            levels[step] = new double[hazards.Length];
+            for (var j = 0; j < hazards.Length; j++)
+            {
+                var left = step == 0 ? 1 : plan.Remedy?.Invoke(field.FirstMechanism + j, coming, ends[step - 1], ends[step]) ?? 1;
+                levels[step][j] = left * (hazards[j].Levels?[month] ?? 1);
+            }
+        }
+
+        renewals = plan.Renews ? new Renewals(ends, plan.Usage) : null;
+    }
+
+    public void Run()
+    {
+        var unseen = new double[plan.Usage.Classes.Length * plan.Delays.Length];
+        foreach (var runner in field.Runners)
+        {
+            if (runner.IsComing == coming)
+            {
+                Run(runner, runner.Rate is { } own ? [new Portion(own, 1)] : plan.Usage.Classes, unseen);
+            }
+        }
+
+        renewals?.AddRepeats(curves, levels, plan.StepsAMonth, (step, j, count) => claims.Row(true, coming, Month(step))[field.FirstMechanism + j] += count);
+    }
+
+    private int Month(int step) => (step + plan.StepsAMonth - 1) / plan.StepsAMonth;
+
+    // A part that has not come back is working, or has failed unreported, or has failed out of sight. Bayes's rule divides the count among
+    // these and among the rates of use. Hazards are taken from the least of them, since the chances themselves may underflow.
+    private void Run(in Runner runner, ReadOnlySpan<Portion> rates, double[] unseen)
+    {
+        var (least, index, total) = (double.MaxValue, 0, 0.0);
+        foreach (var rate in rates)
+        {
+            foreach (var delay in plan.Delays)
+            {
+                var watched = Math.Min(runner.Age - (delay.Value * conditions.DelayFactor), Math.Min(runner.Watched, plan.WatchedUsage / rate.Value));
+                least = Math.Min(least, unseen[index++] = Seek(plan.Usage.Pace(rate.Value) * (watched - runner.Born)));
+            }
+        }
+
+        for (var k = 0; k < index; k++)
+        {
+            total += rates[k / plan.Delays.Length].Share * plan.Delays[k % plan.Delays.Length].Share * Math.Exp(least - unseen[k]);
+        }
+
+        foreach (var (rate, share) in rates)
+        {
+            var (pace, end, count, lost) = (plan.Usage.Pace(rate), plan.End(runner, rate), runner.Count * share / total, 0.0);
+            var seen = Math.Min(Math.Min(runner.Age, end), Math.Min(runner.Watched, plan.WatchedUsage / rate));
+            foreach (var delay in plan.Delays)
+            {
+                if (runner.Age - (delay.Value * conditions.DelayFactor) is var from && from < seen)
+                {
+                    var working = count * delay.Share * Math.Exp(least - Seek(pace * (from - runner.Born)));
+                    lost += Step(0, pace * (seen - runner.Born), ref working, 0);
+                }
+            }
+
+            if (end > runner.Age)
+            {
+                var working = count * Math.Exp(least - Seek(pace * (runner.Age - runner.Born)));
+                claims.Covered += coming ? 0 : working + (plan.Renews ? lost : 0);
+                renewals?.Add(0, end - runner.Age, rate, lost);
+                Ahead(runner, rate, end, working);
+            }
+        }
+    }
+
+    private void Ahead(in Runner runner, double rate, double end, double working)
+    {
+        var (pace, age) = (plan.Usage.Pace(rate), Math.Max(0, runner.Age));
+        var retired = conditions.Retirement?.Curve.At(age) ?? 0;
+        for (var step = 1; step < ends.Length && age < end; step++)
+        {
+            if (Math.Min(runner.Age + ends[step], end) is var next && next > age)
+            {
+                var retiring = 0.0;
+                if (conditions.Retirement is { } retirement)
+                {
+                    var later = retirement.Curve.At(next);
+                    (retiring, retired) = ((later - retired) * (retirement.Levels?[Month(step)] ?? 1), later);
+                    renewals?.Retire(step, working, retiring);
+                }
+
+                var failed = Step(step, pace * (next - runner.Born), ref working, retiring);
+                renewals?.Add(step, end - runner.Age, rate, failed);
+                age = next;
+            }
+        }
+    }
+
+    /// <summary>Moves to an age of the part, and gives its cumulative hazard there.</summary>
+    private double Seek(double life)
+    {
+        var total = 0.0;
+        for (var j = 0; j < curves.Length; j++)
+        {
+            total += before[j] = curves[j].At(life);
+        }
+
+        return total;
+    }
+
+    /// <summary>Runs on to a later age of the part, books the claims, and gives their number.</summary>
+    private double Step(int step, double life, ref double working, double retiring)
+    {
+        var (failing, level) = (0.0, levels[step]);
+        for (var j = 0; j < curves.Length; j++)
+        {
+            var after = curves[j].At(life);
+            failing += rises[j] = Math.Max(0, after - before[j]) * level[j];
+            before[j] = after;
+        }
+
+        // (1 − e^−x) / x, by its series where the subtraction would cancel.
+        var leaving = failing + retiring;
+        var each = working * (leaving < 1e-3 ? 1 - (leaving * (0.5 - (leaving / 6))) : (1 - Math.Exp(-leaving)) / leaving);
+        var row = claims.Row(false, coming, Month(step))[field.FirstMechanism..];
+        for (var j = 0; j < curves.Length; j++)
+        {
+            row[j] += each * rises[j];
+        }
+
+        working = Math.Max(0, working - (each * leaving));
+        return each * failing;
+    }
+}

@@ -1,0 +1,35 @@
+using FleetReliability.Warranty.Exposure;
+
+namespace FleetReliability.Warranty.Forecasting;
+
+/// <summary>The mean number of repairs or replacements that a unit has had by an age in days.</summary>
+/// <param name="Observed">Nelson's estimate. Null beyond the data.</param>
+/// <param name="Fitted">By the fitted models.</param>
+public sealed record MeanRepairs(double Age, double? Observed, double Fitted);
+
+/// <summary>The mean cumulative function of a fleet whose units stay in service after a failure.</summary>
+internal static class RepairCurve
+{
+    /// <summary>By month of service. Empty if failed units are removed, or none has failed.</summary>
+    public static List<MeanRepairs> Of(FleetModel model)
+    {
+        var fleet = model.Fleet;
+        if (!fleet.Renews || fleet.FailureCount == 0)
+        {
+            return [];
+        }
+
+        var atRisk = new UnitsAtRisk(fleet).Of(fleet.Unfailed, fleet.Failed);
+        var terms = fleet.Options.Observed == Settings.ObservedPeriod.Always ? Settings.WarrantyTerms.None : fleet.Warranty;
+        var projection = model.ProjectNewUnit(terms, terms.Months ?? (int)Math.Ceiling(atRisk.Length / Months.MeanDays));
+        var (claims, fitted) = (model.Simulation.PlugIn(projection), 0.0);
+        double Observed(double age) => fleet.Failures.Where(f => f.Day < age && atRisk.ElementAtOrDefault(f.Day) > 0).Sum(f => f.Quantity / atRisk[f.Day]);
+
+        return
+        [
+            new(0, 0, 0),
+            .. projection.MonthEnds.Select((age, k) => new MeanRepairs(
+                age, age <= atRisk.Length + 1 ? Observed(age) : null, fitted += claims.Row(false, true, k + 1).ToArray().Sum() + claims.Row(true, true, k + 1).ToArray().Sum())),
+        ];
+    }
+}

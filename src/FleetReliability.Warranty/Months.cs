@@ -1,0 +1,22 @@
+namespace FleetReliability.Warranty;
+
+/// <summary>Arithmetic on calendar months.</summary>
+internal static class Months
+{
+    public const double MeanDays = 365.25 / 12;
+
+    public static int MonthNumber(this DateOnly date) => (12 * date.Year) + date.Month;
+
+    public static DateOnly MonthStart(this DateOnly date) => date.AddDays(1 - date.Day);
+
+    public static DateOnly MonthEnd(this DateOnly date) => new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month));
+
+    /// <summary>The last day of each month from the day after <paramref name="asOf"/> on, until one reaches <paramref name="last"/>.</summary>
+    public static IEnumerable<DateOnly> Ends(DateOnly asOf, DateOnly last)
+    {
+        for (var done = asOf; done < last;)
+        {
+            yield return done = done.AddDays(1).MonthEnd();
+        }
+    }
+}
