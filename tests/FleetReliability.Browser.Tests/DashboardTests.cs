@@ -41,7 +41,7 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await Expect(page.Locator("figure svg")).ToHaveCountAsync(3);
         await page.EnterAsync("Further time (days)", "90");
         await page.EnterAsync("Age now (days)", "400");
-        await page.ShowsAsync("lasts 90 more days");
+        await page.ShowsAsync("lasts a further 90 days");
         await page.ShowsAsync("400 days");
         await visit.InspectAsync(page, "product");
 
@@ -84,6 +84,28 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await visit.InspectAsync(product, "analyses");
         await product.FollowAsync("Analysis 1");
         await Expect(forecast).ToHaveTextAsync(before);
+    }
+
+    [Fact]
+    public async Task What_if_sets_another_warranty_beside_the_present_one_and_refuses_a_date_in_the_past()
+    {
+        await using var visit = await Visit.StartAsync(databases.Create(Databases.Sqlite));
+        await visit.Server.LoadSamplesAsync();
+        var page = await visit.OpenAsync("/products/1/what-if");
+        await page.ShowsAsync("Claims for each 100 new units");
+
+        await page.EnterAsync("Another warranty", "36m");
+        await page.EnterAsync("Keep claims under", "10%");
+        await page.GetByLabel("Fix across the fleet").SelectOptionAsync("Seal leak");
+        await page.EnterAsync("Fixed on", "2020-01-01");
+        await page.PressAsync("Compare");
+        await page.ShowsAsync("'2020-01-01' is not accepted. Give a date after");
+        await page.EnterAsync("Fixed on", "");
+        await page.PressAsync("Compare");
+
+        await page.ShowsAsync("The longest warranty that keeps claims within 10% of new units is");
+        await page.ShowsAsync("have a 36-month warranty. 'Seal leak' stops in every unit at once.");
+        await visit.InspectAsync(page, "what-if");
     }
 
     [Fact]

@@ -30,6 +30,7 @@ internal sealed class Fleet
         return this;
     }
 
+    /// <summary>Without back-tests.</summary>
     public ProductAnalysis Analyse(string asOf, string warranty, AnalysisOptions? options = null) =>
-        FleetAnalysis.Run(History, Day(asOf), WarrantyTerms.Parse(warranty), options ?? new AnalysisOptions());
+        FleetAnalysis.Run(History, Day(asOf), WarrantyTerms.Parse(warranty), (options ?? new AnalysisOptions()) with { Backtests = 0 });
 }

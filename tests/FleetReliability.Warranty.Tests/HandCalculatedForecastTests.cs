@@ -24,10 +24,10 @@ public class HandCalculatedForecastTests
 
         Assert.Equal(["2025-03", "2025-04", "2025-05", "2025-06", "2025-07"], result.Forecast.Months.Take(5).Select(month => month.Month));
         Assert.Equal(13, result.Forecast.Months.Count);
-        Assert.Equal(Between(0, 16), result.Forecast.Months[0].Expected, Digits);
-        Assert.Equal(Between(77, 107), result.Forecast.Months[3].Expected, Digits);
-        Assert.Equal(0, result.Forecast.Months[4].Expected);
-        Assert.Equal(Between(0, 107), result.Forecast.RemainingWarranty!.Expected, Digits);
+        Assert.Equal(Between(0, 16), result.Forecast.Months[0].PlugIn, Digits);
+        Assert.Equal(Between(77, 107), result.Forecast.Months[3].PlugIn, Digits);
+        Assert.Equal(0, result.Forecast.Months[4].PlugIn);
+        Assert.Equal(Between(0, 107), result.Forecast.RemainingWarranty!.PlugIn, Digits);
         Assert.Equal((100, 99, FitStatus.AssumedShape), (result.Units, result.UnitsInWarranty, result.Mechanisms[0].Status));
     }
 
@@ -41,10 +41,10 @@ public class HandCalculatedForecastTests
 
         // For each mechanism, the other's failures are suspensions at the middle of their day.
         var (seal, gear) = (Rate(2, 0 + 20 + 5.5 + (7 * 31)), Rate(1, 5 + 0.5 + 20.5 + (7 * 31)));
-        var failing = 7 * (1 - Math.Exp(-(seal + gear) * 28));
+        var (failing, parts) = (7 * (1 - Math.Exp(-(seal + gear) * 28)), result.Forecast.Total.ByMechanism);
         Assert.Equal(["gear", "seal"], result.Mechanisms.Select(mechanism => mechanism.Name));
-        Assert.Equal(failing * seal / (seal + gear), result.Forecast.Total.ByMechanism[1].Expected, Digits);
-        Assert.Equal(failing * ((75 * seal) + (7 * gear)) / (seal + gear), result.Forecast.Total.Cost!.Value, 1e-5);
+        Assert.Equal(failing * seal / (seal + gear), parts[1].PlugIn, Digits);
+        Assert.Equal((75 * parts[1].Expected) + (7 * parts[0].Expected), result.Forecast.Total.Cost!.Value, 1e-5);
         Assert.Null(result.Forecast.RemainingWarranty);
         Assert.Equal(Math.Exp(-(seal + gear) * 365), result.ConditionalReliability[0].Reliability, Digits);
         Assert.Equal(Math.Exp(-gear * 365), result.ConditionalReliability[0].ByMechanism[0].Reliability, Digits);
@@ -91,7 +91,7 @@ public class HandCalculatedForecastTests
     }
 
     [Fact]
-    public void A_unit_with_only_a_build_date_takes_the_mean_lag_of_the_others()
+    public void A_unit_with_only_a_build_date_takes_the_sales_lag_of_the_others()
     {
         var result = new Fleet().Sold(new UnitDates(null, Fleet.Day("2025-02-03")), 4)
             .Sold(new UnitDates(Fleet.Day("2025-01-21"), Fleet.Day("2025-01-03")), 2).Failed("2025-01-26").Analyse("2025-02-28", "12m");
@@ -108,6 +108,90 @@ public class HandCalculatedForecastTests
 
         Assert.Equal((29, Fleet.Day("2025-08-01")), (outlook.Age, outlook.WarrantyEnd));
         Assert.Equal(Math.Exp(-Rate(1, 10 + (99 * 74)) * 152), outlook.RestOfWarranty!.Reliability, Digits);
+    }
+
+    [Fact]
+    public void A_fixed_reporting_delay_shortens_the_exposure_and_hides_the_failures_of_its_last_days()
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", null, f => f with { Reported = Fleet.Day("2025-01-31") })
+            .Analyse("2025-03-15", "6m");
+
+        // The 99 are known to have worked for 54 of their 74 days.
+        var rate = Rate(1, 10 + (99 * 54));
+        Assert.Equal(rate, RateOf(result), 1e-9);
+        Assert.Equal(99 * (1 - Math.Exp(-rate * 20)), result.Forecast.Unreported.PlugIn, Digits);
+        Assert.Equal(99 * (1 - Math.Exp(-rate * 127)), result.Forecast.Outstanding!.PlugIn, Digits);
+    }
+
+    [Fact]
+    public void The_delay_allows_for_the_long_ones_that_cannot_have_shown_yet()
+    {
+        var fleet = new Fleet().Sold("2025-01-01", 1000);
+        foreach (var (failed, delay) in new[] { ("2025-01-05", 0), ("2025-01-06", 30), ("2025-03-28", 0), ("2025-03-29", 0), ("2025-03-30", 0) })
+        {
+            fleet.Failed(failed, null, f => f with { Reported = f.Failed.AddDays(delay) });
+        }
+
+        // Only January's two could have shown 30 days, and one did. The plain mean would be 6.
+        Assert.Equal(15, fleet.Analyse("2025-03-31", "12m").ReportingDelay, 1e-9);
+    }
+
+    [Theory]
+    [InlineData(AfterFailure.Replaced)]
+    [InlineData(AfterFailure.Repaired)]
+    public void Renewed_units_with_a_constant_hazard_fail_at_that_rate_to_the_end_of_the_first_warranty(AfterFailure fate)
+    {
+        var result = new Fleet().Sold("2025-01-01", 4).Failed("2025-01-11").Failed("2025-02-10", null, f => f with { Serial = "S0" })
+            .Analyse("2025-03-15", "12m", new AnalysisOptions { AfterFailure = fate });
+
+        // One unit's parts lasted 10 and 30 days, and the third is 34 days old. 291 days of cover are left.
+        var rate = Rate(2, 10 + 30 + 34 + (3 * 74));
+        Assert.Equal((2, 4), (result.Failures, result.UnitsInWarranty));
+        Assert.Equal(rate, RateOf(result), 1e-9);
+        Assert.InRange(result.Forecast.RemainingWarranty!.PlugIn / (4 * rate * 291), 0.999, 1.001);
+        Assert.Equal([0, 0.25, 0.5, null], result.MeanRepairs.Take(4).Select(point => point.Observed));
+        Assert.InRange(result.MeanRepairs[^1].Fitted / (rate * 365), 0.999, 1.001);
+    }
+
+    [Fact]
+    public void Future_sales_add_to_the_months_and_not_to_the_reserve()
+    {
+        var fleet = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11");
+        var options = new AnalysisOptions { HorizonMonths = 1, ClaimCost = 10 };
+        var (without, with) = (fleet.Analyse("2025-03-31", "6m", options), fleet.Analyse("2025-03-31", "6m", options with { FutureSales = 300 }));
+
+        // Ten start on each day of April.
+        var added = Enumerable.Range(1, 30).Sum(days => 10 * (1 - Math.Exp(-Rate(1, 10 + (99 * 90)) * days)));
+        Assert.Equal(added, with.Forecast.Total.PlugIn - without.Forecast.Total.PlugIn, Digits);
+        Assert.Equal(without.Forecast.Outstanding!.PlugIn, with.Forecast.Outstanding!.PlugIn, Digits);
+        Assert.InRange(with.Reserve!.Expected / without.Reserve!.Expected, 0.999, 1.001);
+    }
+
+    [Fact]
+    public void Life_by_usage_takes_each_units_own_reading_and_stops_at_the_limit()
+    {
+        var history = new Fleet().Sold("2025-01-01", 3).Failed("2025-01-11", null, f => f with { Usage = 400 }).History with
+        {
+            Readings = [new(Fleet.Day("2025-01-01"), Fleet.Day("2025-01-10"), 100), new(Fleet.Day("2025-01-01"), Fleet.Day("2025-01-31"), 1550)],
+        };
+        var result = FleetAnalysis.Run(history, Fleet.Day("2025-01-31"), WarrantyTerms.Parse("12m/1000"), new() { LifeBy = LifeScale.Usage });
+
+        // One survivor has run 310 of its 1,000. The other is past the limit, and was watched up to it.
+        Assert.Equal(("usage", 1), (result.TimeUnit, result.UnitsInWarranty));
+        Assert.Equal(1 / (400.0 + 310 + 1000), RateOf(result), 1e-9);
+        Assert.Equal(1 - Math.Exp(-690 / 1710.0), result.Forecast.RemainingWarranty!.PlugIn, 1e-6);
+    }
+
+    [Fact]
+    public void A_pin_sets_one_mechanisms_model_and_a_pin_that_matches_none_is_named()
+    {
+        var fleet = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", "Seal").Failed("2025-02-11", "Seal").Failed("2025-01-21", "Gear").Failed("2025-01-25");
+        var result = fleet.Analyse("2025-03-31", "12m", new AnalysisOptions().With("pin", "seal = lognormal; GEAR=2.5; Belt=1"));
+
+        Assert.Equal([("Gear", "weibull"), ("Seal", "lognormal"), ("unknown", "weibull")], result.Mechanisms.Select(m => (m.Name, m.Model)));
+        Assert.Equal(2.5, result.Mechanisms[0].Parameters["shape"].Estimate);
+        Assert.All(result.Forecast.Total.ByMechanism, part => Assert.True(part.Expected > 0));
+        Assert.Contains("Belt=1", Assert.Single(result.Warnings, warning => warning.Code == "unused-pin").Message, StringComparison.Ordinal);
     }
 
     private static double Rate(int failures, double survivedDays) => Math.Log(1 + (failures / survivedDays));

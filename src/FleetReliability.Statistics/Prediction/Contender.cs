@@ -10,9 +10,9 @@ namespace FleetReliability.Statistics.Prediction;
 /// <param name="LogOdds">Its prior weight, less BIC's penalty for its parameters.</param>
 internal sealed record Contender(SearchSpace Space, double[] Start, double Centre, double LogOdds = 0)
 {
-    // The slope on Weibull paper has a median of 1.2, and lies between 0.35 and 4.3 nine times in ten.
+    // The slope on Weibull paper has a median of 1.2, and lies between 0.2 and 6.6 nine times in ten.
     private const double UsualSlope = 1.2;
-    private const double SlopeSpread = 0.6;
+    private const double SlopeSpread = 0.8;
 
     // Far wider than any likelihood that has a hill. It only keeps a draw from wandering off along a plateau.
     private const double Leash = 4;
@@ -20,8 +20,15 @@ internal sealed record Contender(SearchSpace Space, double[] Start, double Centr
     /// <summary>Whether to lean as Jeffreys's prior does, so that one failure gives a higher bound than none.</summary>
     private bool IsSparse { get; init; }
 
-    public static Contender Of(LifeFit fit, LifeSample sample) =>
-        new(fit.Space, fit.Point, Math.Exp(AgeAxis.Of(sample, logAges: true).Centre), ModelChoice.LogOdds(fit, sample));
+    /// <summary>
+    /// The Weibull is preferred as the model to show, but a forecast gives the lognormal even odds with it: unlike units flatten a real
+    /// fleet's hazard, as the lognormal does.
+    /// </summary>
+    public static Contender Of(LifeFit fit, LifeSample sample) => new(
+        fit.Space,
+        fit.Point,
+        Math.Exp(AgeAxis.Of(sample, logAges: true).Centre),
+        ModelChoice.LogOdds(fit, sample) + (fit.Model == LifeModel.Lognormal ? Math.Log(2) : 0));
 
     /// <summary>A Weibull that starts from a constant hazard, for failures that may be too few to show a shape.</summary>
     public static Contender AnyWeibull(double centre, double rate) =>

@@ -15,15 +15,16 @@ internal sealed record Drift(double Step, double Persistence, double Shock, doub
     public static IReadOnlyList<Drift> Kinds { get; } =
     [
         None,
-        new(0.025, 0.95, 0.02, 1),
-        new(0.06, 0.8, 0.05, 1),
-        new(0.12, 0.8, 0.1, 1),
-        new(0.1, 0.97, 0.05, 0.5),
-        new(0.25, 0.8, 0.15, 1),
-        new(0.05, 0.8, 0.3, 0.7),
-        new(0.25, 0.95, 0.2, 0.2),
-        new(0.4, 0.8, 0.5, 0.4),
-        new(0.1, 0.8, 1, 0.15),
+        new(0.02, 0.98, 0.02, 1),
+        new(0.06, 0.7, 0.05, 1),
+        new(0.12, 0.7, 0.1, 1),
+        new(0.06, 0.99, 0.02, 1),
+        new(0.12, 0.98, 0.03, 1),
+        new(0.25, 0.7, 0.15, 1),
+        new(0.05, 0.7, 0.3, 0.7),
+        new(0.25, 0.96, 0.1, 0.3),
+        new(0.4, 0.7, 0.5, 0.4),
+        new(0.1, 0.7, 1, 0.15),
     ];
 
     private double Settled => Step * Step / (1 - (Persistence * Persistence));

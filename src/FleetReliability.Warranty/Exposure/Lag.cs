@@ -9,6 +9,10 @@ internal sealed class Lag
     // Where the correction would stretch the mean wait more than this, it rests on next to nothing.
     private const double MostStretch = 3;
 
+    private const long Affordable = 500_000;
+    private const int FewestClasses = 4;
+    private const int MostClasses = 32;
+
     private readonly Portion[] days;
     private readonly double[] within;
 
@@ -90,6 +94,9 @@ internal sealed class Lag
 
     /// <summary>The mean of <see cref="Within(int)"/> over events that lie from <paramref name="least"/> to <paramref name="most"/> days back.</summary>
     public double Within(int least, int most) => least >= Longest ? 1 : Enumerable.Range(least, most - least + 1).Average(wait => Within(wait));
+
+    /// <summary>As many classes as can be afforded, when each is to be combined with this many groups of units.</summary>
+    public Portion[] ClassesFor(long groups) => Classes((int)Math.Clamp(Affordable / Math.Max(1, groups), FewestClasses, MostClasses));
 
     /// <summary>A few whole numbers of days that stand for the waits in a range. Empty if it holds none.</summary>
     public Portion[] Classes(int most, int from = 0, int to = int.MaxValue) => Portion.Condense(

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Prediction;
@@ -11,7 +12,6 @@ namespace FleetReliability.Warranty.Exposure;
 /// </summary>
 internal sealed class PositionExposure
 {
-    private const int DelayClasses = 32;
     private const int FewRows = 3000;
     private const double GridSteps = 100;
 
@@ -98,7 +98,7 @@ internal sealed class PositionExposure
     // Ages are rounded to whole days; or, if there are many, usages to 1%, on a grid that holds the limit itself.
     private IEnumerable<Observation> Suspensions()
     {
-        var (delays, counts) = (fleet.Delay.Classes(DelayClasses), new Dictionary<double, double>());
+        var (delays, counts) = (fleet.Delay.ClassesFor(running.Count), new Dictionary<double, double>());
         var (isMany, anchor) = ((long)running.Count * delays.Length > FewRows, fleet.Warranty.UsageLimit ?? 1);
         foreach (var stretch in running)
         {
@@ -108,7 +108,7 @@ internal sealed class PositionExposure
                 var age = !usage.DrivesLife ? Math.Round(exact)
                     : isMany ? anchor * Math.Exp(Math.Round(GridSteps * Math.Log(exact / anchor)) / GridSteps)
                     : exact;
-                counts[age] = counts.GetValueOrDefault(age) + (stretch.Count * share);
+                CollectionsMarshal.GetValueRefOrAddDefault(counts, age, out _) += stretch.Count * share;
             }
         }
 

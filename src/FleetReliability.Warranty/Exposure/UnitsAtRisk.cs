@@ -3,9 +3,7 @@ namespace FleetReliability.Warranty.Exposure;
 /// <summary>How many whole units were under watch on each day of age, weighted by the chance that a failure then is on file by now.</summary>
 internal sealed class UnitsAtRisk(FleetExposure fleet)
 {
-    private const int DelayClasses = 32;
-
-    private readonly Portion[] delays = fleet.Delay.Classes(DelayClasses);
+    private readonly Portion[] delays = fleet.Delay.ClassesFor(fleet.Unfailed.Count);
     private readonly int days = fleet.Unfailed.Concat(fleet.Failed.Select(failed => failed.Unit))
         .Select(unit => Math.Min(unit.AgeAt(fleet.AsOf), fleet.WatchedDays(unit))).Append(0).Max();
 

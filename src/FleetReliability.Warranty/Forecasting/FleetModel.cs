@@ -9,7 +9,6 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <summary>All that a product's history teaches, as of one date: its exposure, its mechanisms, and the doubt about them.</summary>
 internal sealed class FleetModel
 {
-    private const int DelayClasses = 32;
     private const int StepsAMonth = 4;
     private const int MostFineMonths = 150;
 
@@ -88,7 +87,7 @@ internal sealed class FleetModel
         Usage = Usage,
         WatchedUsage = Fleet.WatchedUsage,
         CoveredUsage = terms.UsageLimit ?? double.PositiveInfinity,
-        Delays = Fleet.Delay.Classes(DelayClasses),
+        Delays = Fleet.Delay.ClassesFor((long)Fleet.Unfailed.Count * Usage.Classes.Length / 4),
         Renews = Fleet.Renews,
         Remedy = remedy,
         StepsAMonth = (Fleet.Renews || Fits.Count > 1) && ends.Count <= MostFineMonths ? StepsAMonth : 1,
