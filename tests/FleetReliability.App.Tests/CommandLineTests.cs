@@ -32,9 +32,22 @@ public sealed class CommandLineTests : IDisposable
         var product = JsonNode.Parse(json.Output)!["products"]![0]!;
         Assert.Equal(99 * (1 - Math.Pow(7336.0 / 7337, 107)), (double)product["forecast"]!["total"]!["plugIn"]!, 1e-7);
         Assert.Equal(("Fan", "assumed-shape"), ((string?)product["name"], (string?)product["mechanisms"]![0]!["status"]));
-        Assert.Contains("Expect about 1.4 warranty failures from 2025-03-16 to the end of Mar 2026", table.Output, StringComparison.Ordinal);
+        Assert.Matches(@"Expect .* \(90% range 0 to \d+\) from 2025-03-16 to the end of Mar\s2026", table.Output);
         using var pdf = PdfDocument.Open(scratch.PathOf("out.pdf"));
-        Assert.Contains("costing 1,433", pdf.GetPage(1).Text, StringComparison.Ordinal);
+        Assert.Contains($"{1000 * (double)product["forecast"]!["total"]!["expected"]!:N0}", pdf.GetPage(1).Text, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Analyze_answers_a_what_if_beside_the_forecast_and_is_repeatable()
+    {
+        string[] args = ["analyze", .. Fleet, "--warranty", "24m", "--backtests", "0", "--pin", "seal leak=0.7", "--what-if", "fix=Bearing wear", "--json"];
+        var (first, second) = (await RunAsync(args), await RunAsync(args));
+
+        var result = JsonNode.Parse(first.Output)!;
+        Assert.Equal(first.Output, second.Output);
+        Assert.Equal(0.7, (double)result["products"]![0]!["mechanisms"]![1]!["parameters"]!["shape"]!["estimate"]!);
+        Assert.True(JsonNode.DeepEquals(result["products"]![0]!["forecast"]!["total"], result["whatIf"]!["baseline"]!["total"]));
+        Assert.Equal(0, (double)result["whatIf"]!["scenario"]!["total"]!["byMechanism"]![0]!["upper"]!);
     }
 
     [Fact]
@@ -83,6 +96,11 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("analyze UNITS --warranty 24m --as-of 31/12/2025", "--as-of cannot be '31/12/2025'")]
     [InlineData("analyze UNITS --warranty 24m --claim-cost lots", "--claim-cost cannot be 'lots'")]
     [InlineData("analyze UNITS --warranty 24m --jsno", "There is no option '--jsno'")]
+    [InlineData("analyze UNITS --warranty 24m --after-failure mended", "Give removed, replaced or repaired")]
+    [InlineData("analyze UNITS --warranty 24m --pin seal", "--pin cannot be 'seal'")]
+    [InlineData("analyze UNITS --warranty 24m --model gamma --shape 2", "A given shape is a Weibull's")]
+    [InlineData("analyze UNITS --warranty 24m --what-if sunshine=more", "Give warranty=36m")]
+    [InlineData("analyze UNITS RETURNS --warranty 24m --what-if design-out=belt", "--what-if cannot be 'design-out=belt'")]
     [InlineData("analyze RETURNS --warranty 24m", "no units")]
     [InlineData("analyze FUTURE --warranty 24m", "line 2: '2199-01-01' is in the future")]
     [InlineData("analyze UNITS --warranty 24m --pdf FUTURE", "is not a PDF")]

@@ -18,6 +18,8 @@ public class DemoTests(Databases databases)
             var products = (await first.CallAsync(OK, "GET", "products")).AsArray();
             Assert.Equal((3, 50_000), (products.Count, products.Sum(product => (int)product!["units"]!)));
             before = products.ToJsonString();
+            var alert = (await first.CallAsync(OK, "GET", "analyses/1"))["result"]!["alerts"]![0]!;
+            Assert.Equal(("Seal leak", "built"), ((string?)alert["mechanism"], (string?)alert["group"]));
             foreach (var id in Enumerable.Range(1, 3))
             {
                 Assert.Equal("done", (string?)(await first.CallAsync(OK, "GET", $"analyses/{id}"))["status"]);

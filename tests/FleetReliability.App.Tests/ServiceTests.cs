@@ -65,6 +65,10 @@ public class ServiceTests(Databases databases)
         var listed = Assert.Single((await server.CallAsync(OK, "GET", "products")).AsArray())!;
         Assert.Equal((2, 1), ((int)listed["units"]!, (int)listed["failures"]!));
 
+        var answer = await server.CallAsync(OK, "POST", $"{product}/what-if", new { warranty = "36m" });
+        Assert.Equal(("24m", "36m"), ((string?)answer["baseline"]!["warranty"], (string?)answer["scenario"]!["warranty"]));
+        await server.CallAsync(UnprocessableEntity, "POST", $"{product}/what-if", new { fix = "belt" });
+
         foreach (var missing in new[] { "products/none", "analyses/9", "analyses/9/report.pdf", "nothing" })
         {
             Assert.Equal(404, (int)(await server.CallAsync(NotFound, "GET", missing))["status"]!);

@@ -97,6 +97,25 @@ public sealed class JobTests(Databases databases) : IClassFixture<Databases>, IA
         await Assert.ThrowsAsync<InputException>(() => Get<AnalysisQueue>().RequestAsync(pump));
     }
 
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task A_stored_forecast_is_scored_on_the_units_that_it_covered(string provider)
+    {
+        await SetUpAsync(provider);
+        await host!.StartAsync();
+        await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(pump));
+
+        // The second lot was in service all along, but was not on file for the first forecast.
+        await store.ImportAsync(
+            [Csv("u.csv", "serial,in_service,quantity|LATE,2025-01-01,50"), Csv("r.csv", "serial,failed|LOT,2025-04-10|LATE,2025-04-11|LOT,2025-05-09")],
+            new ImportOptions("Pump"));
+        var result = (await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(pump))).ReadResult()!;
+
+        var stored = Assert.Single(result.Backtest.Stored);
+        Assert.Equal((new DateOnly(2025, 3, 1), new DateOnly(2025, 4, 30), 1), (stored.AsOf, stored.Through, stored.Actual));
+        Assert.Contains("The units put in service have gone from 100 to 150.", result.Changes!.Items.Select(change => change.Message));
+    }
+
     public async ValueTask DisposeAsync()
     {
         if (host is not null)

@@ -52,8 +52,8 @@ public class ReportTests
     {
         var analysis = Analyse("Pump");
 
-        Assert.Contains("no forecast", analysis.Headline(), StringComparison.Ordinal);
-        Assert.Equal(["Units under warranty", "Failures so far"], analysis.KeyFigures().Select(figure => figure.Label));
+        Assert.Contains("Given a constant failure rate, expect at most", analysis.Headline(), StringComparison.Ordinal);
+        Assert.StartsWith("≤ ", analysis.KeyFigures()[0].Value, StringComparison.Ordinal);
         Assert.Equal(Figure.Missing, ForecastTables.Fleet([analysis]).Rows[0].Cells[3]);
     }
 

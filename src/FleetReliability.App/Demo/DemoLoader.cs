@@ -28,6 +28,11 @@ internal sealed class DemoLoader(FleetStore store, Schedules schedules, Analysis
             }
         }
 
+        if (await store.UnfinishedAnalysesAsync() is not [])
+        {
+            await output.WriteLineAsync("Analysing it, and replaying its past forecasts…");
+        }
+
         while (!stopping.IsCancellationRequested && await store.UnfinishedAnalysesAsync() is not [])
         {
             await Task.Delay(200, CancellationToken.None);

@@ -1,5 +1,4 @@
 using FleetReliability.Statistics.Numerics;
-using MathNet.Numerics;
 
 namespace FleetReliability.Statistics.Distributions;
 
@@ -29,7 +28,7 @@ public sealed class Defective(LifeDistribution weak, double fraction) : LifeDist
     {
         var hazard = Weak.CumulativeHazard(age);
         return Fraction * LogMath.OneMinusExp(-hazard) is < 0.5 and var failed
-            ? 0 - SpecialFunctions.Log1p(-failed)
+            ? 0 - LogMath.Log1p(-failed)
             : -LogMath.LogSum(Math.Log(1 - Fraction), Math.Log(Fraction) - hazard);
     }
 

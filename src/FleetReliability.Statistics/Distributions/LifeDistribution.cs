@@ -1,5 +1,4 @@
 using FleetReliability.Statistics.Numerics;
-using MathNet.Numerics;
 
 namespace FleetReliability.Statistics.Distributions;
 
@@ -60,7 +59,7 @@ public abstract class LifeDistribution
     public double ConditionalUnreliability(double age, double mission) => LogMath.OneMinusExp(-MissionHazard(age, mission));
 
     /// <summary>The B-life: the age by which this share of units has failed. Infinite if that many never do.</summary>
-    public double Quantile(double fraction) => AgeAtCumulativeHazard(-SpecialFunctions.Log1p(-Require.Fraction(fraction)));
+    public double Quantile(double fraction) => AgeAtCumulativeHazard(-LogMath.Log1p(-Require.Fraction(fraction)));
 
     /// <summary>The mean further life of a unit working at this age.</summary>
     public virtual double MeanResidualLife(double age) => this.ResidualMoment(Require.Finite(age), 1);

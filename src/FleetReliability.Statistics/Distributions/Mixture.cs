@@ -1,6 +1,5 @@
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Numerics;
-using MathNet.Numerics;
 
 namespace FleetReliability.Statistics.Distributions;
 
@@ -48,7 +47,7 @@ public sealed class Mixture : LifeDistribution
             (failed, logSurviving) = (failed + (weight * LogMath.OneMinusExp(-hazard)), LogMath.LogSum(logSurviving, Math.Log(weight) - hazard));
         }
 
-        return failed < 0.5 ? 0 - SpecialFunctions.Log1p(-failed) : -logSurviving;
+        return failed < 0.5 ? 0 - LogMath.Log1p(-failed) : -logSurviving;
     }
 
     /// <inheritdoc/>

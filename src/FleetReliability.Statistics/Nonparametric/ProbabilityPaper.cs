@@ -1,5 +1,4 @@
 using FleetReliability.Statistics.Numerics;
-using MathNet.Numerics;
 
 namespace FleetReliability.Statistics.Nonparametric;
 
@@ -38,5 +37,5 @@ public sealed class ProbabilityPaper
     public double Across(double age) => HasLogAges ? Math.Log10(age) : age;
 
     /// <summary>The vertical position of a share failed.</summary>
-    public double Up(double unreliability) => height(-SpecialFunctions.Log1p(-Require.Probability(unreliability)));
+    public double Up(double unreliability) => height(-LogMath.Log1p(-Require.Probability(unreliability)));
 }

@@ -15,7 +15,7 @@ internal static class SaddlePoint
     /// <summary>The log of the chance of these numbers of hits and misses, where <paramref name="q"/> is 1 − p.</summary>
     public static double LogBinomial(double hits, double misses, double p, double q)
     {
-        static double LogOf(double chance, double rest) => rest < 0.5 ? SpecialFunctions.Log1p(-rest) : Math.Log(chance);
+        static double LogOf(double chance, double rest) => rest < 0.5 ? LogMath.Log1p(-rest) : Math.Log(chance);
 
         var n = hits + misses;
         return n == 0 ? 0

@@ -16,7 +16,7 @@ internal static class StandardNormal
     {
         > FarTail => LogDensity(z) - Math.Log(FarHazard(z)),
         < -FarTail => -Math.Exp(LogSurvival(-z)),
-        < 0 => SpecialFunctions.Log1p(-0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2)),
+        < 0 => LogMath.Log1p(-0.5 * SpecialFunctions.Erfc(-z / Constants.Sqrt2)),
         _ => Math.Log(0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2)),
     };
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FleetReliability.Statistics.Distributions;
 
 namespace FleetReliability.Statistics.Prediction;
@@ -10,30 +11,35 @@ internal sealed class HazardCurve
 
     private readonly LifeDistribution life;
     private readonly double[] table;
+    private readonly double[] slopes;
     private readonly double perAge;
+    private readonly double reach;
 
     /// <param name="knots">Zero for exact values.</param>
     public HazardCurve(LifeDistribution life, double oldest = 0, int knots = 0)
     {
         (this.life, table) = (life, new double[knots == 0 || oldest <= 0 ? 0 : knots + 1]);
-        perAge = (double)knots * knots / oldest;
+        (perAge, reach) = ((double)knots * knots / oldest, 1.001 * oldest);
         for (var k = 0; k < table.Length; k++)
         {
             table[k] = Exact(k / perAge * k);
         }
+
+        slopes = [.. table.Skip(1).Select((value, k) => (value - table[k]) / ((2 * k) + 1))];
     }
 
     /// <summary>Zero at age zero: a model such as the normal has failures before it, which fall in the first moment of service.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(double age)
     {
-        if (table.Length == 0 || age <= 0)
+        if (table.Length == 0 || !(age > 0 && age < reach))
         {
             return Exact(age);
         }
 
         var square = age * perAge;
-        var k = (int)Math.Min(Math.Sqrt(square), table.Length - 2);
-        return table[k] + ((table[k + 1] - table[k]) * (square - (k * k)) / ((2 * k) + 1));
+        var k = Math.Min(double.ConvertToIntegerNative<int>(Math.Sqrt(square)), slopes.Length - 1);
+        return table[k] + (slopes[k] * (square - (k * k)));
     }
 
     private double Exact(double age) => age <= 0 ? 0 : Math.Min(life.CumulativeHazard(age), Ceiling);

@@ -11,8 +11,10 @@ internal sealed record LifeDraw(LifeDistribution Life, Drift Drift, DriftState S
 /// <summary>Draws models, their parameters and their drift, each as often as the data support it.</summary>
 internal static class LifePosterior
 {
-    // A model this far behind the best, in log weight without drift, is not tried with it.
+    // A model this far behind the best, in log weight without drift, is not tried with it. Drift can rescue a simpler model, whose
+    // misfit may be the calendar's, but hardly one with more parameters.
     private const double Hopeless = 40;
+    private const double HopelessIfLarger = 5;
 
     private delegate double Likelihood(double[] point, LifeDistribution life, out DriftState state);
 
@@ -23,7 +25,9 @@ internal static class LifePosterior
             new(contender, drift, (_, life, out state) => table.LogLikelihood(life, drift, out state), steady);
 
         var steady = contenders.Select(contender => Climb(contender, Drift.None, null)).ToList();
-        var drifting = steady.Where(hill => hill.LogWeight > steady.Max(best => best.LogWeight) - Hopeless)
+        var best = steady.MaxBy(hill => hill.LogWeight)!;
+        var drifting = steady
+            .Where(hill => hill.LogWeight > best.LogWeight - (hill.Contender.Start.Length > best.Contender.Start.Length ? HopelessIfLarger : Hopeless))
             .SelectMany(hill => Drift.Kinds.Skip(1).Select(drift => Climb(hill.Contender, drift, hill)));
         return Draw([.. steady, .. drifting], count, random);
     }

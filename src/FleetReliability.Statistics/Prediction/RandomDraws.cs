@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using FleetReliability.Statistics.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace FleetReliability.Statistics.Prediction;
@@ -36,7 +36,7 @@ internal static class RandomDraws
                 : random.NextBinomial(rank - 1, chance / cut);
         }
 
-        var (count, mass, left) = (0L, Math.Exp(trials * SpecialFunctions.Log1p(-chance)), random.NextDouble());
+        var (count, mass, left) = (0L, Math.Exp(trials * LogMath.Log1p(-chance)), random.NextDouble());
         for (; left > mass && mass > 0 && count < trials; count++)
         {
             (left, mass) = (left - mass, mass * (trials - count) / (count + 1) * chance / (1 - chance));

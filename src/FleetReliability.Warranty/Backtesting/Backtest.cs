@@ -20,12 +20,10 @@ internal sealed class Backtest(FleetExposure now)
     {
         DateOnly Cut(int back) => now.AsOf == now.AsOf.MonthEnd() ? now.AsOf.AddMonths(-back).MonthEnd() : now.AsOf.AddMonths(-back);
 
-        return
-        [
-            .. Enumerable.Range(1, now.Options.Backtests).Reverse().Select(k => Cut(k * MonthsApart))
-                .Where(cut => now.Failures.Any(failure => failure.Record.Known <= cut))
-                .AsParallel().AsOrdered().Select(Replay).OfType<ScoredForecast>(),
-        ];
+        List<DateOnly> cuts = [.. Enumerable.Range(1, now.Options.Backtests).Select(k => Cut(k * MonthsApart))];
+        var scores = new ScoredForecast?[cuts.Count];
+        Parallel.For(0, cuts.Count, k => scores[k] = now.Failures.Any(failure => failure.Record.Known <= cuts[k]) ? Replay(cuts[k]) : null);
+        return [.. scores.OfType<ScoredForecast>().Reverse()];
     }
 
     /// <summary>A forecast made under other terms counted other failures, and is passed over.</summary>

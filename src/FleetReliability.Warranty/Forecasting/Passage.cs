@@ -13,6 +13,7 @@ internal sealed class Passage
     private readonly Claims claims;
     private readonly HazardCurve[] curves;
     private readonly double[] ends;
+    private readonly int[] months;
     private readonly double[][] levels;
     private readonly double[] before;
     private readonly double[] rises;
@@ -24,10 +25,10 @@ internal sealed class Passage
         var hazards = conditions.Mechanisms[field.FirstMechanism..(field.FirstMechanism + field.Mechanisms)];
         (curves, before, rises) = ([.. hazards.Select(hazard => hazard.Curve)], new double[hazards.Length], new double[hazards.Length]);
         ends = new double[(plan.MonthEnds.Length * plan.StepsAMonth) + 1];
-        levels = new double[ends.Length][];
+        (levels, months) = (new double[ends.Length][], new int[ends.Length]);
         for (var step = 0; step < ends.Length; step++)
         {
-            var month = Month(step);
+            var month = months[step] = (step + plan.StepsAMonth - 1) / plan.StepsAMonth;
             var start = month < 2 ? 0 : plan.MonthEnds[month - 2];
             ends[step] = step == 0 ? 0 : start + ((plan.MonthEnds[month - 1] - start) * (step - ((month - 1) * plan.StepsAMonth)) / plan.StepsAMonth);
             levels[step] = new double[hazards.Length];
@@ -52,10 +53,8 @@ internal sealed class Passage
             }
         }
 
-        renewals?.AddRepeats(curves, levels, plan.StepsAMonth, (step, j, count) => claims.Row(true, coming, Month(step))[field.FirstMechanism + j] += count);
+        renewals?.AddRepeats(curves, levels, plan.StepsAMonth, (step, j, count) => claims.Row(true, coming, months[step])[field.FirstMechanism + j] += count);
     }
-
-    private int Month(int step) => (step + plan.StepsAMonth - 1) / plan.StepsAMonth;
 
     // A part that has not come back is working, or has failed unreported, or has failed out of sight. Bayes's rule divides the count among
     // these and among the rates of use. Hazards are taken from the least of them, since the chances themselves may underflow.
@@ -111,7 +110,7 @@ internal sealed class Passage
                 if (conditions.Retirement is { } retirement)
                 {
                     var later = retirement.Curve.At(next);
-                    (retiring, retired) = ((later - retired) * (retirement.Levels?[Month(step)] ?? 1), later);
+                    (retiring, retired) = ((later - retired) * (retirement.Levels?[months[step]] ?? 1), later);
                     renewals?.Retire(step, working, retiring);
                 }
 
@@ -147,8 +146,10 @@ internal sealed class Passage
 
         // (1 − e^−x) / x, by its series where the subtraction would cancel.
         var leaving = failing + retiring;
-        var each = working * (leaving < 1e-3 ? 1 - (leaving * (0.5 - (leaving / 6))) : (1 - Math.Exp(-leaving)) / leaving);
-        var row = claims.Row(false, coming, Month(step))[field.FirstMechanism..];
+        var each = working * (leaving < 0.01
+            ? 1 - (leaving * (0.5 - (leaving * ((1.0 / 6) - (leaving * ((1.0 / 24) - (leaving * (1.0 / 120))))))))
+            : (1 - Math.Exp(-leaving)) / leaving);
+        var row = claims.Row(false, coming, months[step])[field.FirstMechanism..];
         for (var j = 0; j < curves.Length; j++)
         {
             row[j] += each * rises[j];

@@ -12,7 +12,8 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <param name="IsComing">It is not in service yet, and so is outside the reserve.</param>
 internal readonly record struct Runner(double Age, double Born, double Watched, double Covered, double Count, double? Rate, bool IsComing)
 {
-    private const int MostAgeGroups = 60;
+    private const int FewEnough = 120;
+    private const int WidestMonths = 4;
 
     /// <summary>Those that may still give a claim under these terms, reported or not.</summary>
     public static Runner[] Of(IEnumerable<Spell> spells, FleetExposure fleet, WarrantyTerms terms) =>
@@ -28,21 +29,33 @@ internal readonly record struct Runner(double Age, double Born, double Watched, 
             .Where(runner => Math.Min(runner.Covered, (terms.UsageLimit / runner.Rate) ?? double.MaxValue) > runner.Age - fleet.Delay.Longest),
     ];
 
-    /// <summary>Pools neighbours at their mean, for the many paths of a simulation. No group straddles the end of a period.</summary>
-    public static Runner[] Pool(Runner[] runners, double[] periodEnds)
+    /// <summary>Pools neighbours at their mean, ever more widely until few enough are left for the many paths of a simulation.</summary>
+    /// <param name="rates">The classes that a runner without a rate of its own is spread over.</param>
+    public static Runner[] Pool(Runner[] runners, Projection projection, int rates)
     {
-        var width = runners.Length == 0 ? 1 : Math.Max(Months.MeanDays / 2, (runners.Max(r => r.Age) - runners.Min(r => r.Age)) / MostAgeGroups);
-        int Period(double day) => day <= 0 ? -1 : Array.BinarySearch(periodEnds, day) is var index && index >= 0 ? index : ~index;
+        var (pooled, width) = (Pool(runners, projection, 1.0), 1.0);
+        while (pooled.Sum(runner => runner.Rate is null ? rates : 1) > FewEnough && width < WidestMonths)
+        {
+            pooled = Pool(runners, projection, width *= 2);
+        }
+
+        return pooled;
+    }
+
+    private static Runner[] Pool(Runner[] runners, Projection projection, double months)
+    {
+        double Period(double day) =>
+            day <= 0 ? -1 : Math.Floor((Array.BinarySearch(projection.MonthEnds, day) is var index && index >= 0 ? index : ~index) / months);
 
         return
         [
             .. runners.GroupBy(r => (
                     r.IsComing,
-                    Age: Math.Floor(r.Age / (r.Born == 0 && r.Rate is null ? width : 3 * width)),
-                    PartAge: r.IsComing ? Period(1 - r.Age) : Math.Floor(1.5 * Math.Log(3 + r.Age - r.Born)),
+                    Age: Math.Floor(r.Age / (months * Months.MeanDays * (r.Born == 0 && r.Rate is null ? 1 : 2))),
+                    PartAge: r.IsComing ? Period(1 - r.Age) : Math.Floor(1.5 * Math.Log(3 + r.Age - r.Born) / Math.Sqrt(months)),
                     End: Period(r.Covered - r.Age),
                     IsWatched: r.Watched >= r.Age,
-                    Rate: Math.Floor((4 * Math.Log(r.Rate ?? double.NaN)) is var log && double.IsNaN(log) ? double.MaxValue : log)))
+                    Rate: r.Rate is { } rate ? Math.Floor(4 * Math.Log(rate) / Math.Sqrt(months)) : double.MaxValue))
                 .Select(group =>
                 {
                     var count = group.Sum(runner => runner.Count);

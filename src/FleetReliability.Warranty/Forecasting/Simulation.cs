@@ -14,8 +14,8 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     private const int Batches = 8;
     private const int Knots = 96;
     private const int FineKnots = 4096;
-    private const int PathRates = 10;
-    private const int PathDelays = 6;
+    private const int PathRates = 8;
+    private const int PathDelays = 3;
     private const double FewClaims = 1e-3;
 
     public IReadOnlyList<Cause> Causes => causes;
@@ -29,10 +29,11 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     /// <returns>The plug-in claims, and the mean over the paths.</returns>
     public (Claims PlugIn, Claims Mean) Run(Projection fine, Action<int, Claims, Random> visit)
     {
+        var rates = Portion.Condense(fine.Usage.Classes, PathRates);
         var coarse = fine with
         {
-            Fields = [.. fine.Fields.Select(field => field with { Runners = Runner.Pool(field.Runners, fine.MonthEnds) })],
-            Usage = new UsageRates(Portion.Condense(fine.Usage.Classes, PathRates), fine.Usage.DrivesLife),
+            Fields = [.. fine.Fields.Select(field => field with { Runners = Runner.Pool(field.Runners, fine, rates.Length) })],
+            Usage = new UsageRates(rates, fine.Usage.DrivesLife),
             Delays = Portion.Condense(fine.Delays, PathDelays),
             StepsAMonth = 1,
         };
@@ -54,7 +55,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
                 {
                     sums[batch][k] += claims.Values[k] = rough.Values[k] == 0
                         ? claims.Values[k] + plugIn.Values[k]
-                        : claims.Values[k] * Math.Clamp((plugIn.Values[k] + FewClaims) / (rough.Values[k] + FewClaims), 0.5, 2);
+                        : claims.Values[k] * Math.Clamp((plugIn.Values[k] + FewClaims) / (rough.Values[k] + FewClaims), 0.25, 4);
                 }
 
                 visit(path, claims, random);

@@ -24,7 +24,7 @@ internal abstract class StandardFamily
     /// <summary>The z at which −ln P(Z > z) has this value.</summary>
     public abstract double AtCumulativeHazard(double hazard);
 
-    public double Quantile(double fraction) => AtCumulativeHazard(-SpecialFunctions.Log1p(-fraction));
+    public double Quantile(double fraction) => AtCumulativeHazard(-LogMath.Log1p(-fraction));
 
     /// <summary>ln P(lower &lt; Z ≤ upper), from whichever tail keeps its digits.</summary>
     public double LogProbability(double lower, double upper)

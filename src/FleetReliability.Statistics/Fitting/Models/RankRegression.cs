@@ -1,4 +1,5 @@
 using FleetReliability.Statistics.Nonparametric;
+using FleetReliability.Statistics.Numerics;
 using MathNet.Numerics;
 
 namespace FleetReliability.Statistics.Fitting;
@@ -19,7 +20,7 @@ internal static class RankRegression
     public static (PaperLine, double?) ThroughOrigin(IReadOnlyList<PlottingPosition> points, AgeAxis ages, RegressionAxis axis)
     {
         double[] x = [.. points.Select(point => Math.Exp(ages.X(point.Age)))];
-        double[] y = [.. points.Select(point => -SpecialFunctions.Log1p(-point.Unreliability))];
+        double[] y = [.. points.Select(point => -LogMath.Log1p(-point.Unreliability))];
         var rate = axis == RegressionAxis.Y ? Fit.LineThroughOrigin(x, y) : 1 / Fit.LineThroughOrigin(y, x);
         return (new PaperLine(Math.Log(rate), 1), Correlation(x, y));
     }
