@@ -25,7 +25,7 @@ internal static class Figure
 
     /// <summary>An age on an analysis's own scale: "365 days", or a bare usage.</summary>
     public static string Age(double age, ProductAnalysis analysis) =>
-        Brief(Math.Round(age, age < 100 ? 2 : 0)) + (analysis.TimeUnit == ProductAnalysis.ByUsage ? "" : " days");
+        Brief(Math.Round(age, age < 100 ? 2 : 0)) + (analysis.TimeUnit == ProductAnalysis.ByUsage ? "" : $" {analysis.TimeUnit}");
 
     /// <summary>This many significant digits, or all the digits before the point.</summary>
     public static string Precise(double? value, int digits = 4) => value is not { } number ? Missing : Math.Abs(number) switch

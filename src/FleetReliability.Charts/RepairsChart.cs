@@ -19,8 +19,9 @@ internal static class RepairsChart
         }
 
         var noun = analysis.Options.AfterFailure == AfterFailure.Replaced ? "replacements" : "repairs";
+        var unit = analysis.TimeUnit == ProductAnalysis.ByMonths ? analysis.TimeUnit : ProductAnalysis.ByDays;
         var model = Theme.Plot(
-            new LinearAxis { Title = "Age of the unit (days)", Minimum = 0, Maximum = 1.01 * points[^1].Age, LabelFormatter = Figure.Brief },
+            new LinearAxis { Title = $"Age of the unit ({unit})", Minimum = 0, Maximum = 1.01 * points[^1].Age, LabelFormatter = Figure.Brief },
             new LinearAxis
             {
                 Title = $"Mean {noun} a unit",
@@ -36,8 +37,8 @@ internal static class RepairsChart
         model.Series.Add(line);
         model.Series.Add(dots);
 
-        static string Describe(MeanRepairs p) =>
-            $"Age {Figure.Whole(p.Age)} days\n  Observed: {Figure.Precise(p.Observed, 3)}\n  Fitted: {Figure.Precise(p.Fitted, 3)}";
+        string Describe(MeanRepairs p) =>
+            $"Age {Figure.Whole(p.Age)} {unit}\n  Observed: {Figure.Precise(p.Observed, 3)}\n  Fitted: {Figure.Precise(p.Fitted, 3)}";
 
         return new Chart($"Mean cumulative {noun}", model)
         {

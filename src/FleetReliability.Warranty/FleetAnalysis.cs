@@ -18,6 +18,7 @@ public static class FleetAnalysis
     private const int MostAgeSteps = 6;
 
     /// <summary>Separates the failures by mechanism, fits each, forecasts the claims after <paramref name="asOf"/>, and keeps score.</summary>
+    /// <param name="asOf">For a Nevada chart it moves back to the end of a month.</param>
     /// <param name="earlier">Stored analyses to score, oldest first. The last is the one to compare with.</param>
     public static ProductAnalysis Run(
         FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options, IReadOnlyList<EarlierAnalysis>? earlier = null)
@@ -34,10 +35,10 @@ public static class FleetAnalysis
         var analysis = new ProductAnalysis
         {
             Name = history.Product,
-            AsOf = asOf,
+            AsOf = fleet.AsOf,
             Warranty = warranty,
             Options = options,
-            TimeUnit = model.Usage.DrivesLife ? ProductAnalysis.ByUsage : ProductAnalysis.ByDays,
+            TimeUnit = model.TimeUnit,
             DailyUsage = model.Usage == UsageRates.None ? null : model.Usage.Typical,
             Units = fleet.Units,
             UnitsInWarranty = (long)Math.Round(futures.UnitsCovered),
@@ -51,7 +52,7 @@ public static class FleetAnalysis
             Reserve = reserve,
             CostPerUnit = reserve is null ? null : PerUnit(model, reserve),
             Backtest = record,
-            PastMonths = [.. Enumerable.Range(1 - PastMonthsShown, PastMonthsShown).Select(k => Tally(fleet, asOf.AddMonths(k)))],
+            PastMonths = [.. Enumerable.Range(1 - PastMonthsShown, PastMonthsShown).Select(k => Tally(fleet, fleet.AsOf.AddMonths(k)))],
             MeanRepairs = RepairCurve.Of(model),
             ConditionalReliability = ByAge(model, new FittedMechanisms(mechanisms)),
         };
@@ -97,7 +98,7 @@ public static class FleetAnalysis
     // Whole quarters of the mission, as far as the data reach. A mission in usage is rounded to two digits.
     private static List<MissionReliability> ByAge(FleetModel model, FittedMechanisms fitted)
     {
-        var year = MissionDays * model.Usage.Pace(model.Usage.Typical);
+        var year = model.Fleet.Clock.IsMonthly ? 12 : MissionDays * model.Usage.Pace(model.Usage.Typical);
         var digit = model.Usage.DrivesLife ? Math.Pow(10, Math.Floor(Math.Log10(year)) - 1) : 1;
         var mission = digit * Math.Round(year / digit);
         var quarters = Math.Max(1, Math.Ceiling(4 * model.OldestAge / mission / MostAgeSteps));

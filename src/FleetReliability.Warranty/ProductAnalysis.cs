@@ -21,6 +21,9 @@ public sealed record ProductAnalysis
     /// <summary>The <see cref="TimeUnit"/> where they age by miles, hours or cycles.</summary>
     public const string ByUsage = "usage";
 
+    /// <summary>The <see cref="TimeUnit"/> of a Nevada chart.</summary>
+    public const string ByMonths = "months";
+
     /// <summary>The product's name.</summary>
     public required string Name { get; init; }
 
@@ -86,4 +89,9 @@ public sealed record ProductAnalysis
 
     /// <summary>The chance of lasting one more year, for units of a few ages. Empty where no mechanism has a model.</summary>
     public required IReadOnlyList<MissionReliability> ConditionalReliability { get; init; }
+
+    /// <summary>How much a unit ages in a day, in the <see cref="TimeUnit"/>.</summary>
+    /// <param name="dailyUsage">The unit's own, if it is known.</param>
+    public double AgeingPerDay(double? dailyUsage = null) =>
+        TimeUnit switch { ByUsage => dailyUsage ?? DailyUsage ?? 0, ByMonths => 1 / Months.MeanDays, _ => 1 };
 }

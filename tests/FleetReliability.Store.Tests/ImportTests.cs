@@ -73,6 +73,25 @@ public class ImportTests(Databases databases) : StoreTest(databases)
 
     [Theory]
     [MemberData(nameof(Providers))]
+    public async Task A_larger_Nevada_chart_updates_the_last_and_is_never_mixed_with_dated_units(string provider)
+    {
+        await OpenAsync(provider);
+        var (options, larger) = (new ImportOptions("Fan"), Scratch.Csv("n.csv", "Month,Shipped,2025-02,2025-03,2025-04|2025-01,90,1,4,0|2025-02,80,,2,0"));
+        await Store.ImportAsync([Scratch.Csv("n.csv", "Month,Shipped,2025-02,2025-03|2025-01,90,1,3|2025-02,80,,0")], options);
+        var second = await Store.ImportAsync([larger], options);
+
+        var direct = new FleetFiles([larger], "Fan", null, new Findings()).Histories(new Findings())[0];
+        Assert.Equal(("1 added, 1 updated, 3 unchanged", new DateOnly(2025, 4, 30)), (second.Summary, second.Products[0].DataThrough));
+        Assert.Equal(direct.Fingerprint(), (await Store.HistoryAsync(second.Products[0].Id)).Fingerprint());
+        foreach (var (text, reason) in new[] { ("serial,in_service|A,2025-01-01", "counts in months"), ("M,N,2025-02|2025-01,90,0", "cannot take back") })
+        {
+            var refusal = await Assert.ThrowsAsync<InputException>(() => Store.ImportAsync([Scratch.Csv("x.csv", text)], options));
+            Assert.Contains(reason, refusal.Message, StringComparison.Ordinal);
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
     public async Task One_bad_row_leaves_the_store_as_it_was(string provider)
     {
         await LoadAsync(provider);

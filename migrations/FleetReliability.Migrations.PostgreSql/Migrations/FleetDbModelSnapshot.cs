@@ -231,6 +231,9 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
 
+                    b.Property<string>("Chart")
+                        .HasColumnType("text");
+
                     b.Property<DateOnly?>("DataThrough")
                         .HasColumnType("date");
 

@@ -215,6 +215,9 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("Chart")
+                        .HasColumnType("TEXT");
+
                     b.Property<DateOnly?>("DataThrough")
                         .HasColumnType("TEXT");
 

@@ -111,7 +111,12 @@ internal static class ForecastWording
     public static IEnumerable<string> Assumptions(this ProductAnalysis analysis) =>
     [
         $"The data are {Phrase.Counted(analysis.Units, "unit")} and {Phrase.Counted(analysis.Failures, "failure")} as known on {analysis.AsOf.Iso()}. "
-            + (analysis.TimeUnit == ProductAnalysis.ByUsage ? "Mechanisms age by usage." : "Ages are in days from the in-service date.")
+            + analysis.TimeUnit switch
+            {
+                ProductAnalysis.ByUsage => "Mechanisms age by usage.",
+                ProductAnalysis.ByMonths => "Ages are in months from shipping.",
+                _ => "Ages are in days from the in-service date.",
+            }
             + (analysis.DailyUsage is { } rate ? $" Each unit keeps a steady rate of use, {Figure.Precise(rate, 3)} a day on average." : ""),
         analysis.Options.Observed == ObservedPeriod.Always || analysis.Warranty.Months is null
             ? "Every failure is taken to come back, at any age, so a unit that has not come back counts as still working."

@@ -30,6 +30,7 @@ internal sealed class AnalysisFlags
             Add("claimCost", "X", "The cost of a claim, for returns that give none.");
             Add("afterFailure", "removed|replaced|repaired", "A failed unit leaves (the default), gives way to a new one, or has that part renewed.");
             Add("lifeBy", "time|usage", "The scale on which mechanisms age. Default: time.");
+            Add("nevadaAges", "interval|exact", "Where a Nevada chart's returns lie: within their month (the default), or at its number.");
             Add("futureSales", "N", "New units a month over the horizon. Default: 0.");
             Add("serviceLevel", "P", "The chance with which the spares should suffice. Default: 0.95.");
             Add("backtests", "N", "Past cut-offs to replay, a quarter apart. Default: 6.");

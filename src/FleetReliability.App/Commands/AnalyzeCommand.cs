@@ -15,7 +15,7 @@ internal sealed class AnalyzeCommand : Command
 {
     private const string UnnamedProduct = "fleet";
 
-    private readonly FilesArgument files = new("CSV files of units and returns, in any order.");
+    private readonly FilesArgument files = new("CSV files of units and returns, in any order; or one Nevada chart.");
     private readonly Option<string> warranty = new("--warranty")
     {
         Required = true,

@@ -7,7 +7,7 @@ namespace FleetReliability.App.Commands;
 
 internal sealed class ImportCommand : Command
 {
-    private readonly FilesArgument files = new("CSV files of units and returns, in any order.");
+    private readonly FilesArgument files = new("CSV files of units and returns, in any order; or one Nevada chart.");
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the files and count the changes, but store nothing." };
     private readonly Option<string> product = new("--product")
     {
@@ -21,20 +21,26 @@ internal sealed class ImportCommand : Command
         Description = "The date up to which the returns are complete. Default: the last date among them.",
     };
 
+    private readonly ChoiceOption<string> nevadaAges = new(
+        "--nevada-ages", "Where a Nevada chart's returns lie: within their month, or at its number.", [("interval", "interval"), ("exact", "exact")]);
+
     private readonly StoreFlags store;
 
     public ImportCommand()
         : base("import", "Store files of units and returns, whole or not at all.")
     {
         Add(files);
-        Array.ForEach<Option>([product, dataThrough, dryRun], Add);
+        Array.ForEach<Option>([product, dataThrough, nevadaAges, dryRun], Add);
         store = new StoreFlags(this);
         SetAction(RunAsync);
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var options = new ImportOptions(parsed.GetValue(product), parsed.GetValue(dataThrough), parsed.GetValue(dryRun));
+        var options = new ImportOptions(parsed.GetValue(product), parsed.GetValue(dataThrough), parsed.GetValue(dryRun))
+        {
+            NevadaAges = nevadaAges.Read(parsed),
+        };
         var opened = await files.OpenAsync(parsed, cancel);
         var target = await store.OpenAsync(parsed);
         ImportResult result;

@@ -16,15 +16,21 @@ internal sealed class FleetFiles
     {
         this.findings = findings;
         var unitsByFile = files.Select(Read).ToList();
+        if (Chart is not null && files.Count > 1)
+        {
+            throw new InputException(Chart.Place, null, "A Nevada chart holds a whole product, in months. Give it by itself.");
+        }
+
         var namesNone = Returns.All(row => row.Product is null) && unitsByFile.All(rows => rows.All(row => row.Product is null));
         Units = Distinct(unitsByFile.SelectMany(rows => Named(rows, product ?? (namesNone ? defaultProduct : null))));
         findings.ThrowIfRefused();
 
         findings.Note("undated-usage", "Usage without a usage_date is not read", [.. Units.Where(IsUndated).Select(row => row.Place)]);
-        LastReturn = Returns.Max(row => (DateOnly?)row.Known);
+        LastReturn = Chart?.Through ?? Returns.Max(row => (DateOnly?)row.Known);
         LastDate = Units.Select(row => (Date: new[] { row.Facts.InService, row.Facts.Built, row.Facts.Retired, row.UsageDate }.Max(), row.Place))
             .Concat(Returns.Select(row => (Date: (DateOnly?)row.Known, row.Place)))
             .DefaultIfEmpty().MaxBy(row => row.Date ?? DateOnly.MinValue);
+        LastDate = Chart is { Through: { } through } ? (through, Chart.Place) : LastDate;
         if (product is not null)
         {
             Keep(product);
@@ -34,6 +40,9 @@ internal sealed class FleetFiles
     public List<UnitRow> Units { get; }
 
     public List<ReturnRow> Returns { get; private set; } = [];
+
+    /// <summary>Null unless the rows come from a Nevada chart.</summary>
+    public NevadaChart? Chart { get; private set; }
 
     /// <summary>The last date among the returns, whichever product was kept.</summary>
     public DateOnly? LastReturn { get; }
@@ -62,6 +71,11 @@ internal sealed class FleetFiles
                 Returns.AddRange(table.Rows().Select(ReturnRow.Read).OfType<ReturnRow>());
                 return [];
 
+            case FileKind.NevadaChart:
+                Chart = new NevadaChart(table, findings);
+                Returns.AddRange(Chart.Cells.Where(cell => cell.Quantity > 0));
+                return Chart.Lots;
+
             default:
                 throw new InputException(table.HeadingLine, null, "This is a life table, which belongs to no product. Give it to 'fleetrel fit'.");
         }
@@ -74,7 +88,7 @@ internal sealed class FleetFiles
             return name is not null
                 ? file.Select(row => row with { Product = name })
                 : throw new InputException(first.Place with { Line = null }, null,
-                    "The units name no product. Add a 'product' column, or say which product they are (--product NAME).");
+                    $"The units name no product. {(Chart is null ? "Add a 'product' column, or say" : "Say")} which product they are (--product NAME).");
         }
 
         foreach (var row in file.Where(row => row.Product is null))

@@ -36,6 +36,7 @@ internal static class FleetHistories
                     [.. failures[units.Key]],
                     [.. units.Select(Reading).OfType<UsageRecord>()])
                 {
+                    Chart = files.Chart?.Layout,
                     Attributes = AttributeGroup.Of(units.SelectMany(row => row.Attributes.Select(trait => (trait, Cohort(row))))),
                 })
                 .OrderBy(history => history.Product, StringComparer.OrdinalIgnoreCase),

@@ -46,8 +46,8 @@ internal static class LifeTableFile
         {
             throw new InputException(table.HeadingLine, null,
                 $"A life table needs a 'time' column, and this file has {CsvTable.List(table.Headings)}. "
-                + (table.Has("serial")
-                    ? "Give units and returns to 'fleetrel analyze'."
+                + (table.Has("serial") || Fleets.NevadaChart.Columns(table) is not null
+                    ? "Give units and returns, or a Nevada chart, to 'fleetrel analyze'."
                     : "Rename the column of ages, and put the headings on the first line."));
         }
 

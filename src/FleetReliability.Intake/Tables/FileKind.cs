@@ -5,6 +5,7 @@ internal enum FileKind
     Units,
     Returns,
     LifeTable,
+    NevadaChart,
 }
 
 internal static class FileKinds
@@ -18,9 +19,11 @@ internal static class FileKinds
         (true, true, false) => FileKind.Returns,
         (true, false, var dated) when dated || table.Has("built") => FileKind.Units,
         _ when table.Has("time") => FileKind.LifeTable,
+        (false, _, _) when Fleets.NevadaChart.Columns(table) is not null => FileKind.NevadaChart,
         _ => throw new InputException(table.HeadingLine, null,
             $"The headings {CsvTable.List(table.Headings)} fit no kind of file. Units need serial and in_service, returns need serial and "
-            + "failed, and a life table needs time. Rename the columns, and put the headings on the first line."),
+            + "failed, a life table needs time, and a Nevada chart has months from its third column on. "
+            + "Rename the columns, and put the headings on the first line."),
     };
 
     /// <summary>Says which columns were passed over, since one of them may be a column that matters under another name.</summary>

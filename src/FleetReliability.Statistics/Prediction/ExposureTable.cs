@@ -22,15 +22,16 @@ internal sealed class ExposureTable
     private readonly double[] byMonth;
     private readonly double[][] exposure;
 
-    /// <param name="grain">Edges are multiples of this, if it is above zero, so that none cuts through a failure's interval.</param>
-    public ExposureTable(int months, double oldest, double grain, IReadOnlyList<Failing> failures, IEnumerable<Running> running)
+    /// <param name="phase">If given, edges lie at this plus a whole number, so that none cuts through a failure's interval.</param>
+    public ExposureTable(int months, double oldest, double? phase, IReadOnlyList<Failing> failures, IEnumerable<Running> running)
     {
         double[] ages = [.. failures.Select(failure => failure.Age).Order()];
         edges =
         [
             .. Enumerable.Range(0, BandsByAge + 1).Select(k => oldest * Math.Pow((double)k / BandsByAge, 2))
                 .Concat(Enumerable.Range(1, BandsByFailures - 1).Select(k => ages[k * ages.Length / BandsByFailures]))
-                .Select(edge => grain > 0 ? grain * Math.Ceiling(edge / grain) : oldest * Math.Ceiling(edge / oldest * 1e6) / 1e6).Distinct().Order(),
+                .Select(edge => edge > 0 && phase is { } shift ? shift + Math.Ceiling(edge - shift) : oldest * Math.Ceiling(edge / oldest * 1e6) / 1e6)
+                .Distinct().Order(),
         ];
         (byBand, byMonth) = (new double[edges.Length - 1], new double[months]);
         foreach (var failure in failures)

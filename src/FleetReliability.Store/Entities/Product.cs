@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
 
@@ -28,6 +29,9 @@ internal sealed class Product
     /// <summary>A cron expression in UTC, or null for none.</summary>
     public string? Schedule { get; private set; }
 
+    /// <summary>A <see cref="NevadaLayout"/> as JSON, where the product counts in months.</summary>
+    public string? Chart { get; private set; }
+
     /// <summary>Rises with each change that could alter an analysis.</summary>
     public long Revision { get; set; }
 
@@ -37,6 +41,11 @@ internal sealed class Product
         product.Apply(new ProductSettings());
         return product;
     }
+
+    public NevadaLayout? ChartLayout() => Chart is null ? null : JsonSerializer.Deserialize<NevadaLayout>(Chart, AnalysisJson.Options);
+
+    public void SetChartLayout(NevadaLayout layout) =>
+        (Revision, Chart) = (Revision + (layout == ChartLayout() ? 0 : 1), JsonSerializer.Serialize(layout, AnalysisJson.Options));
 
     public ProductSettings Settings() => new()
     {

@@ -10,7 +10,7 @@ internal static class HistoryQuery
 {
     public static Task<FleetHistory> HistoryAsync(this FleetStore store, int productId) => store.ReadAsync(async db =>
     {
-        var name = await db.Products.Where(product => product.Id == productId).Select(product => product.Name).SingleAsync();
+        var product = await db.Products.SingleAsync(product => product.Id == productId);
         var units = db.Units.Where(unit => unit.ProductId == productId);
         var counts = await units.GroupBy(unit => new { unit.InService, unit.Built, unit.Attributes })
             .Select(group => new { group.Key, Count = group.Sum(unit => (long)(unit.Quantity ?? 1)) })
@@ -35,7 +35,7 @@ internal static class HistoryQuery
             .Concat(Moves(suspensions)).ToLookup(row => row.Attributes ?? "{}", row => row.Cohort);
         var traits = cohorts.ToDictionary(group => group.Key, group => Traits(group.Key));
         return new FleetHistory(
-            name,
+            product.Name,
             FleetHistory.Merge(cohorts.SelectMany(group => group)),
             [
                 .. failures.Select(row => Record(row.failure, row.unit, retired.GetValueOrDefault(row.unit.Id), row.Label)
@@ -47,6 +47,7 @@ internal static class HistoryQuery
                         { Serial = r.Serial, Retired = retired.GetValueOrDefault(r.Id), Count = r.Quantity ?? 1 }),
             ])
         {
+            Chart = product.ChartLayout(),
             Attributes = AttributeGroup.Of(cohorts.SelectMany(group => traits[group.Key].SelectMany(trait => group.Select(cohort => (trait, cohort))))),
         };
     });

@@ -13,7 +13,11 @@ namespace FleetReliability.Store.Records;
 
 /// <param name="Product">The product to keep, or the name for files that name none.</param>
 /// <param name="DataThrough">A date or <c>today</c>; by default the last date among the returns.</param>
-internal sealed record ImportOptions(string? Product = null, string? DataThrough = null, bool DryRun = false);
+internal sealed record ImportOptions(string? Product = null, string? DataThrough = null, bool DryRun = false)
+{
+    /// <summary>For a Nevada chart, sets its product's setting of this name.</summary>
+    public string? NevadaAges { get; init; }
+}
 
 /// <param name="Products">Those that the files cover, as they now stand.</param>
 internal sealed record ImportResult(Import Import, IReadOnlyList<Product> Products, IReadOnlyList<AnalysisWarning> Notes)
@@ -59,7 +63,8 @@ internal static class Importer
             {
                 var through = stated is not null ? stated.DataThrough
                     : await DataThroughAsync(db, product, read.LastReturn, hadImports.Contains(product.Id));
-                product.Apply(product.Settings() with { DataThrough = through });
+                var settings = product.Settings() with { DataThrough = through };
+                product.Apply(options.NevadaAges is { } ages ? settings.With("nevadaAges", ages, store.Today) : settings);
                 product.Revision += changes.Products.Contains(product.Id) ? 1 : 0;
             }
 
@@ -117,6 +122,7 @@ internal static class Importer
         foreach (var rows in read.Units.GroupBy(row => Label.Key(row.Product!)))
         {
             var product = await db.FindOrAddProductAsync(rows.First().Product!);
+            await ChartImport.AdmitAsync(db, product, read.Chart, changes);
             await db.SaveChangesAsync();
             await units.WriteAsync(product.Id, rows);
             covered.Add(product.Id);

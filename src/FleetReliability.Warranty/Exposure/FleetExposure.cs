@@ -4,28 +4,6 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Exposure;
 
-/// <summary>A failure that the fit uses. The unit's age lies in (Day, Day + 1].</summary>
-internal sealed record CountedFailure(FailureRecord Record, DateOnly Start, int Quantity, bool UnderWarranty, string Mechanism = "")
-{
-    public int Day => Record.Failed.DayNumber - Start.DayNumber;
-
-    public double? Rate => Record.Usage / (Day + 0.5);
-}
-
-/// <summary>Like units that have not come back, or parts fitted to them.</summary>
-/// <param name="Rate">Their usage a day, where it is known.</param>
-/// <param name="Born">The unit's age in days when the part was fitted.</param>
-internal readonly record struct Spell(DateOnly Start, DateOnly? Retired, double Count, double? Rate = null, int Born = 0)
-{
-    /// <summary>The unit's age in days at the end of this date, had it not retired. Zero or less before it starts.</summary>
-    public int AgeAt(DateOnly date) => date.DayNumber - Start.DayNumber + 1;
-
-    public int RetiredAge => Retired is { } date ? AgeAt(date) : int.MaxValue;
-}
-
-/// <summary>A unit, or a part of a lot, with its failures in order.</summary>
-internal sealed record FailedUnit(Spell Unit, IReadOnlyList<CountedFailure> Failures);
-
 /// <summary>A fleet on its as-of date, with every unit counted once: as failed, or as unfailed.</summary>
 internal sealed class FleetExposure
 {
@@ -35,6 +13,7 @@ internal sealed class FleetExposure
     public FleetExposure(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
         (History, AsOf, Warranty, Options, start) = (history, asOf, warranty, options, new ServiceStart(history, asOf));
+        Clock = Clock.Of(history);
         var units = history.Failures.Index().GroupBy(row => row.Item.FromLot ? (null, row.Index) : ((string?)row.Item.Serial, 0), row => row.Item)
             .Select(Date).ToList();
         var kept = units.Select(unit => Renews ? unit : unit[..1]).ToList();
@@ -42,16 +21,16 @@ internal sealed class FleetExposure
 
         var records = counted.SelectMany(unit => unit).Select(failure => failure.Record).ToHashSet();
         var mechanismOf = Label.Mechanisms(history.Failures.Where(records.Contains).Select(record => record.Mechanism), options.Pool);
-        Readings = new OwnReadings(history, warranty.UsageLimit is not null || options.LifeBy == LifeScale.Usage);
+        Readings = new OwnReadings(history, NeedsUsage && !Clock.IsMonthly);
         Failed =
         [
             .. counted.Where(unit => unit.Count > 0).Select(unit => new FailedUnit(
-                new Spell(unit[0].Start, unit[0].Record.Unit.Retired, unit[0].Quantity, Readings.RateOf(unit)),
+                new Spell(unit[0].Start, unit[0].Record.Unit.Retired, unit[0].Quantity, Readings.RateOf(unit)) { Clock = Clock },
                 [.. unit.Select(failure => failure with { Mechanism = mechanismOf(failure.Record.Mechanism) })])),
         ];
         Failures = [.. Failed.SelectMany(unit => unit.Failures)];
         Unfailed = Readings.Assign(Without(history.Cohorts, Failed), Failed);
-        Delay = Lag.Estimate([.. Failures.Select(f => f.Record).Select(record => new Wait(
+        Delay = Clock.IsMonthly ? Lag.None : Lag.Estimate([.. Failures.Select(f => f.Record).Select(record => new Wait(
             record.Known.DayNumber - record.Failed.DayNumber, asOf.DayNumber - record.Failed.DayNumber, 1))]);
 
         static long Total(List<List<CountedFailure>> all) => all.Sum(unit => unit.Sum(failure => (long)failure.Quantity));
@@ -63,6 +42,8 @@ internal sealed class FleetExposure
     public FleetHistory History { get; }
 
     public DateOnly AsOf { get; }
+
+    public Clock Clock { get; }
 
     public WarrantyTerms Warranty { get; }
 
@@ -89,12 +70,18 @@ internal sealed class FleetExposure
     /// <summary>Whether a failed unit stays in the fleet.</summary>
     public bool Renews => Options.AfterFailure != AfterFailure.Removed;
 
+    public bool NeedsUsage => Warranty.UsageLimit is not null || Options.LifeBy == LifeScale.Usage;
+
+    /// <summary>Whether a Nevada chart's returns are taken to have exact ages.</summary>
+    public bool HasExactMonths => Clock.IsMonthly && Options.NevadaAges == NevadaAges.Exact;
+
     /// <summary>The usage beyond which a failure is not seen.</summary>
     public double WatchedUsage => (Options.Observed == ObservedPeriod.Always ? null : Warranty.UsageLimit) ?? double.PositiveInfinity;
 
     /// <summary>The age in days beyond which a failure of these units is not seen, whatever the date and their usage.</summary>
-    public int WatchedDays(Spell spell) =>
-        Math.Min(spell.RetiredAge, Options.Observed == ObservedPeriod.Always ? int.MaxValue : Warranty.CoveredDays(spell.Start));
+    public double WatchedDays(Spell spell) => Math.Min(
+        Math.Min(spell.RetiredAge, (History.Chart?.LastMonthInService + 1) ?? int.MaxValue),
+        Options.Observed == ObservedPeriod.Always ? int.MaxValue : spell.Clock.Covered(Warranty, spell.Start));
 
     /// <summary>What is left of some cohorts once their failed units are taken out.</summary>
     public List<Spell> Without(IEnumerable<Cohort> cohorts, IEnumerable<FailedUnit> failed)
@@ -103,7 +90,7 @@ internal sealed class FleetExposure
         return left.Any(cohort => cohort.Count < 0) ? throw Impossible() :
         [
             .. left.SelectMany(start.Spells).AggregateBy(spell => (spell.Start, spell.Retired), 0.0, (sum, spell) => sum + spell.Count)
-                .Select(pair => new Spell(pair.Key.Start, pair.Key.Retired, pair.Value)),
+                .Select(pair => new Spell(pair.Key.Start, pair.Key.Retired, pair.Value) { Clock = Clock }),
         ];
     }
 
@@ -123,10 +110,13 @@ internal sealed class FleetExposure
     {
         var records = ofOneUnit.OrderBy(record => record.Failed).ToList();
         var began = start.Of(records[0].Unit, records[0].Failed);
-        return began > records[0].Failed ? throw Impossible() :
-        [
-            .. records.Select(record => new CountedFailure(
-                record, began, record.FromLot ? record.Quantity : 1, Warranty.Covers(began, record.Failed, record.Usage ?? record.EarlierUsage))),
-        ];
+        CountedFailure Counted(FailureRecord record)
+        {
+            var day = Clock.Between(began, record.Failed);
+            var isCovered = day < Clock.Covered(Warranty, began) && !((record.Usage ?? record.EarlierUsage) > Warranty.UsageLimit);
+            return new CountedFailure(record, began, record.FromLot ? record.Quantity : 1, day, isCovered);
+        }
+
+        return began > records[0].Failed ? throw Impossible() : records.ConvertAll(Counted);
     }
 }

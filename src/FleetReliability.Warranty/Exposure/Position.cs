@@ -25,11 +25,11 @@ internal sealed record Position(IReadOnlyList<Spell> Running, IReadOnlyList<Ende
             CountedFailure? before = null;
             foreach (var failure in failures.Where(failure => mechanism is null || failure.Mechanism == mechanism))
             {
-                ended.Add(new Ended(unit with { Born = before?.Day ?? 0 }, failure, before));
+                ended.Add(new Ended(unit with { Fitted = before?.Day }, failure, before));
                 before = failure;
             }
 
-            running.AddRange(fleet.Renews ? [unit with { Born = before?.Day ?? 0 }] : []);
+            running.AddRange(fleet.Renews ? [unit with { Fitted = before?.Day }] : []);
         }
 
         return new Position(running, ended);

@@ -36,10 +36,10 @@ internal sealed class PositionExposure
     public ExposureTable ByCalendar(string mechanism)
     {
         List<Stretch> all = [.. running, .. ended.Select(end => end.Stretch)];
-        return new PastCalendar(all.Min(stretch => stretch.Start), fleet.AsOf, fleet.Delay).Tabulate(
+        return new PastCalendar(all.Min(stretch => stretch.Part.Start), fleet.AsOf, fleet.Delay).Tabulate(
             all,
             ended.Where(end => end.Failure.Mechanism == mechanism).Select(end => (end.Failure.Record.Failed, end.Age.Age, end.Age.Count)),
-            usage.DrivesLife ? 0 : 1);
+            usage.DrivesLife ? null : fleet.Clock.Lead % 1);
     }
 
     /// <summary>The failures that a life gives for the unreturned units, from the end of a past date to the as-of date.</summary>
@@ -58,7 +58,7 @@ internal sealed class PositionExposure
     private IEnumerable<Stretch> Spread(Spell spell, LifeDistribution? life)
     {
         var (age, watched) = (spell.AgeAt(fleet.AsOf), fleet.WatchedDays(spell));
-        Stretch At(double rate) => new(spell.Start, spell.Born, Math.Min(Math.Min(age, watched), fleet.WatchedUsage / rate), usage.Pace(rate), spell.Count);
+        Stretch At(double rate) => new(spell, Math.Min(Math.Min(age, watched), fleet.WatchedUsage / rate), usage.Pace(rate), spell.Count);
 
         return spell.Rate is not null || usage.Classes.Length == 1
             ? [At(spell.Rate ?? usage.Classes[0].Value)]
@@ -71,12 +71,12 @@ internal sealed class PositionExposure
     {
         var (part, failure, days) = (end.Part, end.Failure, end.Failure.Day - end.Part.Born);
         (Stretch, Observation, CountedFailure) Row(Observation age) =>
-            (new Stretch(part.Start, part.Born, failure.Day + 0.5, age.Age / (days + 0.5), age.Count), age, failure);
+            (new Stretch(part, failure.Day + 0.5, usage.DrivesLife ? age.Age / (days + 0.5) : 1, age.Count), age, failure);
         Observation At(double pace, double share = 1) => Observation.Interval(pace * days, pace * (days + 1), share * part.Count);
 
         if (!usage.DrivesLife)
         {
-            return [Row(At(1))];
+            return [Row(fleet.Clock.IsMonthly ? InMonths(days, part, failure) : At(1))];
         }
 
         if (failure.Record.Usage is { } read)
@@ -95,6 +95,14 @@ internal sealed class PositionExposure
                 .Select(c => Row(At(c.Item, c.Share)));
     }
 
+    // A month of returns may begin before the part did, or end after its warranty.
+    private Observation InMonths(double from, Spell part, CountedFailure failure)
+    {
+        var to = Math.Max(0.5, Math.Min(from + 1, fleet.WatchedDays(part) - part.Born));
+        var exact = part.Fitted is { } fitted ? failure.Day - fitted : failure.Day;
+        return fleet.HasExactMonths && exact > 0 ? Observation.Failure(exact, part.Count) : Observation.Interval(Math.Clamp(from, 0, to - 0.5), to, part.Count);
+    }
+
     // Ages are rounded to whole days; or, if there are many, usages to 1%, on a grid that holds the limit itself.
     private IEnumerable<Observation> Suspensions()
     {
@@ -104,8 +112,9 @@ internal sealed class PositionExposure
         {
             foreach (var (days, share) in delays)
             {
-                var exact = stretch.LifeAt(fleet.AsOf.DayNumber - stretch.Start.DayNumber + 1 - days);
-                var age = !usage.DrivesLife ? Math.Round(exact)
+                var exact = stretch.LifeAt(stretch.Part.AgeAt(fleet.AsOf) - days);
+                var age = fleet.Clock.IsMonthly ? exact
+                    : !usage.DrivesLife ? Math.Round(exact)
                     : isMany ? anchor * Math.Exp(Math.Round(GridSteps * Math.Log(exact / anchor)) / GridSteps)
                     : exact;
                 CollectionsMarshal.GetValueRefOrAddDefault(counts, age, out _) += stretch.Count * share;

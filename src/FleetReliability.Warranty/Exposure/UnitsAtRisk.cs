@@ -5,7 +5,7 @@ internal sealed class UnitsAtRisk(FleetExposure fleet)
 {
     private readonly Portion[] delays = fleet.Delay.ClassesFor(fleet.Unfailed.Count);
     private readonly int days = fleet.Unfailed.Concat(fleet.Failed.Select(failed => failed.Unit))
-        .Select(unit => Math.Min(unit.AgeAt(fleet.AsOf), fleet.WatchedDays(unit))).Append(0).Max();
+        .Select(unit => (int)Math.Ceiling(Math.Min(unit.AgeAt(fleet.AsOf), fleet.WatchedDays(unit)))).Append(0).Max();
 
     /// <summary>Element d is for ages in (d, d + 1]. A usage limit is not applied.</summary>
     /// <param name="from">Count only the time from this date on.</param>
@@ -13,10 +13,10 @@ internal sealed class UnitsAtRisk(FleetExposure fleet)
     public double[] Of(IEnumerable<Spell> unfailed, IEnumerable<FailedUnit> failed, DateOnly? from = null, DateOnly? through = null)
     {
         var steps = new double[days + 1];
-        void Add(Spell unit, int until)
+        void Add(Spell unit, double watched)
         {
             var first = from is { } date ? Math.Max(0, unit.AgeAt(date) - 1) : 0;
-            until = Math.Min(until, unit.AgeAt(through ?? fleet.AsOf));
+            var until = (int)Math.Ceiling(Math.Min(watched, unit.AgeAt(through ?? fleet.AsOf)));
             foreach (var (delay, share) in delays)
             {
                 if (Math.Min(until, unit.AgeAt(fleet.AsOf) - (int)delay) is var end && end > first)

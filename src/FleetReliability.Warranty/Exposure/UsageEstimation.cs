@@ -28,10 +28,9 @@ internal sealed class UsageEstimation
         returned = [.. fleet.Failed.Where(unit => unit.Failures[0].Rate > 0).Select(unit => new Portion(Math.Log(unit.Failures[0].Rate!.Value), 1))];
         var (positions, readings) = (Position.Of(fleet), fleet.Readings.All);
         var isRead = readings.Any(reading => reading.Usage > 0) && (readings.Count >= FewestRates || 2 * readings.Sum(r => r.Count) >= fleet.Units);
-        var matters = drivesLife || fleet.Warranty.UsageLimit is not null;
-        if (!matters || (!isRead && returned.Count < FewestRates))
+        if (!fleet.NeedsUsage || fleet.Clock.IsMonthly || (!isRead && returned.Count < FewestRates))
         {
-            (Rates, Warning) = (UsageRates.None, matters ? Unknown() : null);
+            (Rates, Warning) = (UsageRates.None, fleet.NeedsUsage ? Unknown() : null);
             Exposures = [.. positions.Select(position => new PositionExposure(position, fleet, Rates, null))];
             return;
         }
@@ -77,10 +76,10 @@ internal sealed class UsageEstimation
 
     private AnalysisWarning Unknown() => new(
         "usage-unknown",
-        $"Fewer than {FewestRates} units or returns give their usage. "
-        + (drivesLife ? "Life cannot be measured by usage, so it is measured in days. " : "")
+        (fleet.Clock.IsMonthly ? "A Nevada chart holds no usage. " : $"Fewer than {FewestRates} units or returns give their usage. ")
+        + (drivesLife ? "Life cannot be measured by usage, so it is measured by time. " : "")
         + (fleet.Warranty.UsageLimit is null ? "" : "A unit without a reading is taken never to reach the usage limit, so the forecast is unreliable. ")
-        + "Add usage and usage_date to the units.");
+        + "Give the units with usage and usage_date.");
 
     // A unit that is renewed stays in the fleet, and is read whether or not it has failed.
     private Portion[] FromReadings(LifeDistribution? life) => Portion.Condense(

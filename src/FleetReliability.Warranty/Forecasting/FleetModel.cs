@@ -16,6 +16,7 @@ internal sealed class FleetModel
 
     public FleetModel(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
+        asOf = Clock.Of(history).Settle(asOf);
         Fleet = new FleetExposure(history.AsOf(asOf), asOf, warranty, options);
         var usage = new UsageEstimation(Fleet);
         (Usage, Exposures) = (usage.Rates, usage.Exposures);
@@ -25,7 +26,8 @@ internal sealed class FleetModel
         {
             var (fits, first) = (fitting.FitAll(exposure.Table), causes.Count);
             Fits.AddRange(fits);
-            causes.AddRange(fits.Select(fit => Cause.Of(fit, () => exposure.ByCalendar(fit.Name), new Random(random.Next()))).OfType<Cause>());
+            causes.AddRange(fits.Select(fit => Cause.Of(fit, Fleet.HasExactMonths ? null : () => exposure.ByCalendar(fit.Name), new Random(random.Next())))
+                .OfType<Cause>());
             positions.Add((exposure.Position, first, causes.Count - first));
         }
 
@@ -55,6 +57,11 @@ internal sealed class FleetModel
     /// <summary>The last day of each month of the horizon.</summary>
     public IReadOnlyList<DateOnly> MonthEnds { get; }
 
+    public string TimeUnit => Fleet.Clock.IsMonthly ? ProductAnalysis.ByMonths : Usage.DrivesLife ? ProductAnalysis.ByUsage : ProductAnalysis.ByDays;
+
+    /// <summary>What follows an age in a sentence.</summary>
+    public string AgeSuffix => Usage.DrivesLife ? " in usage" : $" {TimeUnit}";
+
     /// <summary>The greatest age to which a part was watched.</summary>
     public double OldestAge => Exposures.Max(exposure => exposure.Table.OldestAge);
 
@@ -64,7 +71,7 @@ internal sealed class FleetModel
         List<Spell> sales =
         [
             .. Enumerable.Range(1, Fleet.Options.FutureSales > 0 ? MonthEnds[^1].DayNumber - Fleet.AsOf.DayNumber : 0).Select(Fleet.AsOf.AddDays)
-                .Select(day => new Spell(day, null, Fleet.Options.FutureSales / day.MonthEnd().Day)),
+                .Select(day => new Spell(day, null, Fleet.Options.FutureSales / day.MonthEnd().Day) { Clock = Fleet.Clock }),
         ];
         var last = terms.End(Fleet.AsOf) is { } end && end > MonthEnds[^1] ? end : MonthEnds[^1];
         return Project(position => [.. position.Running, .. sales], terms, remedy, [.. Months.Ends(Fleet.AsOf, last)], MonthEnds.Count);
@@ -73,17 +80,19 @@ internal sealed class FleetModel
     /// <summary>One unit that starts tomorrow, by whole months of service.</summary>
     public Projection ProjectNewUnit(WarrantyTerms terms, int months, Remedy? remedy = null)
     {
-        var start = Fleet.AsOf.AddDays(1);
-        return Project(_ => [new Spell(start, null, 1)], terms, remedy, [.. Enumerable.Range(1, months).Select(k => start.AddMonths(k).AddDays(-1))], months);
+        var unit = new Spell(Fleet.AsOf.AddDays(1), null, 1) { Clock = Fleet.Clock with { Lead = 0 } };
+        var projection = Project(_ => [unit], terms, remedy, [.. Enumerable.Range(1, months).Select(k => unit.Start.AddMonths(k).AddDays(-1))], months);
+        return projection with { Clock = unit.Clock };
     }
 
     public Futures Simulate(Projection projection) => new(Simulation, projection, Costs, Fleet.Options.Confidence);
 
     private Projection Project(Func<Position, IEnumerable<Spell>> spells, WarrantyTerms terms, Remedy? remedy, List<DateOnly> ends, int horizon) => new(
         [.. positions.Select(entry => new Field(Runner.Of(spells(entry.Position), Fleet, terms), entry.First, entry.Count))],
-        [.. ends.Select(end => (double)(end.DayNumber - Fleet.AsOf.DayNumber))],
+        [.. ends.Select(end => (double)Fleet.Clock.Between(Fleet.AsOf, end))],
         horizon)
     {
+        Clock = Fleet.Clock,
         Usage = Usage,
         WatchedUsage = Fleet.WatchedUsage,
         CoveredUsage = terms.UsageLimit ?? double.PositiveInfinity,

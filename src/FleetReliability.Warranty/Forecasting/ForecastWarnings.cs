@@ -15,16 +15,24 @@ internal static class ForecastWarnings
 
     public static IEnumerable<AnalysisWarning> Of(FleetModel model, Projection projection, WarrantyForecast forecast)
     {
-        var unit = model.Usage.DrivesLife ? " in usage" : " days";
         AnalysisWarning?[] warnings =
         [
+            NevadaAges(model.Fleet),
             LateReports(model.Fleet.Delay, forecast.Unreported),
             Silence(model),
             .. model.Simulation.Causes.Select(Drifting),
-            .. model.Fleet.FailureCount > 0 ? FitWarnings.Extrapolation(projection.OldestLife, model.OldestAge, unit) : [],
+            .. model.Fleet.FailureCount > 0 ? FitWarnings.Extrapolation(projection.OldestLife, model.OldestAge, model.AgeSuffix) : [],
         ];
         return warnings.OfType<AnalysisWarning>();
     }
+
+    private static AnalysisWarning? NevadaAges(FleetExposure fleet) => fleet.History.Chart is not { } chart ? null : new(
+        "nevada-ages",
+        "A return k months after shipping is taken to have failed "
+        + (fleet.HasExactMonths ? "at age k exactly, as in Weibull++, and the ranges then allow for no drift"
+            : chart.HasSameMonth ? "within half a month of age k"
+            : "between the ages k − 1 and k")
+        + $". Setting 'Nevada ages' to {(fleet.HasExactMonths ? "interval" : "exact")} can move the forecast of a young product nearly twofold.");
 
     private static AnalysisWarning? LateReports(Lag delay, ForecastCount unreported) => delay.Mean < DelayWorthAWarning ? null : new(
         "late-reports",

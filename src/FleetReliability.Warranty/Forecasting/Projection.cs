@@ -19,6 +19,8 @@ internal delegate double Remedy(int mechanism, bool coming, double from, double 
 /// <param name="MonthEnds">In days after the as-of date. They may run on past the horizon.</param>
 internal sealed record Projection(IReadOnlyList<Field> Fields, double[] MonthEnds, int HorizonMonths)
 {
+    public Clock Clock { get; init; }
+
     public UsageRates Usage { get; init; } = UsageRates.None;
 
     public double WatchedUsage { get; init; } = double.PositiveInfinity;
@@ -37,7 +39,7 @@ internal sealed record Projection(IReadOnlyList<Field> Fields, double[] MonthEnd
 
     /// <summary>The greatest age of a part that the projection reaches, on the scale by which parts age.</summary>
     public double OldestLife => Fields.SelectMany(f => f.Runners).Select(runner => (runner.Rate ?? Usage.Classes[^1].Value) is var rate
-        ? Usage.Pace(rate) * Math.Min(Math.Max(End(runner, rate), Math.Min(runner.Age, runner.Watched)), runner.Age + MonthEnds[^1])
+        ? Usage.Pace(rate) * (Math.Min(Math.Max(End(runner, rate), Math.Min(runner.Age, runner.Watched)), runner.Age + MonthEnds[^1]) - Clock.Lead)
         : 0).Append(0).Max();
 
     public Claims Run(Conditions conditions)

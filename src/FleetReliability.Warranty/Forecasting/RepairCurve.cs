@@ -2,7 +2,7 @@ using FleetReliability.Warranty.Exposure;
 
 namespace FleetReliability.Warranty.Forecasting;
 
-/// <summary>The mean number of repairs or replacements that a unit has had by an age in days.</summary>
+/// <summary>The mean number of repairs or replacements that a unit has had by an age in days, or for a Nevada chart in months.</summary>
 /// <param name="Observed">Nelson's estimate. Null beyond the data.</param>
 /// <param name="Fitted">By the fitted models.</param>
 public sealed record MeanRepairs(double Age, double? Observed, double Fitted);
@@ -21,15 +21,15 @@ internal static class RepairCurve
 
         var atRisk = new UnitsAtRisk(fleet).Of(fleet.Unfailed, fleet.Failed);
         var terms = fleet.Options.Observed == Settings.ObservedPeriod.Always ? Settings.WarrantyTerms.None : fleet.Warranty;
-        var projection = model.ProjectNewUnit(terms, terms.Months ?? (int)Math.Ceiling(atRisk.Length / Months.MeanDays));
+        var projection = model.ProjectNewUnit(terms, terms.Months ?? (int)Math.Ceiling(atRisk.Length / fleet.Clock.TicksAMonth));
         var (claims, fitted) = (model.Simulation.PlugIn(projection), 0.0);
-        double Observed(double age) => fleet.Failures.Where(f => f.Day < age && atRisk.ElementAtOrDefault(f.Day) > 0).Sum(f => f.Quantity / atRisk[f.Day]);
+        double Observed(double age) => fleet.Failures.Where(f => f.Day + 0.5 - fleet.Clock.Lead <= age && atRisk.ElementAtOrDefault(f.Day) > 0).Sum(f => f.Quantity / atRisk[f.Day]);
 
         return
         [
             new(0, 0, 0),
             .. projection.MonthEnds.Select((age, k) => new MeanRepairs(
-                age, age <= atRisk.Length + 1 ? Observed(age) : null, fitted += claims.Row(false, true, k + 1).ToArray().Sum() + claims.Row(true, true, k + 1).ToArray().Sum())),
+                age, age <= atRisk.Length + (fleet.Clock.IsMonthly ? -1 : 1) ? Observed(age) : null, fitted += claims.Row(false, true, k + 1).ToArray().Sum() + claims.Row(true, true, k + 1).ToArray().Sum())),
         ];
     }
 }

@@ -22,7 +22,7 @@ internal readonly record struct Runner(double Age, double Born, double Watched, 
                 spell.AgeAt(fleet.AsOf),
                 spell.Born,
                 fleet.WatchedDays(spell),
-                Math.Min(spell.RetiredAge, terms.CoveredDays(spell.Start)),
+                Math.Min(spell.RetiredAge, spell.Clock.Covered(terms, spell.Start)),
                 spell.Count,
                 spell.Rate,
                 spell.Start > fleet.AsOf))
@@ -51,8 +51,8 @@ internal readonly record struct Runner(double Age, double Born, double Watched, 
         [
             .. runners.GroupBy(r => (
                     r.IsComing,
-                    Age: Math.Floor(r.Age / (months * Months.MeanDays * (r.Born == 0 && r.Rate is null ? 1 : 2))),
-                    PartAge: r.IsComing ? Period(1 - r.Age) : Math.Floor(1.5 * Math.Log(3 + r.Age - r.Born) / Math.Sqrt(months)),
+                    Age: Math.Floor(r.Age / (months * projection.Clock.TicksAMonth * (r.Born <= 1 && r.Rate is null ? 1 : 2))),
+                    PartAge: r.IsComing ? Period(1 - r.Age) : Math.Floor(1.5 * Math.Log(0.1 + ((r.Age - r.Born) / projection.Clock.TicksAMonth)) / Math.Sqrt(months)),
                     End: Period(r.Covered - r.Age),
                     IsWatched: r.Watched >= r.Age,
                     Rate: r.Rate is { } rate ? Math.Floor(4 * Math.Log(rate) / Math.Sqrt(months)) : double.MaxValue))

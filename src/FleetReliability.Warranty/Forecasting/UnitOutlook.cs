@@ -16,7 +16,7 @@ public sealed record UnitOutlook(int Age, DateOnly? WarrantyEnd, MissionReliabil
         var (fitted, rate) = (new FittedMechanisms(analysis.Mechanisms), dailyUsage ?? analysis.DailyUsage);
         var (age, end) = (Math.Max(0, workingOn.DayNumber - inService.DayNumber + 1), analysis.Warranty.End(inService));
         var daysLeft = end is null ? 0 : Math.Min(analysis.Warranty.CoveredDays(inService), (analysis.Warranty.UsageLimit / rate) ?? int.MaxValue) - age;
-        var pace = analysis.TimeUnit == ProductAnalysis.ByUsage ? rate ?? 0 : 1;
+        var pace = analysis.AgeingPerDay(dailyUsage);
         MissionReliability? Lasting(double days) =>
             fitted.ConditionalReliability(pace * age, pace * days) is { } chance ? chance with { Age = age, Mission = days } : null;
 

@@ -81,6 +81,9 @@ public sealed record FleetHistory(
     /// <summary>The same units again, once for each attribute that they have.</summary>
     public IReadOnlyList<AttributeGroup> Attributes { get; init; } = [];
 
+    /// <summary>Null where the records have real dates.</summary>
+    public NevadaLayout? Chart { get; init; }
+
     /// <summary>The history as it stood at the end of this day: whatever was sold, failed, reported or retired later is gone.</summary>
     public FleetHistory AsOf(DateOnly date)
     {
@@ -94,6 +97,7 @@ public sealed record FleetHistory(
             [.. Failures.Where(failure => failure.Known <= date).Select(failure => failure with { Unit = Cut(failure.Unit) })],
             [.. Readings.Where(reading => reading.Date <= date).Select(r => r.Retired > date ? r with { Retired = null } : r)])
         {
+            Chart = Chart,
             Attributes = [.. Attributes.Select(group => group with { Cohorts = Known(group.Cohorts) }).Where(group => group.Cohorts.Count > 0)],
         };
     }
@@ -104,7 +108,7 @@ public sealed record FleetHistory(
         static IEnumerable<string> Sorted<T>(IEnumerable<T> rows) =>
             rows.Select(row => JsonSerializer.Serialize(row)).Order(StringComparer.Ordinal);
 
-        IEnumerable<string>[] tables = [Sorted(Merge(Cohorts)), Sorted(Failures), Sorted(Readings), Sorted(Attributes)];
+        IEnumerable<string>[] tables = [Sorted(Merge(Cohorts)), Sorted(Failures), Sorted(Readings), Sorted(Attributes), Sorted([Chart])];
         return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(tables)));
     }
 

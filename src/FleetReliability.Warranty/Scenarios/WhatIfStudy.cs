@@ -46,7 +46,7 @@ public sealed class WhatIfStudy
             baseline.Value,
             terms == fleet.Warranty && remedy is null ? baseline.Value : Outlook(terms, remedy),
             longest,
-            [.. FitWarnings.Extrapolation(reach, model.OldestAge, model.Usage.DrivesLife ? " in usage" : " days", beyond: 1.25)]);
+            [.. FitWarnings.Extrapolation(reach, model.OldestAge, model.AgeSuffix, beyond: 1.25)]);
     }
 
     private Remedy? Remedy(WhatIf question)
@@ -61,7 +61,8 @@ public sealed class WhatIfStudy
             throw new SettingException("fixOn", date.Iso(), mended < 0 ? "Name the mechanism to fix as well." : $"Give a date after {asOf.Iso()}.");
         }
 
-        var stops = (question.FixOn?.DayNumber - asOf.DayNumber - 1) ?? 0;
+        var stops = question.FixOn is not { } day ? 0
+            : model.Fleet.Clock.Between(asOf, day) - 1 + (model.Fleet.Clock.IsMonthly ? (day.Day - 1.0) / day.MonthEnd().Day : 0);
         return designedOut < 0 && mended < 0 ? null : (mechanism, coming, from, to) =>
             mechanism == designedOut && coming ? 0 : mechanism == mended ? Math.Clamp((stops - from) / (to - from), 0, 1) : 1;
     }

@@ -36,6 +36,16 @@ public enum LifeScale
     Usage,
 }
 
+/// <summary>Where a Nevada chart's return lies in age, k months after shipping.</summary>
+public enum NevadaAges
+{
+    /// <summary>Somewhere in its month.</summary>
+    Interval,
+
+    /// <summary>At k, as Weibull++ puts it.</summary>
+    Exact,
+}
+
 /// <summary>How an analysis is run, apart from the warranty and the as-of date.</summary>
 public sealed record AnalysisOptions
 {
@@ -75,6 +85,9 @@ public sealed record AnalysisOptions
     /// <summary>The scale on which mechanisms age.</summary>
     public LifeScale LifeBy { get; init; }
 
+    /// <summary>It has no bearing on dated records.</summary>
+    public NevadaAges NevadaAges { get; init; }
+
     /// <summary>The new units that will enter service in each month of the horizon.</summary>
     public double FutureSales { get; init; }
 
@@ -108,6 +121,7 @@ public sealed record AnalysisOptions
             ["claimCost"] = Text(ClaimCost),
             ["afterFailure"] = Text(AfterFailure),
             ["lifeBy"] = Text(LifeBy),
+            ["nevadaAges"] = Text(NevadaAges),
             ["futureSales"] = Text(FutureSales),
             ["serviceLevel"] = Text(ServiceLevel),
             ["backtests"] = Text(Backtests),
@@ -156,6 +170,8 @@ public sealed record AnalysisOptions
             "afterFailure" => throw Refuse("Give removed, replaced or repaired."),
             "lifeBy" when word is "time" or "usage" => this with { LifeBy = Enum.Parse<LifeScale>(word, true) },
             "lifeBy" => throw Refuse("Give time or usage."),
+            "nevadaAges" when word is "interval" or "exact" => this with { NevadaAges = Enum.Parse<NevadaAges>(word, true) },
+            "nevadaAges" => throw Refuse("Give interval or exact."),
             "futureSales" when Phrase.ReadNumber(word) is { } sales and >= 0 and <= 1e9 => this with { FutureSales = sales },
             "futureSales" => throw Refuse("Give the units a month, zero or more, such as 500."),
             "serviceLevel" when Phrase.ReadNumber(word) is { } chance and >= 0.5 and <= 0.999 => this with { ServiceLevel = chance },

@@ -58,7 +58,7 @@ internal static class UnitWording
             analysis,
             $"The chance of lasting this much longer, if it works today at an age of {Phrase.Counted(year.Age, "day")}, "
                 + $"by the analysis as of {analysis.AsOf.Iso()}.{use}",
-            analysis.TimeUnit == ProductAnalysis.ByUsage ? own ?? analysis.DailyUsage ?? 0 : 1);
+            analysis.AgeingPerDay(own));
     }
 
     public static TextTable History(Unit unit)

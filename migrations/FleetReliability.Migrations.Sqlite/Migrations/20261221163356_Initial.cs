@@ -1,11 +1,9 @@
 ﻿using System;
-using System.Collections.Generic;
 using Microsoft.EntityFrameworkCore.Migrations;
-using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 
 #nullable disable
 
-namespace FleetReliability.Migrations.PostgreSql.Migrations
+namespace FleetReliability.Migrations.Sqlite.Migrations
 {
     /// <inheritdoc />
     public partial class Initial : Migration
@@ -17,14 +15,14 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Imports",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "integer", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    FileNames = table.Column<List<string>>(type: "text[]", nullable: false),
-                    FileHashes = table.Column<List<string>>(type: "text[]", nullable: false),
-                    ImportedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    Added = table.Column<int>(type: "integer", nullable: false),
-                    Updated = table.Column<int>(type: "integer", nullable: false),
-                    Unchanged = table.Column<int>(type: "integer", nullable: false)
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    FileNames = table.Column<string>(type: "TEXT", nullable: false),
+                    FileHashes = table.Column<string>(type: "TEXT", nullable: false),
+                    ImportedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Added = table.Column<int>(type: "INTEGER", nullable: false),
+                    Updated = table.Column<int>(type: "INTEGER", nullable: false),
+                    Unchanged = table.Column<int>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -35,15 +33,16 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Products",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "integer", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    Name = table.Column<string>(type: "text", nullable: false),
-                    Key = table.Column<string>(type: "text", nullable: false),
-                    Warranty = table.Column<string>(type: "text", nullable: true),
-                    Options = table.Column<string>(type: "text", nullable: false),
-                    DataThrough = table.Column<DateOnly>(type: "date", nullable: true),
-                    Schedule = table.Column<string>(type: "text", nullable: true),
-                    Revision = table.Column<long>(type: "bigint", nullable: false)
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    Warranty = table.Column<string>(type: "TEXT", nullable: true),
+                    Options = table.Column<string>(type: "TEXT", nullable: false),
+                    DataThrough = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    Schedule = table.Column<string>(type: "TEXT", nullable: true),
+                    Chart = table.Column<string>(type: "TEXT", nullable: true),
+                    Revision = table.Column<long>(type: "INTEGER", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -54,24 +53,24 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Analyses",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "integer", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    ProductId = table.Column<int>(type: "integer", nullable: false),
-                    Status = table.Column<string>(type: "text", nullable: false),
-                    Scheduled = table.Column<bool>(type: "boolean", nullable: false),
-                    RequestedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    FinishedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
-                    AsOf = table.Column<DateOnly>(type: "date", nullable: false),
-                    DataThrough = table.Column<DateOnly>(type: "date", nullable: false),
-                    Warranty = table.Column<string>(type: "text", nullable: false),
-                    Options = table.Column<string>(type: "text", nullable: false),
-                    Revision = table.Column<long>(type: "bigint", nullable: false),
-                    Fingerprint = table.Column<string>(type: "text", nullable: true),
-                    LastUnitId = table.Column<long>(type: "bigint", nullable: true),
-                    ProgramVersion = table.Column<string>(type: "text", nullable: true),
-                    ResultFormat = table.Column<int>(type: "integer", nullable: true),
-                    Result = table.Column<string>(type: "text", nullable: true),
-                    Error = table.Column<string>(type: "text", nullable: true)
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProductId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Status = table.Column<string>(type: "TEXT", nullable: false),
+                    Scheduled = table.Column<bool>(type: "INTEGER", nullable: false),
+                    RequestedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    FinishedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    AsOf = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    DataThrough = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Warranty = table.Column<string>(type: "TEXT", nullable: false),
+                    Options = table.Column<string>(type: "TEXT", nullable: false),
+                    Revision = table.Column<long>(type: "INTEGER", nullable: false),
+                    Fingerprint = table.Column<string>(type: "TEXT", nullable: true),
+                    LastUnitId = table.Column<long>(type: "INTEGER", nullable: true),
+                    ProgramVersion = table.Column<string>(type: "TEXT", nullable: true),
+                    ResultFormat = table.Column<int>(type: "INTEGER", nullable: true),
+                    Result = table.Column<string>(type: "TEXT", nullable: true),
+                    Error = table.Column<string>(type: "TEXT", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -88,11 +87,11 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "FailureMechanisms",
                 columns: table => new
                 {
-                    Id = table.Column<int>(type: "integer", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    ProductId = table.Column<int>(type: "integer", nullable: false),
-                    Name = table.Column<string>(type: "text", nullable: false),
-                    Key = table.Column<string>(type: "text", nullable: false)
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProductId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -109,15 +108,15 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Units",
                 columns: table => new
                 {
-                    Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    ProductId = table.Column<int>(type: "integer", nullable: false),
-                    Serial = table.Column<string>(type: "text", nullable: false),
-                    Quantity = table.Column<int>(type: "integer", nullable: true),
-                    Built = table.Column<DateOnly>(type: "date", nullable: true),
-                    InService = table.Column<DateOnly>(type: "date", nullable: true),
-                    Attributes = table.Column<string>(type: "text", nullable: true),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProductId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Serial = table.Column<string>(type: "TEXT", nullable: false),
+                    Quantity = table.Column<int>(type: "INTEGER", nullable: true),
+                    Built = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    InService = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    Attributes = table.Column<string>(type: "TEXT", nullable: true),
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -139,8 +138,8 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "AnalysisReports",
                 columns: table => new
                 {
-                    AnalysisId = table.Column<int>(type: "integer", nullable: false),
-                    Pdf = table.Column<byte[]>(type: "bytea", nullable: false)
+                    AnalysisId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Pdf = table.Column<byte[]>(type: "BLOB", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -157,20 +156,20 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Failures",
                 columns: table => new
                 {
-                    Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    ProductId = table.Column<int>(type: "integer", nullable: false),
-                    UnitId = table.Column<long>(type: "bigint", nullable: false),
-                    MechanismId = table.Column<int>(type: "integer", nullable: true),
-                    Failed = table.Column<DateOnly>(type: "date", nullable: false),
-                    Reported = table.Column<DateOnly>(type: "date", nullable: true),
-                    Quantity = table.Column<int>(type: "integer", nullable: false),
-                    Usage = table.Column<double>(type: "double precision", nullable: true),
-                    Cost = table.Column<double>(type: "double precision", nullable: true),
-                    Claim = table.Column<string>(type: "text", nullable: true),
-                    Occurrence = table.Column<int>(type: "integer", nullable: false),
-                    Note = table.Column<string>(type: "text", nullable: true),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ProductId = table.Column<int>(type: "INTEGER", nullable: false),
+                    UnitId = table.Column<long>(type: "INTEGER", nullable: false),
+                    MechanismId = table.Column<int>(type: "INTEGER", nullable: true),
+                    Failed = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Reported = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    Quantity = table.Column<int>(type: "INTEGER", nullable: false),
+                    Usage = table.Column<double>(type: "REAL", nullable: true),
+                    Cost = table.Column<double>(type: "REAL", nullable: true),
+                    Claim = table.Column<string>(type: "TEXT", nullable: true),
+                    Occurrence = table.Column<int>(type: "INTEGER", nullable: false),
+                    Note = table.Column<string>(type: "TEXT", nullable: true),
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -203,14 +202,14 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Suspensions",
                 columns: table => new
                 {
-                    Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
-                    UnitId = table.Column<long>(type: "bigint", nullable: false),
-                    Date = table.Column<DateOnly>(type: "date", nullable: false),
-                    Quantity = table.Column<int>(type: "integer", nullable: true),
-                    Usage = table.Column<double>(type: "double precision", nullable: true),
-                    Reason = table.Column<string>(type: "text", nullable: true),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    UnitId = table.Column<long>(type: "INTEGER", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Quantity = table.Column<int>(type: "INTEGER", nullable: true),
+                    Usage = table.Column<double>(type: "REAL", nullable: true),
+                    Reason = table.Column<string>(type: "TEXT", nullable: true),
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -232,10 +231,10 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "UsageReadings",
                 columns: table => new
                 {
-                    UnitId = table.Column<long>(type: "bigint", nullable: false),
-                    Date = table.Column<DateOnly>(type: "date", nullable: false),
-                    Usage = table.Column<double>(type: "double precision", nullable: false),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    UnitId = table.Column<long>(type: "INTEGER", nullable: false),
+                    Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
+                    Usage = table.Column<double>(type: "REAL", nullable: false),
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {

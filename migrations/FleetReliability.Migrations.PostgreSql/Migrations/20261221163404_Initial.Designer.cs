@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace FleetReliability.Migrations.PostgreSql.Migrations
 {
     [DbContext(typeof(FleetDb))]
-    [Migration("20261221154337_Initial")]
+    [Migration("20261221163404_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -233,6 +233,9 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .HasColumnType("integer");
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Chart")
+                        .HasColumnType("text");
 
                     b.Property<DateOnly?>("DataThrough")
                         .HasColumnType("date");

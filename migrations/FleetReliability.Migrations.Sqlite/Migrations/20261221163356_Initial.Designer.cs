@@ -11,7 +11,7 @@ using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 namespace FleetReliability.Migrations.Sqlite.Migrations
 {
     [DbContext(typeof(FleetDb))]
-    [Migration("20261221154327_Initial")]
+    [Migration("20261221163356_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -217,6 +217,9 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("Chart")
+                        .HasColumnType("TEXT");
 
                     b.Property<DateOnly?>("DataThrough")
                         .HasColumnType("TEXT");
