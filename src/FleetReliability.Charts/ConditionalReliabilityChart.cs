@@ -21,8 +21,8 @@ internal static class ConditionalReliabilityChart
         }
 
         var edge = Math.Max(0, analysis.OldestAge - mission);
-        var curve = Enumerable.Range(0, Steps + 1).Select(k => Math.Round(analysis.OldestAge * k / Steps, analysis.OldestAge < Steps ? 2 : 0)).Append(edge).Distinct().Order()
-            .Select(age => fitted.ConditionalReliability(age, mission)!).ToList();
+        var curve = Enumerable.Range(0, Steps + 1).Select(k => Math.Round(analysis.OldestAge * k / Steps, analysis.OldestAge < Steps ? 2 : 0))
+            .Append(edge).Distinct().Order().Select(age => fitted.ConditionalReliability(age, mission)!).ToList();
         var colours = new MechanismColours(analysis.Mechanisms, analysis.Forecast.Total);
         List<(LegendEntry Entry, Func<MissionReliability, double> Value)> lines =
         [

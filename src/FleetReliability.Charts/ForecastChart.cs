@@ -114,8 +114,9 @@ internal static class ForecastChart
     private static string Describe(IEnumerable<Bar> month, MechanismColours colours) => string.Join('\n', month.SelectMany(bar =>
     {
         string Show(double count) => bar.IsForecast ? Figure.Expected(count) : Figure.Whole(count);
+        var kind = bar.Forecast is { } range ? $"forecast ({Figure.Range(range.Lower, range.Upper)})" : "on file";
         return bar.Parts.Zip(colours.All, (count, entry) => $"  {entry.Name}: {Show(count)}")
-            .Prepend($"{Figure.Month(bar.Month)}: {Show(bar.Parts.Sum())} {(bar.Forecast is { } f ? $"forecast ({Figure.Range(f.Lower, f.Upper)})" : "on file")}");
+            .Prepend($"{Figure.Month(bar.Month)}: {Show(bar.Parts.Sum())} {kind}");
     }));
 
     private sealed record Bar(string Month, double[] Parts, ForecastCount? Forecast = null)

@@ -25,7 +25,7 @@ public class ForecastPropertyTests
     private static readonly Gen<SimulatedFleet> Fleets = Gen.Select(
         Gen.Int[1, 250], Options, Gen.OneOf<int?>(null, 12_000), Gen.OneOf(0, 30), Gen.OneOf(0, 0.4), Gen.OneOf(0, 0.3), Gen.Bool,
         (units, options, limit, delay, undated, read, retires) =>
-            new SimulatedFleet(units, new("a", 0.7, options.LifeBy == LifeScale.Usage ? 2e5 : 8000), new("b", 2, options.LifeBy == LifeScale.Usage ? 3e4 : 1200))
+            new SimulatedFleet(units, new("a", 0.7, 8000 * Pace(options)), new("b", 2, 1200 * Pace(options)))
             {
                 Options = options,
                 UsageLimit = limit,
@@ -70,6 +70,8 @@ public class ForecastPropertyTests
         Assert.InRange(Math.Abs((one.Expected / two.Expected) - 1), 1e-9, 0.03);
     }
 
+    private static double Pace(AnalysisOptions options) => options.LifeBy == LifeScale.Usage ? 25 : 1;
+
     private static string Json(ProductAnalysis result) => JsonSerializer.Serialize(result, AnalysisJson.Options);
 
     // Written apart from FleetHistory.AsOf, and with the units in another order.
@@ -77,7 +79,7 @@ public class ForecastPropertyTests
     {
         UnitDates Cut(UnitDates dates) => new(dates.InService, dates.BuildMonth, dates.Retired <= date ? dates.Retired : null);
         List<Cohort> Known(IEnumerable<Cohort> all) =>
-            [.. all.Where(c => c.Dates.InService is { } start ? start <= date : c.Dates.BuildMonth <= date).Select(c => new Cohort(Cut(c.Dates), c.Count)).Reverse()];
+            [.. all.Where(c => (c.Dates.InService ?? c.Dates.BuildMonth) <= date).Select(c => new Cohort(Cut(c.Dates), c.Count)).Reverse()];
 
         return new FleetHistory(
             history.Product,

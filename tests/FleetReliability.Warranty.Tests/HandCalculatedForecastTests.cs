@@ -177,6 +177,7 @@ public class HandCalculatedForecastTests
         var result = FleetAnalysis.Run(history, Fleet.Day("2025-01-31"), WarrantyTerms.Parse("12m/1000"), new() { LifeBy = LifeScale.Usage });
 
         // One survivor has run 310 of its 1,000. The other is past the limit, and was watched up to it.
+        Assert.DoesNotContain(result.Warnings, warning => warning.Code == "extrapolation");
         Assert.Equal(("usage", 1), (result.TimeUnit, result.UnitsInWarranty));
         Assert.Equal(1 / (400.0 + 310 + 1000), RateOf(result), 1e-9);
         Assert.Equal(1 - Math.Exp(-690 / 1710.0), result.Forecast.RemainingWarranty!.PlugIn, 1e-6);
@@ -185,7 +186,8 @@ public class HandCalculatedForecastTests
     [Fact]
     public void A_pin_sets_one_mechanisms_model_and_a_pin_that_matches_none_is_named()
     {
-        var fleet = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", "Seal").Failed("2025-02-11", "Seal").Failed("2025-01-21", "Gear").Failed("2025-01-25");
+        var fleet = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", "Seal").Failed("2025-02-11", "Seal")
+            .Failed("2025-01-21", "Gear").Failed("2025-01-25");
         var result = fleet.Analyse("2025-03-31", "12m", new AnalysisOptions().With("pin", "seal = lognormal; GEAR=2.5; Belt=1"));
 
         Assert.Equal([("Gear", "weibull"), ("Seal", "lognormal"), ("unknown", "weibull")], result.Mechanisms.Select(m => (m.Name, m.Model)));

@@ -16,7 +16,9 @@ public class TrackRecordTests
         var replays = Run(history, AsOf, 3).Backtest.Forecasts;
         var then = Run(history, June).Forecast.Total;
 
-        Assert.Equal([("2025-03-31", "2025-09-30"), ("2025-06-30", "2025-12-31"), ("2025-09-30", "2025-12-31")], replays.Select(r => (r.AsOf.Iso(), r.Through.Iso())));
+        Assert.Equal(
+            [("2025-03-31", "2025-09-30"), ("2025-06-30", "2025-12-31"), ("2025-09-30", "2025-12-31")],
+            replays.Select(r => (r.AsOf.Iso(), r.Through.Iso())));
         Assert.Equal(then.Expected, replays[1].Expected, 1e-9);
         Assert.Equal((then.Lower, then.Upper), (replays[1].Lower, replays[1].Upper));
         Assert.Equal(claims.Count(claim => claim.Start <= June && claim.Record.Failed > June && claim.Record.Failed <= AsOf), replays[1].Actual);
@@ -38,7 +40,8 @@ public class TrackRecordTests
         var (history, claims) = Plain.Simulate(1);
         var scored = claims.Where(claim => claim.Start <= June && claim.Record.Failed > June && claim.Record.Failed < new DateOnly(2025, 10, 1)).ToList();
         var earlier = new EarlierAnalysis(Run(history, June), new HashSet<string> { scored[0].Record.Serial });
-        var result = FleetAnalysis.Run(history, new DateOnly(2025, 10, 15), Plain.Warranty, Plain.Options with { Backtests = 0, Model = "lognormal" }, [earlier]);
+        var options = Plain.Options with { Backtests = 0, Model = "lognormal" };
+        var result = FleetAnalysis.Run(history, new DateOnly(2025, 10, 15), Plain.Warranty, options, [earlier]);
 
         var stored = Assert.Single(result.Backtest.Stored);
         Assert.Equal(("2025-09-30", scored.Count - 1), (stored.Through.Iso(), stored.Actual));

@@ -18,9 +18,10 @@ public class WhatIfTests
     public void A_longer_warranty_covers_the_fleet_again_and_matches_its_simulated_future()
     {
         var answer = Study.Answer(new WhatIf().With("warranty", "30m"));
+        var ahead = (Truth with { Months = 30 }).Simulate(1).Claims.Count(claim => claim.Record.Failed > AsOf);
 
         Assert.Equal(Truth.Analyse(1).Result.Forecast.Total.Expected, answer.Baseline.Total.Expected);
-        Assert.InRange(answer.Scenario.RemainingWarranty!.Expected / (Truth with { Months = 30 }).Simulate(1).Claims.Count(c => c.Record.Failed > AsOf), 0.95, 1.05);
+        Assert.InRange(answer.Scenario.RemainingWarranty!.Expected / ahead, 0.95, 1.05);
         Assert.InRange(answer.Scenario.ClaimsPerNewUnit!.Expected / (1 - Math.Exp(-0.0912 - Math.Pow(912 / 1500.0, 2.5))), 0.96, 1.04);
     }
 

@@ -59,7 +59,8 @@ internal static class LifeDataTables
         var every = ((mechanism.Memberships!.Count - 1) / MostMemberships) + 1;
         var rows = mechanism.Memberships.Where((_, index) => index % every == 0).Select(m => new TableRow(
             [(m.TimeFrom is { } from ? $"{Figure.Brief(from)} to " : "") + Figure.Brief(m.Time), Figure.Whole(m.Count), Share(m.First), Share(m.Second)]));
-        return new TextTable($"Which Weibull each failure of {mechanism.Name} belongs to", [new("Age", false), new("Failures"), new("First"), new("Second")], rows)
+        Column[] columns = [new("Age", false), new("Failures"), new("First"), new("Second")];
+        return new TextTable($"Which Weibull each failure of {mechanism.Name} belongs to", columns, rows)
         {
             Caption = every == 1 ? "" : $"One age in {every} is shown. The JSON has them all.",
         };

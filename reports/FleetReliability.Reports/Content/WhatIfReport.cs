@@ -62,7 +62,8 @@ internal static class WhatIfReport
                 + "The cost of the fix itself is not counted." : null,
         ];
         var range = new Column(ForecastWording.RangeName(confidence));
-        Column?[] columns = [new("Quantity", false), new("As it is"), range, .. new Column[] { new("What if"), range, new("Change") }.Select(c => isChanged ? c : null)];
+        Column?[] changed = isChanged ? [new("What if"), range, new("Change")] : [null, null, null];
+        Column?[] columns = [new("Quantity", false), new("As it is"), range, .. changed];
         return new TextTable("What if", columns, rows.OfType<TableRow>()) { Caption = string.Join(' ', changes.OfType<string>()) };
     }
 }

@@ -60,12 +60,13 @@ internal static class PdfReport
                 sheet.Write(title.Text, new TextStyle(20, Bold: true), 0);
                 sheet.Write(title.Subtitle, new TextStyle(10, Theme.Muted), 6);
                 sheet.Fill(Theme.Accent, Sheet.Left, sheet.Y, Sheet.Width, 1.2);
-                sheet.Y += 12;
+                sheet.Y += 7;
                 break;
             case Heading heading:
                 DrawHeading(sheet, heading.Text, 4 * Body.Leading);
                 break;
             case Lead lead:
+                sheet.Y += 5;
                 sheet.Write(lead.Text, new TextStyle(12), 10);
                 break;
             case Remark remark:

@@ -49,7 +49,7 @@ internal sealed class NevadaChart
 
         // A calendar column is a month that was watched, even if it is blank. By months in service, only a filled cell shows that.
         var last = cells.Where(cell => cell.Count is not null || columns[0].Month is not null).Max(cell => (DateOnly?)cell.Month);
-        (Through, Place) = (last?.AddMonths(1).AddDays(-1), table.HeadingLine);
+        (Through, Place) = (last is { } latest ? End(latest) : null, table.HeadingLine);
         Layout = new NevadaLayout(cells.Any(cell => cell.Month == cell.Shipped && cell.Count is not null), columns[0].Month is null ? columns[^1].Age : null);
         findings.Note(
             "blank-cells",
@@ -57,7 +57,7 @@ internal sealed class NevadaChart
             [.. cells.Where(cell => cell.Count is null && cell.Month > cell.Shipped && cell.Month <= last).Select(cell => cell.Place).Distinct()]);
         Cells =
         [
-            .. cells.Where(cell => cell.Month <= last).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), cell.Month.AddMonths(1).AddDays(-1))
+            .. cells.Where(cell => cell.Month <= last).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), End(cell.Month))
             {
                 Quantity = cell.Count ?? 0,
                 Claim = $"{cell.Shipped.IsoMonth()}/{cell.Month.IsoMonth()}",
@@ -96,6 +96,8 @@ internal sealed class NevadaChart
         return gap == default ? columns : throw new InputException(
             table.HeadingLine, gap.Second.Heading, $"This does not follow {InputProblem.Quote(gap.First.Heading)}. Give a Nevada chart every month, in order.");
     }
+
+    private static DateOnly End(DateOnly month) => month.AddMonths(1).AddDays(-1);
 
     private static DateOnly? ReadMonth(string text) =>
         DateOnly.TryParseExact(Row.Key(text).Replace('_', ' '), MonthFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)

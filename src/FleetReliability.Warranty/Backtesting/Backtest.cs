@@ -1,5 +1,6 @@
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Backtesting;
 
@@ -30,7 +31,7 @@ internal sealed class Backtest(FleetExposure now)
     public List<ScoredForecast> Score(IEnumerable<EarlierAnalysis> earlier) =>
     [
         .. earlier.Where(past => past.Result is var then && then.Failures > 0 && then.Warranty == now.Warranty
-                && (then.Options.AfterFailure == Settings.AfterFailure.Removed) != now.Renews)
+                && (then.Options.AfterFailure == AfterFailure.Removed) != now.Renews)
             .Select(Score).OfType<ScoredForecast>().OrderBy(scored => scored.AsOf),
     ];
 
@@ -43,10 +44,8 @@ internal sealed class Backtest(FleetExposure now)
         }
 
         // The outcome lacks the failures that are still unreported, so the forecast is thinned to match.
-        double Seen(DateOnly end) => Enumerable.Range(0, Math.Min(end.Day, end.DayNumber - cut.DayNumber))
-            .Average(back => now.Delay.Within(now.AsOf.DayNumber - end.DayNumber + back));
-
-        var (expected, lower, upper) = then.Simulate(then.Project(now.Warranty)).Seen([.. then.MonthEnds.Select(Seen)], new Random(now.Options.Seed));
+        var (expected, lower, upper) = then.Simulate(then.Project(now.Warranty))
+            .Seen([.. then.MonthEnds.Select(end => OnFile(cut, end))], new Random(now.Options.Seed));
         var through = then.MonthEnds[^1] < now.AsOf ? then.MonthEnds[^1] : now.AsOf;
         return new ScoredForecast(cut, through, expected, lower, upper, Actual(cut, through, _ => true));
     }
@@ -54,12 +53,15 @@ internal sealed class Backtest(FleetExposure now)
     private ScoredForecast? Score(EarlierAnalysis past)
     {
         var (cut, months) = (past.Result.AsOf, past.Result.Forecast.Months);
-        var (month, end) = months.Zip(Months.Ends(cut, now.AsOf))
-            .LastOrDefault(m => m.Second <= now.AsOf && now.Delay.Within(now.AsOf.DayNumber - m.Second.DayNumber, now.AsOf.DayNumber - m.Second.MonthStart().DayNumber) >= Complete);
+        var (month, end) = months.Zip(Months.Ends(cut, now.AsOf)).LastOrDefault(m => m.Second <= now.AsOf && OnFile(cut, m.Second) >= Complete);
         return month?.SoFar is var (expected, lower, upper)
             ? new ScoredForecast(cut, end, expected, lower, upper, Actual(cut, end, serial => !past.LaterSerials.Contains(serial)))
             : null;
     }
+
+    /// <summary>Of the failures after a cut-off in the month that ends on this day, the share that is on file by now.</summary>
+    private double OnFile(DateOnly cut, DateOnly end) => Enumerable.Range(0, Math.Min(end.Day, end.DayNumber - cut.DayNumber))
+        .Average(back => now.Delay.Within(now.AsOf.DayNumber - end.DayNumber + back));
 
     private long Actual(DateOnly cut, DateOnly through, Func<string, bool> wasCovered) => now.Failures
         .Where(f => f.UnderWarranty && f.Start <= cut && f.Record.Failed > cut && f.Record.Failed <= through && wasCovered(f.Record.Serial))

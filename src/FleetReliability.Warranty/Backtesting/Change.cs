@@ -1,4 +1,5 @@
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Warranty.Backtesting;
 
@@ -49,10 +50,10 @@ public sealed record Change(string Code, string Message)
 
     private static string Rounded(IEnumerable<MonthForecast> months) => months.Sum(month => month.Expected) is var sum && sum < 10 ? $"{sum:0.0}" : $"{sum:N0}";
 
-    private static string Describe(Mechanisms.MechanismResult mechanism) => mechanism.Status switch
+    private static string Describe(MechanismResult mechanism) => mechanism.Status switch
     {
-        Mechanisms.FitStatus.Fitted => mechanism.Model!,
-        Mechanisms.FitStatus.AssumedShape => "an assumed shape",
+        FitStatus.Fitted => mechanism.Model!,
+        FitStatus.AssumedShape => "an assumed shape",
         _ => "none",
     };
 }

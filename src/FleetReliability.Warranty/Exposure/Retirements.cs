@@ -10,17 +10,24 @@ internal static class Retirements
     /// <summary>Null where too few units have retired, while under warranty, to show a pattern.</summary>
     public static ExposureTable? Tabulate(FleetExposure fleet)
     {
-        List<(Spell Unit, double Limit)> units =
+        (Spell Unit, double Until) Watch(Spell unit, double failedAt) => (
+            unit with { Clock = fleet.Clock with { Lead = 0 } },
+            new[] { unit.AgeAt(fleet.AsOf), unit.RetiredAge, failedAt, fleet.Clock.Covered(fleet.Warranty, unit.Start) - 1 }.Min());
+
+        List<(Spell Unit, double Until)> units =
         [
-            .. fleet.Unfailed.Where(unit => unit.Start <= fleet.AsOf).Select(unit => (unit, int.MaxValue))
-                .Concat(fleet.Failed.Select(failed => (failed.Unit, fleet.Renews ? int.MaxValue : failed.Failures[0].Day)))
-                .Select(entry => (entry.Item1 with { Clock = fleet.Clock with { Lead = 0 } }, Math.Min(entry.Item2, fleet.Clock.Covered(fleet.Warranty, entry.Item1.Start) - 1))),
+            .. fleet.Unfailed.Where(unit => unit.Start <= fleet.AsOf).Select(unit => Watch(unit, int.MaxValue)),
+            .. fleet.Failed.Select(failed => Watch(failed.Unit, fleet.Renews ? int.MaxValue : failed.Failures[0].Day)),
         ];
-        var retired = units.Select(entry => entry.Unit.Retired is not null && entry.Unit.RetiredAge <= entry.Limit ? entry.Unit : default)
-            .Where(unit => unit.Count > 0).ToList();
-        return retired.Sum(unit => unit.Count) < Fewest ? null : new PastCalendar(units.Min(entry => entry.Unit.Start), fleet.AsOf, Lag.None).Tabulate(
-            [.. units.Select(e => new Stretch(e.Unit, Math.Min(Math.Min(e.Unit.AgeAt(fleet.AsOf), e.Unit.RetiredAge), e.Limit), 1, e.Unit.Count))],
+        var retired = units.Where(entry => entry.Until == entry.Unit.RetiredAge).Select(entry => entry.Unit).ToList();
+        if (retired.Sum(unit => unit.Count) < Fewest)
+        {
+            return null;
+        }
+
+        return new PastCalendar(units.Min(entry => entry.Unit.Start), fleet.AsOf, Lag.None).Tabulate(
+            [.. units.Select(entry => new Stretch(entry.Unit, entry.Until, 1, entry.Unit.Count))],
             retired.Select(unit => (unit.Retired!.Value, unit.RetiredAge - 0.5, unit.Count)),
-            0);
+            phase: 0);
     }
 }

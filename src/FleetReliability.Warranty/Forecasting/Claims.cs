@@ -21,6 +21,8 @@ internal sealed class Claims(int months, int mechanisms)
     public Span<double> Row(bool repeats, bool coming, int month) =>
         Values.AsSpan(((((repeats ? 2 : 0) + (coming ? 1 : 0)) * (months + 2)) + Math.Min(month, months + 1)) * mechanisms, mechanisms);
 
+    public double Sum(bool coming, int cell) => Enumerable.Range(0, mechanisms).Sum(j => this[coming, cell, j]);
+
     public double Sum(Period period, int mechanism) =>
         (period.HasFlag(Period.Unreported) ? this[false, 0, mechanism] : 0)
         + (period.HasFlag(Period.Later) ? this[false, months + 1, mechanism] : 0)

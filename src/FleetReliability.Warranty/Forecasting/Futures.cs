@@ -51,13 +51,13 @@ internal sealed class Futures
                 counts[k] += futures[k].InService(month);
             }
 
-            yield return Level.Counts(expected += InService(month), counts);
+            yield return Level.Counts(expected += mean.Sum(false, month), counts);
         }
     }
 
     /// <summary>The claims of the units in service, where each month's are seen only with some chance.</summary>
     public Prediction Seen(IReadOnlyList<double> chances, Random random) => Level.Counts(
-        chances.Select((chance, k) => chance * InService(k + 1)).Sum(),
+        chances.Select((chance, k) => chance * mean.Sum(false, k + 1)).Sum(),
         futures.Select(future => chances.Select((chance, k) => (double)random.NextBinomial(future.InService(k + 1), chance)).Sum()));
 
     public SpareParts Spares(double serviceLevel)
@@ -67,8 +67,6 @@ internal sealed class Futures
 
         return new SpareParts(serviceLevel, Enough(null), Level.IsOneSided ? [] : [.. causes.Select((cause, j) => new MechanismSpares(cause.Name, Enough(j)))]);
     }
-
-    private double InService(int month) => Enumerable.Range(0, causes.Count).Sum(j => mean[false, month, j]);
 
     private ForecastCount Count(Func<Claims, Func<int, double>> read, Func<Future, Tally> outcome, Period? period)
     {

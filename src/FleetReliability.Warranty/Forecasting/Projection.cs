@@ -39,7 +39,7 @@ internal sealed record Projection(IReadOnlyList<Field> Fields, double[] MonthEnd
 
     /// <summary>The greatest age of a part that the projection reaches, on the scale by which parts age.</summary>
     public double OldestLife => Fields.SelectMany(f => f.Runners).Select(runner => (runner.Rate ?? Usage.Classes[^1].Value) is var rate
-        ? Usage.Pace(rate) * (Math.Min(Math.Max(End(runner, rate), Math.Min(runner.Age, runner.Watched)), runner.Age + MonthEnds[^1]) - Clock.Lead)
+        ? Usage.Pace(rate) * (Math.Min(End(runner, Usage.DrivesLife || runner.Rate is not null ? rate : 0), runner.Age + MonthEnds[^1]) - Clock.Lead)
         : 0).Append(0).Max();
 
     public Claims Run(Conditions conditions)

@@ -1,4 +1,5 @@
 using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Forecasting;
 
@@ -20,16 +21,12 @@ internal static class RepairCurve
         }
 
         var atRisk = new UnitsAtRisk(fleet).Of(fleet.Unfailed, fleet.Failed);
-        var terms = fleet.Options.Observed == Settings.ObservedPeriod.Always ? Settings.WarrantyTerms.None : fleet.Warranty;
+        var terms = fleet.Options.Observed == ObservedPeriod.Always ? WarrantyTerms.None : fleet.Warranty;
         var projection = model.ProjectNewUnit(terms, terms.Months ?? (int)Math.Ceiling(atRisk.Length / fleet.Clock.TicksAMonth));
         var (claims, fitted) = (model.Simulation.PlugIn(projection), 0.0);
-        double Observed(double age) => fleet.Failures.Where(f => f.Day + 0.5 - fleet.Clock.Lead <= age && atRisk.ElementAtOrDefault(f.Day) > 0).Sum(f => f.Quantity / atRisk[f.Day]);
+        double? Observed(double age) => age > atRisk.Length + (fleet.Clock.IsMonthly ? -1 : 1) ? null : fleet.Failures
+            .Where(f => f.Day + 0.5 - fleet.Clock.Lead <= age && atRisk.ElementAtOrDefault(f.Day) > 0).Sum(f => f.Quantity / atRisk[f.Day]);
 
-        return
-        [
-            new(0, 0, 0),
-            .. projection.MonthEnds.Select((age, k) => new MeanRepairs(
-                age, age <= atRisk.Length + (fleet.Clock.IsMonthly ? -1 : 1) ? Observed(age) : null, fitted += claims.Row(false, true, k + 1).ToArray().Sum() + claims.Row(true, true, k + 1).ToArray().Sum())),
-        ];
+        return [new(0, 0, 0), .. projection.MonthEnds.Select((age, k) => new MeanRepairs(age, Observed(age), fitted += claims.Sum(true, k + 1)))];
     }
 }

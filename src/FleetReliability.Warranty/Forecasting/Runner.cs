@@ -52,7 +52,9 @@ internal readonly record struct Runner(double Age, double Born, double Watched, 
             .. runners.GroupBy(r => (
                     r.IsComing,
                     Age: Math.Floor(r.Age / (months * projection.Clock.TicksAMonth * (r.Born <= 1 && r.Rate is null ? 1 : 2))),
-                    PartAge: r.IsComing ? Period(1 - r.Age) : Math.Floor(1.5 * Math.Log(0.1 + ((r.Age - r.Born) / projection.Clock.TicksAMonth)) / Math.Sqrt(months)),
+                    PartAge: r.IsComing
+                        ? Period(1 - r.Age)
+                        : Math.Floor(1.5 * Math.Log(0.1 + ((r.Age - r.Born) / projection.Clock.TicksAMonth)) / Math.Sqrt(months)),
                     End: Period(r.Covered - r.Age),
                     IsWatched: r.Watched >= r.Age,
                     Rate: r.Rate is { } rate ? Math.Floor(4 * Math.Log(rate) / Math.Sqrt(months)) : double.MaxValue))

@@ -1,3 +1,4 @@
+using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Prediction;
 using FleetReliability.Warranty.Exposure;
 
@@ -17,6 +18,8 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     private const int PathRates = 8;
     private const int PathDelays = 3;
     private const double FewClaims = 1e-3;
+
+    private static readonly CompetingRisks Harmless = new([]);
 
     public IReadOnlyList<Cause> Causes => causes;
 
@@ -74,7 +77,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     private Conditions Fitted(Projection projection, int knots)
     {
         var oldest = projection.OldestLife;
-        return new([.. causes.Select(cause => new Hazard(new HazardCurve(cause.Fitted ?? new Statistics.Distributions.CompetingRisks([]), oldest, knots)))]);
+        return new([.. causes.Select(cause => new Hazard(new HazardCurve(cause.Fitted ?? Harmless, oldest, knots)))]);
     }
 
     private Conditions Draw(int path, int months, double oldestPart, double oldestUnit, Random random)

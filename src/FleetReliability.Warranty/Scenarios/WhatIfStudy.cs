@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
@@ -33,7 +34,7 @@ public sealed class WhatIfStudy
             throw new SettingException("product", fleet.History.Product, "It has no failures to fit, so there is nothing to vary.");
         }
 
-        if (terms.UsageLimit is not null && model.Usage == Exposure.UsageRates.None && terms.UsageLimit != fleet.Warranty.UsageLimit)
+        if (terms.UsageLimit is not null && model.Usage == UsageRates.None && terms.UsageLimit != fleet.Warranty.UsageLimit)
         {
             throw new SettingException(
                 "warranty", $"{terms}", "This analysis has no rates of use. Give months alone; or give the units' usage, and set 'life by' to usage.");
