@@ -100,6 +100,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("analyze UNITS --warranty 24m --pin seal", "--pin cannot be 'seal'")]
     [InlineData("analyze UNITS --warranty 24m --model gamma --shape 2", "A given shape is a Weibull's")]
     [InlineData("analyze UNITS --warranty 24m --what-if sunshine=more", "Give warranty=36m")]
+    [InlineData("analyze UNITS --warranty 24m --what-if fix=a --what-if fix=b", "one change of each kind")]
+    [InlineData("analyze UNITS --warranty 24m --what-if warranty=36m", "nothing to vary")]
     [InlineData("analyze UNITS RETURNS --warranty 24m --what-if design-out=belt", "--what-if cannot be 'design-out=belt'")]
     [InlineData("analyze RETURNS --warranty 24m", "no units")]
     [InlineData("analyze FUTURE --warranty 24m", "line 2: '2199-01-01' is in the future")]

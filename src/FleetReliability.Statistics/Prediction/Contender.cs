@@ -1,6 +1,7 @@
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.Prediction;
 
@@ -10,7 +11,7 @@ namespace FleetReliability.Statistics.Prediction;
 /// <param name="LogOdds">Its prior weight, less BIC's penalty for its parameters.</param>
 internal sealed record Contender(SearchSpace Space, double[] Start, double Centre, double LogOdds = 0)
 {
-    // The slope on Weibull paper has a median of 1.2, and lies between 0.2 and 6.6 nine times in ten.
+    // The slope on Weibull paper has a median of 1.2, and lies between 0.2 and 4.5 nine times in ten.
     private const double UsualSlope = 1.2;
     private const double SlopeSpread = 0.8;
 
@@ -37,6 +38,11 @@ internal sealed record Contender(SearchSpace Space, double[] Start, double Centr
             IsSparse = true,
         };
 
+    /// <summary>Weibulls whose shapes are evenly spaced quantiles of the prior, each with only its scale to find.</summary>
+    public static IEnumerable<Contender> PriorShapes(LifeSample sample, int count) => Enumerable.Range(0, count)
+        .Select(k => LifeModel.WeibullWithShape(UsualSlope * Math.Exp(SlopeSpread * StandardNormal.Quantile((k + 0.5) / count))).Fit(sample))
+        .OfType<LifeFit>().Select(fit => Of(fit, sample) with { IsSparse = true });
+
     public double LogPrior(double[] point, LifeDistribution life)
     {
         var (sum, total) = (0.0, life.CumulativeHazard(Centre));
@@ -45,8 +51,9 @@ internal sealed record Contender(SearchSpace Space, double[] Start, double Centr
             sum -= Math.Pow((point[k] - Start[k]) / Leash, 2) / 2;
         }
 
-        // Student's t with four degrees of freedom, whose tails give way to clear data.
-        var slope = point.Length == 1 ? 0 : Math.Log(Centre * life.Hazard(Centre) / total / UsualSlope) / SlopeSpread;
-        return sum - (2.5 * Math.Log(1 + (Math.Min(slope * slope, 100) / 4))) + (IsSparse ? Math.Log(total) / 2 : 0);
+        // Below the median it is Student's t, since a plot may level off. Above, it is normal: a few failures close together must not
+        // make a wall that fails every survivor at once.
+        var slope = point.Length == 1 ? 0 : Math.Max(-10, Math.Log(Centre * life.Hazard(Centre) / total / UsualSlope) / SlopeSpread);
+        return sum - (slope > 0 ? slope * slope / 2 : 2.5 * Math.Log(1 + (slope * slope / 4))) + (IsSparse ? Math.Log(total) / 2 : 0);
     }
 }

@@ -71,6 +71,8 @@ internal sealed class ExposureTable
 
     public double Failures { get; }
 
+    public double Oldest => edges[^1];
+
     /// <summary>The geometric mean age of the failures.</summary>
     public double Centre { get; }
 

@@ -30,12 +30,13 @@ internal sealed class FleetExposure
         ];
         Failures = [.. Failed.SelectMany(unit => unit.Failures)];
         Unfailed = Readings.Assign(Without(history.Cohorts, Failed), Failed);
-        Delay = Clock.IsMonthly ? Lag.None : Lag.Estimate([.. Failures.Select(f => f.Record).Select(record => new Wait(
-            record.Known.DayNumber - record.Failed.DayNumber, asOf.DayNumber - record.Failed.DayNumber, 1))]);
+        var reporting = new ReportingDelay(Clock.IsMonthly ? [] : [.. Failures.Select(failure => failure.Record)], asOf);
+        Delay = reporting.Lag;
 
         static long Total(List<List<CountedFailure>> all) => all.Sum(unit => unit.Sum(failure => (long)failure.Quantity));
         FailureCount = Total(counted);
-        AnalysisWarning?[] warnings = [start.Warning, RepeatWarning(Total(units) - Total(kept)), AfterWarrantyWarning(Total(kept) - FailureCount)];
+        AnalysisWarning?[] warnings =
+            [start.Warning, reporting.Warning, RepeatWarning(Total(units) - Total(kept)), AfterWarrantyWarning(Total(kept) - FailureCount)];
         Warnings = [.. warnings.OfType<AnalysisWarning>()];
     }
 

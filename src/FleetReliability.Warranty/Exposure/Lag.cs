@@ -44,7 +44,8 @@ internal sealed class Lag
     /// Recent events show only their short waits, so the waits are right-truncated. This is the product-limit estimate in reverse time
     /// (Lynden-Bell 1971; Kalbfleisch and Lawless 1991).
     /// </summary>
-    public static Lag Estimate(IReadOnlyList<Wait> waits)
+    /// <param name="records">How many independent records lie behind the waits.</param>
+    public static Lag Estimate(IReadOnlyList<Wait> waits, int records)
     {
         if (waits.Count == 0)
         {
@@ -63,14 +64,14 @@ internal sealed class Lag
             }
 
             // A wait that stood alone at risk would otherwise take all the probability from the shorter ones.
-            var share = day == ended[^1].Key ? left : left * count / (atRisk - count < 0.5 ? 2 * atRisk : atRisk);
+            var share = day == ended[^1].Key ? left : left * count / (atRisk - count < 1e-6 ? 2 * atRisk : atRisk);
             shares.Add(new Portion(day, share));
             (left, atRisk) = (left - share, atRisk - count);
         }
 
         var isCutShort = Portion.Mean(shares) > MostStretch * (seen.Mean + 1);
         var chosen = isCutShort ? seen : new Lag(shares);
-        var spread = Math.Sqrt(chosen.days.Sum(day => day.Share * Math.Pow(day.Value - chosen.Mean, 2)) / waits.Count);
+        var spread = Math.Sqrt(chosen.days.Sum(day => day.Share * Math.Pow(day.Value - chosen.Mean, 2)) / records);
         return new Lag(chosen.days)
         {
             // The error grows with the correction, as the long waits then rest on few records.
@@ -78,6 +79,13 @@ internal sealed class Lag
             IsCutShort = isCutShort || waits.Sum(wait => wait.Count * chosen.Within(wait.Longest)) < 0.5 * waits.Sum(wait => wait.Count),
         };
     }
+
+    /// <summary>Each wait made longer by this many days, which are known exactly.</summary>
+    public Lag Plus(int more) => more == 0 ? this : new(days.Select(day => day with { Value = day.Value + more }))
+    {
+        RelativeError = RelativeError * Mean / (Mean + more),
+        IsCutShort = IsCutShort,
+    };
 
     /// <summary>The chance of a wait of this many days or fewer.</summary>
     public double Within(int wait)

@@ -1,3 +1,4 @@
+using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Prediction;
 
 namespace FleetReliability.Warranty.Exposure;
@@ -7,8 +8,30 @@ internal static class Retirements
 {
     private const int Fewest = 5;
 
+    // The hazard over this last share of the ages seen is the one that carries on.
+    private const double Recent = 0.2;
+    private const double EndOfLife = 0.5;
+
     /// <summary>Null where too few units have retired, while under warranty, to show a pattern.</summary>
-    public static ExposureTable? Tabulate(FleetExposure fleet)
+    public static LifeDraw[]? Draw(FleetExposure fleet, int count, Random random)
+    {
+        if (Tabulate(fleet) is not { } table)
+        {
+            return null;
+        }
+
+        // A few of the oldest units retiring together look like a wall that would take the whole fleet. A real one, such as the end of
+        // a lease, has taken most of the units that reached it.
+        LifeDistribution Restrain(LifeDistribution life) =>
+            life.CumulativeHazard(table.Oldest) - life.CumulativeHazard((1 - Recent) * table.Oldest) is < EndOfLife and var rise
+                ? new Levelled(life, table.Oldest, rise / (Recent * table.Oldest))
+                : life;
+
+        var draws = LifePosterior.Draw([Contender.AnyWeibull(table.Centre, table.Rate)], table, count, random);
+        return [.. draws.Select(draw => draw with { Life = Restrain(draw.Life) })];
+    }
+
+    private static ExposureTable? Tabulate(FleetExposure fleet)
     {
         (Spell Unit, double Until) Watch(Spell unit, double failedAt) => (
             unit with { Clock = fleet.Clock with { Lead = 0 } },
@@ -29,5 +52,12 @@ internal static class Retirements
             [.. units.Select(entry => new Stretch(entry.Unit, entry.Until, 1, entry.Unit.Count))],
             retired.Select(unit => (unit.Retired!.Value, unit.RetiredAge - 0.5, unit.Count)),
             phase: 0);
+    }
+
+    private sealed class Levelled(LifeDistribution life, double from, double rate) : LifeDistribution
+    {
+        public override double Hazard(double age) => age > from ? rate : life.Hazard(age);
+
+        public override double CumulativeHazard(double age) => life.CumulativeHazard(Math.Min(age, from)) + (rate * Math.Max(0, age - from));
     }
 }

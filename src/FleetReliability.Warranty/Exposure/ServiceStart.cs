@@ -21,7 +21,7 @@ internal sealed class ServiceStart
             .. built.Where(cohort => cohort.Dates.InService is not null).Select(cohort => new Wait(
                 cohort.Dates.InService!.Value.DayNumber - cohort.Dates.BuildMonth!.Value.DayNumber, Elapsed(cohort.Dates.BuildMonth.Value), cohort.Count)),
         ];
-        lag = waits.Count > 0 ? Lag.Estimate(waits) : new Lag(Enumerable.Range(0, 30).Select(day => new Portion(day, 1)));
+        lag = waits.Count > 0 ? Lag.Estimate(waits, waits.Count) : new Lag(Enumerable.Range(0, 30).Select(day => new Portion(day, 1)));
 
         var months = built.GroupBy(cohort => cohort.Dates.BuildMonth!.Value)
             .Select(month => new BuildMonth(

@@ -76,7 +76,7 @@ internal sealed class UsageEstimation
 
     private AnalysisWarning Unknown() => new(
         "usage-unknown",
-        (fleet.Clock.IsMonthly ? "A Nevada chart holds no usage. " : $"Fewer than {FewestRates} units or returns give their usage. ")
+        (fleet.Clock.IsMonthly ? "A Nevada chart holds no usage. " : $"Fewer than {FewestRates} units or returns give a usage above zero. ")
         + (drivesLife ? "Life cannot be measured by usage, so it is measured by time. " : "")
         + (fleet.Warranty.UsageLimit is null ? "" : "A unit without a reading is taken never to reach the usage limit, so the forecast is unreliable. ")
         + "Give the units with usage and usage_date.");

@@ -11,6 +11,8 @@ internal sealed record Cause(string Name, LifeDistribution? Fitted, LifeDraw[] D
 {
     public const int Paths = 1000;
 
+    private const int Shapes = 25;
+
     /// <summary>Null where the mechanism has failures but no model, or no unit has been watched.</summary>
     /// <param name="calendar">Gives its failures and exposure by month, where they have dates.</param>
     public static Cause? Of(MechanismFit fit, Func<ExposureTable>? calendar, Random random)
@@ -22,13 +24,21 @@ internal sealed record Cause(string Name, LifeDistribution? Fitted, LifeDraw[] D
                 : null;
         }
 
-        // A shape that was assumed for want of data is as doubtful as the prior says. One that an engineer gave is taken as known.
-        Contender[] contenders = fit is { Status: FitStatus.AssumedShape, Options.Shape: null }
-            ? [Contender.AnyWeibull(Math.Exp(AgeAxis.Of(fit.Sample, logAges: true).Centre), 1 / best.Distribution.Mean)]
-            : [.. fit.Ranked.Select(entry => Contender.Of(entry.Fit, fit.Sample))];
-        return new Cause(
-            fit.Name,
-            best.Distribution,
-            calendar is null ? LifePosterior.Draw(contenders, fit.Sample, Paths, random) : LifePosterior.Draw(contenders, calendar(), Paths, random));
+        var table = calendar?.Invoke();
+        LifeDraw[] Draw(IReadOnlyList<Contender> contenders, int count) =>
+            table is null ? LifePosterior.Draw(contenders, fit.Sample, count, random) : LifePosterior.Draw(contenders, table, count, random);
+
+        // A shape that an engineer gave is taken as known.
+        if (fit is not { Status: FitStatus.AssumedShape, Options.Shape: null })
+        {
+            return new Cause(fit.Name, best.Distribution, Draw([.. fit.Ranked.Select(entry => Contender.Of(entry.Fit, fit.Sample))], Paths));
+        }
+
+        // Where the likelihood has no maximum it would pull the shape off to a spike, so then the prior alone gives the shape.
+        LifeDraw[] draws = LifeModel.Weibull.Fit(fit.Sample) is NoEstimate && Contender.PriorShapes(fit.Sample, Shapes).ToList() is { Count: Shapes } shapes
+            ? [.. shapes.SelectMany(shape => Draw([shape], Paths / Shapes))]
+            : Draw([Contender.AnyWeibull(Math.Exp(AgeAxis.Of(fit.Sample, logAges: true).Centre), 1 / best.Distribution.Mean)], Paths);
+        random.Shuffle(draws);
+        return new Cause(fit.Name, best.Distribution, draws);
     }
 }

@@ -1,4 +1,3 @@
-using FleetReliability.Statistics.Prediction;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
@@ -31,10 +30,7 @@ internal sealed class FleetModel
             positions.Add((exposure.Position, first, causes.Count - first));
         }
 
-        var retirement = Retirements.Tabulate(Fleet) is { } table
-            ? LifePosterior.Draw([Contender.AnyWeibull(table.Centre, table.Rate)], table, Cause.Paths, random)
-            : null;
-        Simulation = new Simulation(causes, retirement, Fleet.Delay.RelativeError, random.Next());
+        Simulation = new Simulation(causes, Retirements.Draw(Fleet, Cause.Paths, random), Fleet.Delay.RelativeError, random.Next());
         Warnings.AddRange([.. FitWarnings.UnusedPins(options, Fits), .. Fleet.Warnings, .. usage.Warning is { } warning ? new[] { warning } : []]);
         Costs = ClaimCosts.Estimate(causes.Select(cause => cause.Name), Fleet.Failures, options.ClaimCost, Warnings);
         MonthEnds = [.. Months.Ends(asOf, asOf.AddMonths(options.HorizonMonths).MonthEnd())];

@@ -36,9 +36,9 @@ internal static class ForecastWarnings
 
     private static AnalysisWarning? LateReports(Lag delay, ForecastCount unreported) => delay.Mean < DelayWorthAWarning ? null : new(
         "late-reports",
-        $"Returns are reported {Phrase.Counted((long)Math.Round(delay.Mean), "day")} after the failure on average. The fit allows for that: about "
-        + $"{unreported.Expected:N0} failures ({unreported.Lower:N0} to {unreported.Upper:N0}) have happened but are not on file yet."
-        + (delay.IsCutShort ? " The delays are long beside the age of the records, so the longest may not have shown yet, and all figures may run low." : ""));
+        $"The returns on file run {Phrase.Counted((long)Math.Round(delay.Mean), "day")} behind the failures on average. The fit allows for that. "
+        + $"Failures that have happened but are not on file yet: about {unreported.Expected:N0} ({unreported.Lower:N0} to {unreported.Upper:N0})."
+        + (delay.IsCutShort ? " The delays are long beside the age of the records, so this correction is rough." : ""));
 
     private static AnalysisWarning? Drifting(Cause cause) =>
         cause.Draws.Count(draw => double.Hypot(draw.Drift.Step, draw.Drift.Shock) > StrongDrift) < 0.9 * Cause.Paths ? null : new(
@@ -60,7 +60,7 @@ internal static class ForecastWarnings
             model.Fits.Where(fit => fit.Fit is not null && exposure.Table.Mechanisms.Contains(fit.Name)).Select(fit => fit.Fit!.Distribution))));
         return expected < SuspiciousSilence ? null : new AnalysisWarning(
             "stale-data",
-            $"No return is dated after {last.Iso()}, though the models expect {Phrase.Counted((long)expected, "failure")} between then "
-            + $"and {fleet.AsOf.Iso()}. If the records stop there, the forecast runs low: analyse as of that date.");
+            $"No return is dated after {last.Iso()}, though the fitted models give {Phrase.Counted((long)expected, "failure")} between then "
+            + $"and {fleet.AsOf.Iso()}. The forecast takes the lull as real. If the records just stop there, it runs low: analyse as of that date.");
     }
 }

@@ -8,7 +8,7 @@ internal sealed record IntervalLevel(double Confidence, bool IsOneSided)
     public static double Quantile(double[] sorted, double chance) => sorted[Math.Clamp((int)Math.Ceiling(chance * sorted.Length) - 1, 0, sorted.Length - 1)];
 
     public Prediction Counts(double expected, IEnumerable<double> outcomes) => Amounts(expected, outcomes) is var range
-        ? range with { Lower = Math.Floor(range.Lower + 1e-9), Upper = Math.Ceiling(range.Upper - 1e-9) }
+        ? range with { Lower = Math.Floor(range.Lower + 1e-9), Upper = Math.Abs(Math.Ceiling(range.Upper - 1e-9)) }
         : range;
 
     public Prediction Amounts(double expected, IEnumerable<double> outcomes)

@@ -6,6 +6,9 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <summary>One position's passage through a <see cref="Projection"/>. Step 0 is the unreported past.</summary>
 internal sealed class Passage
 {
+    private const double SteepRetirement = 0.3;
+    private const int Pieces = 10;
+
     private readonly Projection plan;
     private readonly Field field;
     private readonly bool coming;
@@ -106,17 +109,17 @@ internal sealed class Passage
         {
             if (Math.Min(runner.Age + ends[step], end) is var next && next > age)
             {
-                var retiring = 0.0;
-                if (conditions.Retirement is { } retirement)
+                // Where many retire at once, it matters on which day of the step they do.
+                var (later, level) = conditions.Retirement is { } leaving ? (leaving.Curve.At(next), leaving.Levels?[months[step]] ?? 1) : (0, 0);
+                renewals?.Retire(step, working, level * (later - retired));
+                for (var pieces = later - retired > SteepRetirement && working > 1e-9 ? Pieces : 1; pieces > 0; pieces--)
                 {
-                    var later = retirement.Curve.At(next);
-                    (retiring, retired) = ((later - retired) * (retirement.Levels?[months[step]] ?? 1), later);
-                    renewals?.Retire(step, working, retiring);
+                    age = pieces == 1 ? next : age + ((next - age) / pieces);
+                    var gone = pieces == 1 ? later : conditions.Retirement!.Value.Curve.At(age);
+                    var failed = Step(step, pace * (age - runner.Born), ref working, level * (gone - retired));
+                    renewals?.Add(step, end - runner.Age, rate, failed);
+                    retired = gone;
                 }
-
-                var failed = Step(step, pace * (next - runner.Born), ref working, retiring);
-                renewals?.Add(step, end - runner.Age, rate, failed);
-                age = next;
             }
         }
     }

@@ -14,6 +14,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
 {
     private const int Batches = 8;
     private const int Knots = 96;
+    private const int RetirementKnots = 384;
     private const int FineKnots = 4096;
     private const int PathRates = 8;
     private const int PathDelays = 3;
@@ -83,15 +84,15 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     private Conditions Draw(int path, int months, double oldestPart, double oldestUnit, Random random)
     {
         double[] Normals(Random source) => [.. Enumerable.Range(0, 2 * (months + 1)).Select(_ => source.NextNormal())];
-        Hazard Of(LifeDraw draw, double oldest, Lazy<double[]> shared, int stream) => new(
-            new HazardCurve(draw.Life, oldest, Knots),
+        Hazard Of(LifeDraw draw, double oldest, int knots, Lazy<double[]> shared, int stream) => new(
+            new HazardCurve(draw.Life, oldest, knots),
             draw.Drift == Drift.None ? null : draw.Drift.Path(draw.State, shared.Value, new Random(stream)));
         Lazy<double[]> Shocks(int stream) => new(() => Normals(new Random(stream)), false);
 
         var common = Shocks(random.Next());
         return new Conditions(
-            [.. causes.Select(cause => Of(cause.Draws[path], oldestPart, common, random.Next()))],
-            retirement is null ? null : Of(retirement[path], oldestUnit, Shocks(random.Next()), random.Next()),
+            [.. causes.Select(cause => Of(cause.Draws[path], oldestPart, Knots, common, random.Next()))],
+            retirement is null ? null : Of(retirement[path], oldestUnit, RetirementKnots, Shocks(random.Next()), random.Next()),
             random.NextGamma(1, delayError));
     }
 }

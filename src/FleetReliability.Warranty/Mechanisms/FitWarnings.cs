@@ -92,7 +92,7 @@ internal static class FitWarnings
         {
             yield return new(
                 "extrapolation",
-                $"The figures reach an age of {Age(reach)}{unit}, but no unit has been watched beyond {Age(oldestAge)}{unit}. "
+                $"The figures reach an age of {Age(reach)}{unit}, but no unit has been watched beyond {Age(oldestAge)}. "
                 + "Those for later ages rest on the model alone.");
         }
     }

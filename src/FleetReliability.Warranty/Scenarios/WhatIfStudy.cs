@@ -27,13 +27,10 @@ public sealed class WhatIfStudy
     /// <exception cref="SettingException">The question names a mechanism or a date that it cannot, or the product has no model.</exception>
     public WhatIfAnswer Answer(WhatIf question)
     {
-        var (fleet, remedy) = (model.Fleet, Remedy(question));
-        var terms = question.Warranty ?? fleet.Warranty;
-        if (Mechanisms.Count == 0)
-        {
-            throw new SettingException("product", fleet.History.Product, "It has no failures to fit, so there is nothing to vary.");
-        }
-
+        var (fleet, terms) = (model.Fleet, question.Warranty ?? model.Fleet.Warranty);
+        var remedy = Mechanisms.Count > 0
+            ? Remedy(question)
+            : throw new SettingException("product", fleet.History.Product, "It has no failures to fit, so there is nothing to vary.");
         if (terms.UsageLimit is not null && model.Usage == UsageRates.None && terms.UsageLimit != fleet.Warranty.UsageLimit)
         {
             throw new SettingException(
