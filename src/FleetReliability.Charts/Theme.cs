@@ -34,6 +34,7 @@ internal static class Theme
             model.Axes.Add(axis);
         }
 
+        y.AxisTitleDistance = 18;
         return model;
     }
 }
