@@ -25,7 +25,8 @@ public class ServiceTests(Databases databases)
 
         using var server = await Server.StartAsync(location);
         var (_, json, _) = await CommandLineTests.RunAsync(
-            "analyze", Scratch.Sample("units.csv"), Scratch.Sample("returns.csv"), "--warranty", "24m", "--as-of", "2026-06-30", "--json");
+            "analyze", Scratch.Sample("units.csv"), Scratch.Sample("returns.csv"),
+            "--warranty", "24m", "--as-of", "2026-06-30", "--backtests", "1", "--json");
         foreach (var id in ids)
         {
             var analysis = await server.FinishedAsync(id);

@@ -101,6 +101,7 @@ public class FitTests
             if ((plain, other) is (LifeFit first, LifeFit second))
             {
                 fitted++;
+                Assert.True(name != "weibull3" || first.Estimates()[0] < 1e4, "A runaway towards the Gumbel was reported as a fit.");
                 Close.To(first.Distribution.Quantile(0.3) * unit, second.Distribution.Quantile(0.3), 1e-5);
                 Close.To(first.Reliability(600).Lower!.Value, second.Reliability(600 * unit).Lower, 1e-3);
             }

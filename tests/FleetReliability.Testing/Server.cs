@@ -66,7 +66,7 @@ internal sealed class Server : IDisposable
             await CallAsync(HttpStatusCode.Created, "POST", $"imports?name={name}", new ByteArrayContent(File.ReadAllBytes(Scratch.Sample(name))));
         }
 
-        await CallAsync(HttpStatusCode.OK, "PUT", "products/Pump", new { warranty = "24m" });
+        await CallAsync(HttpStatusCode.OK, "PUT", "products/Pump", new { warranty = "24m", backtests = 1 });
     }
 
     public async Task<int> RequestAnalysisAsync(object? body = null) =>

@@ -10,6 +10,8 @@ namespace FleetReliability.Statistics.Fitting;
 /// </summary>
 internal sealed class ThresholdModel() : SearchedModel("weibull3")
 {
+    private const double WidestGap = 500;
+
     private static readonly double[] Gaps = [0.02, 0.1, 0.3, 1, 3, 10];
 
     protected override bool IsLocal => true;
@@ -44,7 +46,8 @@ internal sealed class ThresholdModel() : SearchedModel("weibull3")
         });
     }
 
-    protected override bool Accepts(double[] point) => point[1] * point[1] > 1e-4;
+    // On the way to the Gumbel, rounding can roughen the flat likelihood into a false hill.
+    protected override bool Accepts(double[] point) => point[1] * point[1] > 1e-4 && point[2] < Math.Log(WidestGap);
 
     private static (double First, double Span) Anchors(LifeSample sample)
     {
