@@ -15,7 +15,7 @@ internal static class CommandLine
     {
         var root = new RootCommand("Warranty forecasts and life data analysis from field returns.")
         {
-            new ServeCommand(), new ImportCommand(), new AnalyzeCommand(), new FitCommand(), new CalcCommand(),
+            new ServeCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(), new CalcCommand(),
         };
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var help = $"See 'fleetrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.";
@@ -39,6 +39,11 @@ internal static class CommandLine
         catch (InputException refusal)
         {
             await errors.WriteLineAsync(refusal.Message);
+            if (refusal.BadRows > 0 && parsed.CommandResult.Command is ImportCommand or AnalyzeCommand)
+            {
+                await errors.WriteLineAsync($"Correct {(refusal.BadRows == 1 ? "that row" : "those rows")}, or give --skip-bad-rows to go on without.");
+            }
+
             return BadInput;
         }
         catch (SettingException refusal)

@@ -1,8 +1,10 @@
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake;
 
 /// <summary>Where a record was given. A form or a request has neither file nor line.</summary>
+/// <param name="File">With the sheet's name, in a workbook.</param>
 internal readonly record struct Place(string? File = null, long? Line = null)
 {
     public override string ToString() => Line is null ? File ?? "" : $"{File}, line {Line}";
@@ -12,23 +14,29 @@ internal readonly record struct Place(string? File = null, long? Line = null)
 internal sealed record InputProblem(Place Place, string? Column, string Message)
 {
     private const int LongestQuote = 60;
+    private const int LongestList = 20;
 
-    /// <summary>A value in quotes, cut short if it is long, and with nothing in it that could steer a terminal.</summary>
-    public static string Quote(string? value)
+    /// <summary>A value cut short if it is long, and with nothing in it that could steer a terminal.</summary>
+    public static string Tame(string? value)
     {
         var shown = string.Concat((value ?? "").EnumerateRunes().Take(LongestQuote));
-        return $"'{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}{(shown.Length < value?.Length ? "…" : "")}'";
+        return $"{string.Concat(shown.Select(letter => char.IsControl(letter) ? ' ' : letter))}{(shown.Length < value?.Length ? "…" : "")}";
     }
+
+    public static string Quote(string? value) => $"'{Tame(value)}'";
+
+    public static string List(IEnumerable<string> values) =>
+        string.Join(", ", values.Take(LongestList + 1).Select((value, index) => index < LongestList ? Quote(value) : "…"));
 
     public override string ToString() => Place.File is null
         ? $"{Column}{(Column is null ? "" : ": ")}{Message}"
-        : $"{Place}{(Column is null ? "" : $", column {Column}")}: {Message}";
+        : $"{Place}{(Column is null ? "" : $", column {Tame(Column)}")}: {Message}";
 }
 
 /// <summary>The input was refused, and nothing was stored.</summary>
 /// <param name="problems">The first problems found.</param>
 /// <param name="total">How many were found.</param>
-internal sealed class InputException(IReadOnlyList<InputProblem> problems, int total) : Exception(Describe(problems, total))
+internal class InputException(IReadOnlyList<InputProblem> problems, int total) : Exception(Describe(problems, total))
 {
     public InputException(Place place, string? column, string message)
         : this([new InputProblem(place, column, message)], 1)
@@ -38,6 +46,12 @@ internal sealed class InputException(IReadOnlyList<InputProblem> problems, int t
     public IReadOnlyList<InputProblem> Problems { get; } = problems;
 
     public int Total { get; } = total;
+
+    /// <summary>The rows at fault, if the rest could be read without them. Zero where the fault is a whole file's.</summary>
+    public int BadRows { get; init; }
+
+    public static InputException Of(SettingException refusal) =>
+        new(default, refusal.Setting, $"{InputProblem.Quote(refusal.Value)} is not accepted. {refusal.Remedy}");
 
     private static string Describe(IReadOnlyList<InputProblem> problems, int total) =>
         string.Join('\n', problems) + (total > problems.Count ? $"\n… and {Phrase.Counted(total - problems.Count, "more problem")}." : "");

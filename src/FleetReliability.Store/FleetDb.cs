@@ -21,13 +21,19 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
 
     public DbSet<Import> Imports => Set<Import>();
 
+    public DbSet<ImportSkips> ImportSkips => Set<ImportSkips>();
+
+    public DbSet<ColumnMapping> ColumnMappings => Set<ColumnMapping>();
+
+    public DbSet<RecordChange> RecordChanges => Set<RecordChange>();
+
     public DbSet<Analysis> Analyses => Set<Analysis>();
 
     public DbSet<AnalysisReport> AnalysisReports => Set<AnalysisReport>();
 
-    /// <summary>Units with all their records.</summary>
-    public IQueryable<Unit> WholeUnits => Units
-        .Include(unit => unit.Failures).ThenInclude(failure => failure.Mechanism)
+    /// <summary>Units with all their records, the voided ones too.</summary>
+    public IQueryable<Unit> WholeUnits => Units.IgnoreQueryFilters()
+        .Include(unit => unit.Failures)
         .Include(unit => unit.Suspensions)
         .Include(unit => unit.Readings)
         .AsSplitQuery();
@@ -36,6 +42,7 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
     {
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
         configurationBuilder.Properties<AnalysisStatus>().HaveConversion<string>();
+        configurationBuilder.Properties<RecordKind>().HaveConversion<string>();
     }
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
@@ -44,25 +51,32 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
 
         var units = modelBuilder.Entity<Unit>();
         units.HasOne<Product>().WithMany().HasForeignKey(unit => unit.ProductId);
-        units.HasIndex(unit => new { unit.Serial, unit.ProductId }).IsUnique();
+        units.Property(unit => unit.Id).ValueGeneratedNever();
+        units.HasIndex(unit => new { unit.Key, unit.ProductId }).IsUnique();
 
         // Covers the query that counts a product's units by their dates.
         units.HasIndex(unit => new { unit.ProductId, unit.InService, unit.Built, unit.Quantity });
 
-        modelBuilder.Entity<UsageReading>().HasKey(reading => new { reading.UnitId, reading.Date });
+        modelBuilder.Entity<UsageReading>().HasIndex(reading => new { reading.UnitId, reading.Date }).IsUnique();
+        modelBuilder.Entity<Suspension>().HasQueryFilter(suspension => suspension.Voided == null);
 
         var failures = modelBuilder.Entity<Failure>();
         failures.HasOne<Product>().WithMany().HasForeignKey(failure => failure.ProductId);
-        failures.HasIndex(failure => new { failure.ProductId, failure.Claim }).IsUnique();
+        failures.HasOne<FailureMechanism>().WithMany().HasForeignKey(failure => failure.MechanismId);
+        failures.HasIndex(failure => new { failure.ProductId, failure.ClaimKey }).IsUnique();
+
+        // What does not count is seen only by a query that asks for it.
+        failures.HasQueryFilter(failure => failure.Voided == null && failure.Quantity > 0);
 
         var mechanisms = modelBuilder.Entity<FailureMechanism>();
         mechanisms.HasOne<Product>().WithMany().HasForeignKey(mechanism => mechanism.ProductId);
         mechanisms.HasIndex(mechanism => new { mechanism.ProductId, mechanism.Key }).IsUnique();
 
-        foreach (var imported in new[] { typeof(Unit), typeof(UsageReading), typeof(Failure), typeof(Suspension) })
-        {
-            modelBuilder.Entity(imported).HasOne(typeof(Import)).WithMany().HasForeignKey(nameof(Unit.ImportId));
-        }
+        modelBuilder.Entity<ImportSkips>().HasKey(skips => skips.ImportId);
+        modelBuilder.Entity<ImportSkips>().HasOne<Import>().WithOne().HasForeignKey<ImportSkips>(skips => skips.ImportId);
+        modelBuilder.Entity<ColumnMapping>().HasKey(mapping => mapping.Signature);
+        modelBuilder.Entity<RecordChange>().HasIndex(change => change.ImportId);
+        modelBuilder.Entity<RecordChange>().HasIndex(change => new { change.Kind, change.RecordId });
 
         modelBuilder.Entity<Analysis>().HasOne<Product>().WithMany().HasForeignKey(analysis => analysis.ProductId);
         modelBuilder.Entity<Analysis>().HasIndex(analysis => analysis.Status);

@@ -15,6 +15,8 @@ internal abstract record StoreLocation
 /// <summary>SQLite files in a folder.</summary>
 internal sealed record SqliteFolder(string Folder) : StoreLocation
 {
+    public bool Exists => File.Exists(PathOf("fleet.db"));
+
     public string PathOf(string file) => Path.Combine(Path.GetFullPath(Folder), file);
 
     public override DbContextOptions<FleetDb> Options() => new DbContextOptionsBuilder<FleetDb>()

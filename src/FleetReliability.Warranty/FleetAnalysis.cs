@@ -59,6 +59,13 @@ public static class FleetAnalysis
         return before is [.., { Result: var last }] ? analysis with { Changes = new(last.AsOf, [.. Change.Between(last, analysis)]) } : analysis;
     }
 
+    /// <summary>The life data that <see cref="Run"/> fits: one table, or one for each mechanism where failed parts are renewed.</summary>
+    public static IReadOnlyList<LifeTable> LifeTables(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    {
+        asOf = Clock.Of(history).Settle(asOf);
+        return [.. new UsageEstimation(new FleetExposure(history.AsOf(asOf), asOf, warranty, options)).Exposures.Select(exposure => exposure.Table)];
+    }
+
     private static WarrantyForecast Forecast(FleetModel model, Futures futures)
     {
         var (ends, hasCauses) = (model.Fleet.Warranty.Months is not null, model.Simulation.Causes.Count > 0);

@@ -42,7 +42,10 @@ internal static class FleetWeb
 
         var api = app.MapGroup("/api/v1").AddEndpointFilter(Problems.RefuseBadInputAsync);
         api.MapProducts();
+        api.MapImports();
         api.MapRecords();
+        api.MapMechanisms();
+        api.MapExports();
         api.MapAnalyses();
     }
 }

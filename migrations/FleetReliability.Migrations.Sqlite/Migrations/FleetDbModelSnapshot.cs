@@ -97,13 +97,39 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.ToTable("AnalysisReports");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.ColumnMapping", b =>
+                {
+                    b.Property<string>("Signature")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Mapping")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Signature");
+
+                    b.ToTable("ColumnMappings");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.Failure", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("AddedBy")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("AsImported")
+                        .HasColumnType("TEXT");
+
                     b.Property<string>("Claim")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ClaimKey")
                         .HasColumnType("TEXT");
 
                     b.Property<double?>("Cost")
@@ -112,17 +138,11 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<DateOnly>("Failed")
                         .HasColumnType("TEXT");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("INTEGER");
-
                     b.Property<int?>("MechanismId")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Note")
                         .HasColumnType("TEXT");
-
-                    b.Property<int>("Occurrence")
-                        .HasColumnType("INTEGER");
 
                     b.Property<int>("ProductId")
                         .HasColumnType("INTEGER");
@@ -139,15 +159,19 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<double?>("Usage")
                         .HasColumnType("REAL");
 
-                    b.HasKey("Id");
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER");
 
-                    b.HasIndex("ImportId");
+                    b.Property<string>("Voided")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
 
                     b.HasIndex("MechanismId");
 
                     b.HasIndex("UnitId");
 
-                    b.HasIndex("ProductId", "Claim")
+                    b.HasIndex("ProductId", "ClaimKey")
                         .IsUnique();
 
                     b.ToTable("Failures");
@@ -157,6 +181,9 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("AliasOf")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Key")
@@ -184,6 +211,10 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.Property<string>("Account")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<int>("Added")
                         .HasColumnType("INTEGER");
 
@@ -198,8 +229,18 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<DateTime>("ImportedAt")
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Products")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Skipped")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("Unchanged")
                         .HasColumnType("INTEGER");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("TEXT");
 
                     b.Property<int>("Updated")
                         .HasColumnType("INTEGER");
@@ -207,6 +248,20 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("Imports");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.ImportSkips", b =>
+                {
+                    b.Property<int>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Rows")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ImportId");
+
+                    b.ToTable("ImportSkips");
                 });
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Product", b =>
@@ -250,17 +305,52 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.ToTable("Products");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.RecordChange", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Before")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("ImportId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<long>("RecordId")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ImportId");
+
+                    b.HasIndex("Kind", "RecordId");
+
+                    b.ToTable("RecordChanges");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.Suspension", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("AddedBy")
+                        .HasColumnType("INTEGER");
+
                     b.Property<DateOnly>("Date")
                         .HasColumnType("TEXT");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("INTEGER");
+                    b.Property<DateOnly?>("DateAsImported")
+                        .HasColumnType("TEXT");
 
                     b.Property<int?>("Quantity")
                         .HasColumnType("INTEGER");
@@ -274,9 +364,13 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<double?>("Usage")
                         .HasColumnType("REAL");
 
-                    b.HasKey("Id");
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER");
 
-                    b.HasIndex("ImportId");
+                    b.Property<string>("Voided")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
 
                     b.HasIndex("UnitId");
 
@@ -286,7 +380,9 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
             modelBuilder.Entity("FleetReliability.Store.Entities.Unit", b =>
                 {
                     b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("AddedBy")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Attributes")
@@ -295,10 +391,11 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<DateOnly?>("Built")
                         .HasColumnType("TEXT");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("INTEGER");
-
                     b.Property<DateOnly?>("InService")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<int>("ProductId")
@@ -313,9 +410,7 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("ImportId");
-
-                    b.HasIndex("Serial", "ProductId")
+                    b.HasIndex("Key", "ProductId")
                         .IsUnique();
 
                     b.HasIndex("ProductId", "InService", "Built", "Quantity");
@@ -325,21 +420,26 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.UsageReading", b =>
                 {
-                    b.Property<long>("UnitId")
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("AddedBy")
                         .HasColumnType("INTEGER");
 
                     b.Property<DateOnly>("Date")
                         .HasColumnType("TEXT");
 
-                    b.Property<int?>("ImportId")
+                    b.Property<long>("UnitId")
                         .HasColumnType("INTEGER");
 
                     b.Property<double>("Usage")
                         .HasColumnType("REAL");
 
-                    b.HasKey("UnitId", "Date");
+                    b.HasKey("Id");
 
-                    b.HasIndex("ImportId");
+                    b.HasIndex("UnitId", "Date")
+                        .IsUnique();
 
                     b.ToTable("UsageReadings");
                 });
@@ -364,11 +464,7 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Failure", b =>
                 {
-                    b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
-
-                    b.HasOne("FleetReliability.Store.Entities.FailureMechanism", "Mechanism")
+                    b.HasOne("FleetReliability.Store.Entities.FailureMechanism", null)
                         .WithMany()
                         .HasForeignKey("MechanismId");
 
@@ -383,8 +479,6 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .HasForeignKey("UnitId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
-
-                    b.Navigation("Mechanism");
                 });
 
             modelBuilder.Entity("FleetReliability.Store.Entities.FailureMechanism", b =>
@@ -396,12 +490,17 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("FleetReliability.Store.Entities.Suspension", b =>
+            modelBuilder.Entity("FleetReliability.Store.Entities.ImportSkips", b =>
                 {
                     b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.ImportSkips", "ImportId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.Suspension", b =>
+                {
                     b.HasOne("FleetReliability.Store.Entities.Unit", null)
                         .WithMany("Suspensions")
                         .HasForeignKey("UnitId")
@@ -411,10 +510,6 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Unit", b =>
                 {
-                    b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
-
                     b.HasOne("FleetReliability.Store.Entities.Product", null)
                         .WithMany()
                         .HasForeignKey("ProductId")
@@ -424,10 +519,6 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.UsageReading", b =>
                 {
-                    b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
-
                     b.HasOne("FleetReliability.Store.Entities.Unit", null)
                         .WithMany("Readings")
                         .HasForeignKey("UnitId")

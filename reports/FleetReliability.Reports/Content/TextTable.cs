@@ -3,7 +3,11 @@ namespace FleetReliability.Reports.Content;
 internal sealed record Column(string Heading, bool IsNumeric = true);
 
 /// <param name="Colour">The colour of the row's mechanism in the charts.</param>
-internal sealed record TableRow(IReadOnlyList<string> Cells, string? Colour = null, bool IsTotal = false);
+internal sealed record TableRow(IReadOnlyList<string> Cells, string? Colour = null, bool IsTotal = false)
+{
+    /// <summary>A link that a page shows at the end of the row.</summary>
+    public (string Text, string Address)? Action { get; init; }
+}
 
 /// <summary>A table whose figures are already worded, for page, PDF and terminal. Public only so that a Razor component can take it.</summary>
 public sealed class TextTable

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json.Serialization;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Tables;
 using FleetReliability.Reports.Content;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Products;
@@ -15,7 +16,7 @@ internal sealed class AnalyzeCommand : Command
 {
     private const string UnnamedProduct = "fleet";
 
-    private readonly FilesArgument files = new("CSV files of units and returns, in any order; or one Nevada chart.");
+    private readonly FilesArgument files = new("Text files or workbooks of units and returns, in any order; or one Nevada chart.");
     private readonly Option<string> warranty = new("--warranty")
     {
         Required = true,
@@ -37,6 +38,7 @@ internal sealed class AnalyzeCommand : Command
 
     private readonly WhatIfOption whatIf = new();
     private readonly AnalysisFlags flags;
+    private readonly ReadFlags reading;
     private readonly OutputFlags output;
 
     public AnalyzeCommand()
@@ -44,7 +46,7 @@ internal sealed class AnalyzeCommand : Command
     {
         Add(files);
         Array.ForEach<Option>([warranty, asOf, product, whatIf], Add);
-        (flags, output) = (new AnalysisFlags(this, forFleet: true), new OutputFlags(this));
+        (flags, reading, output) = (new AnalysisFlags(this, forFleet: true), new ReadFlags(this, forFleet: true), new OutputFlags(this));
         SetAction(RunAsync);
     }
 
@@ -65,9 +67,15 @@ internal sealed class AnalyzeCommand : Command
         var stated = parsed.GetValue(asOf) is { } text ? ReadDate(text) : (DateOnly?)null;
         var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
 
-        var (opened, findings) = (await files.OpenAsync(parsed, cancel), new Findings());
-        var read = new FleetFiles(opened, named, UnnamedProduct, findings);
-        var histories = read.Histories(findings);
+        using var opened = await files.OpenAsync(parsed, cancel);
+        var (read, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
+        {
+            var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings);
+            var found = fleet.Histories(findings);
+            var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped), cancel);
+            var readings = fleet.Tables.Select(TableReading.Of).Where(table => table.IsNews).Select(table => table.Note());
+            return (fleet, found, readings.Concat(skipped).Concat(findings.Notes).ToList());
+        });
         var date = stated ?? LastDate(read);
         var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options));
 
@@ -83,12 +91,12 @@ internal sealed class AnalyzeCommand : Command
             : ManagementReport.Overview(products).Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
         await output.WriteAsync(
             parsed,
-            new Result(date, products, findings.Notes, answer),
-            summary.Concat(findings.Notes.Select(note => new Remark(note.Message))),
-            () => ManagementReport.Of(products, string.Join(' ', findings.Notes.Select(note => note.Message).Prepend(origin)), scenario));
+            new Result(date, products, notes, answer),
+            summary.Concat(notes.Select(note => new Remark(note.Message))),
+            () => ManagementReport.Of(products, string.Join(' ', notes.Select(note => note.Message).Prepend(origin)), scenario));
     }
 
-    /// <param name="Notes">What was passed over in reading the files.</param>
+    /// <param name="Notes">How the files were read, and what was passed over.</param>
     private sealed record Result(
         DateOnly AsOf,
         IReadOnlyList<ProductAnalysis> Products,

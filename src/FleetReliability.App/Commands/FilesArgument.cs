@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using FleetReliability.Intake.Tables;
+using FleetReliability.Intake.Sources;
 
 namespace FleetReliability.App.Commands;
 
@@ -30,14 +30,22 @@ internal sealed class FilesArgument : Argument<string[]>
         }
     }
 
-    public async Task<List<DataFile>> OpenAsync(ParseResult parsed, CancellationToken cancel)
+    public async Task<DataFiles> OpenAsync(ParseResult parsed, CancellationToken cancel)
     {
-        var files = new List<DataFile>();
-        foreach (var path in parsed.GetRequiredValue(this))
+        var files = new DataFiles();
+        try
         {
-            files.Add(await DataFile.OpenAsync(path, cancel));
-        }
+            foreach (var path in parsed.GetRequiredValue(this))
+            {
+                files.Add(await DataFile.OpenAsync(path, cancel));
+            }
 
-        return files;
+            return files;
+        }
+        catch
+        {
+            files.Dispose();
+            throw;
+        }
     }
 }

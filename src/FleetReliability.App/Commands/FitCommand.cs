@@ -11,7 +11,7 @@ namespace FleetReliability.App.Commands;
 
 internal sealed class FitCommand : Command
 {
-    private readonly FilesArgument file = new("A life table: a CSV file with time, and perhaps state, count and mechanism.", onlyOne: true);
+    private readonly FilesArgument file = new("A life table: text or a workbook with ages, and perhaps states, counts and mechanisms.", onlyOne: true);
     private readonly NumberOption at = new("--at", "T", NumberRange.Age, "Give the reliability at this age. May repeat.");
     private readonly NumberOption mission = new("--mission", "X", NumberRange.Positive, "Give the chance of lasting this much longer from each --at.");
     private readonly NumberOption fraction = new("--fraction", "P", NumberRange.Share, "Give the age by which this share fails. May repeat.");
@@ -31,6 +31,7 @@ internal sealed class FitCommand : Command
         "--paper", "The probability paper of the PDF's plot.", [.. ProbabilityPaper.All.Select(paper => (paper.Name, paper))]);
 
     private readonly AnalysisFlags flags;
+    private readonly ReadFlags reading;
     private readonly OutputFlags output;
 
     public FitCommand()
@@ -39,7 +40,7 @@ internal sealed class FitCommand : Command
         Add(file);
         flags = new AnalysisFlags(this, forFleet: false);
         Array.ForEach<Option>([method, at, mission, fraction, horizon, positions, ties, paper], Add);
-        output = new OutputFlags(this);
+        (reading, output) = (new ReadFlags(this, forFleet: false), new OutputFlags(this));
         SetAction(RunAsync);
     }
 
@@ -66,8 +67,9 @@ internal sealed class FitCommand : Command
             throw new InputException(default, null, "--ties applies to ranks. Add --method rrx or rry, or --positions.");
         }
 
-        var (table, findings) = ((await file.OpenAsync(parsed, cancel))[0], new Findings());
-        var analysis = LifeTableAnalysis.Run(LifeTableFile.Read(table, findings), options, questions);
+        using var opened = await file.OpenAsync(parsed, cancel);
+        var (table, findings) = (opened[0], new Findings());
+        var analysis = LifeTableAnalysis.Run(LifeTableFile.Read(table, reading.Read(parsed), findings), options, questions);
         analysis = analysis with { Warnings = [.. analysis.Warnings, .. findings.Notes] };
 
         var report = new LifeDataReport(Path.GetFileName(table.Name), analysis, options, questions);

@@ -1,13 +1,16 @@
 using System.CommandLine;
 using FleetReliability.Intake;
-using FleetReliability.Store.Records;
+using FleetReliability.Intake.Sources;
+using FleetReliability.Store;
+using FleetReliability.Store.Imports;
 using FleetReliability.Warranty;
+using Microsoft.Data.Sqlite;
 
 namespace FleetReliability.App.Commands;
 
 internal sealed class ImportCommand : Command
 {
-    private readonly FilesArgument files = new("CSV files of units and returns, in any order; or one Nevada chart.");
+    private readonly FilesArgument files = new("Text files or workbooks of units and returns, in any order; or one Nevada chart.");
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Check the files and count the changes, but store nothing." };
     private readonly Option<string> product = new("--product")
     {
@@ -24,6 +27,7 @@ internal sealed class ImportCommand : Command
     private readonly ChoiceOption<string> nevadaAges = new(
         "--nevada-ages", "Where a Nevada chart's returns lie: within their month, or at its number.", [("interval", "interval"), ("exact", "exact")]);
 
+    private readonly ReadFlags reading;
     private readonly StoreFlags store;
 
     public ImportCommand()
@@ -31,8 +35,33 @@ internal sealed class ImportCommand : Command
     {
         Add(files);
         Array.ForEach<Option>([product, dataThrough, nevadaAges, dryRun], Add);
-        store = new StoreFlags(this);
+        (reading, store) = (new ReadFlags(this, forFleet: true), new StoreFlags(this));
         SetAction(RunAsync);
+    }
+
+    private static async Task<ImportResult> ImportAsync(StoreLocation location, DataFiles opened, ImportOptions options, TextWriter errors)
+    {
+        // A dry run must not leave a new store behind.
+        var scratch = options.DryRun && location is SqliteFolder { Exists: false } ? Directory.CreateTempSubdirectory("fleetrel-") : null;
+        var target = await FleetStore.OpenAsync(scratch is null ? location : new SqliteFolder(scratch.FullName), TimeProvider.System);
+        try
+        {
+            using var progress = ProgressLine.On(errors);
+            return await target.ImportAsync(opened, options with { Reading = options.Reading with { Progress = progress is null ? null : progress.Show } });
+        }
+        catch (InputException)
+        {
+            await errors.WriteLineAsync("Nothing was stored.");
+            throw;
+        }
+        finally
+        {
+            if (scratch is not null)
+            {
+                SqliteConnection.ClearAllPools();
+                scratch.Delete(recursive: true);
+            }
+        }
     }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
@@ -40,27 +69,23 @@ internal sealed class ImportCommand : Command
         var options = new ImportOptions(parsed.GetValue(product), parsed.GetValue(dataThrough), parsed.GetValue(dryRun))
         {
             NevadaAges = nevadaAges.Read(parsed),
+            SkipBadRows = reading.SkipsBadRows(parsed),
+            Reading = reading.Read(parsed),
         };
-        var opened = await files.OpenAsync(parsed, cancel);
-        var target = await store.OpenAsync(parsed);
-        ImportResult result;
-        try
-        {
-            result = await target.ImportAsync(opened, options);
-        }
-        catch (InputException)
-        {
-            await parsed.InvocationConfiguration.Error.WriteLineAsync("Nothing was stored.");
-            throw;
-        }
-
+        using var opened = await files.OpenAsync(parsed, cancel);
+        var location = store.Location(parsed);
+        var (import, products, account, skipped) = await ImportAsync(location, opened, options, parsed.InvocationConfiguration.Error);
         string[] lines =
         [
-            options.DryRun ? $"Dry run, nothing stored. It would be {result.Summary}." : $"Imported into {target.Location}: {result.Summary}.",
-            .. result.Products.Select(stored => $"{stored.Name}: data through {stored.DataThrough?.Iso() ?? "today"}."
+            options.DryRun ? $"Dry run, nothing stored. It would be {import.Summary}." : $"Imported into {location} as import {import.Id}: {import.Summary}.",
+            .. products.Select(stored => $"{stored.Name}: data through {stored.DataThrough?.Iso() ?? "today"}."
                 + (stored.Warranty is null ? " To analyse it, state its warranty on its page ('fleetrel serve') or by the API." : "")),
-            .. result.Notes.Select(note => note.Message),
+            .. account.Tables.Select(table => table.Note()).Concat(account.Notes).Select(note => note.Message),
         ];
         await parsed.InvocationConfiguration.Output.WriteLineAsync(string.Join('\n', lines));
+        foreach (var note in await reading.ReportSkippedAsync(parsed, skipped, cancel))
+        {
+            await parsed.InvocationConfiguration.Output.WriteLineAsync(note.Message);
+        }
     }
 }

@@ -19,15 +19,19 @@ internal sealed class StoreFlags
         command.Add(database);
     }
 
-    public Task<FleetStore> OpenAsync(ParseResult parsed, string defaultFolder = DefaultFolder)
+    public Task<FleetStore> OpenAsync(ParseResult parsed, string defaultFolder = DefaultFolder) =>
+        FleetStore.OpenAsync(Location(parsed, defaultFolder), TimeProvider.System);
+
+    /// <summary>For a command that has no business creating one.</summary>
+    public Task<FleetStore> OpenExistingAsync(ParseResult parsed) => Location(parsed) is SqliteFolder { Exists: false } folder
+        ? throw new InputException(default, null, $"There is no store in {folder}. Give --data its folder.")
+        : OpenAsync(parsed);
+
+    public StoreLocation Location(ParseResult parsed, string defaultFolder = DefaultFolder) => (parsed.GetValue(data), parsed.GetValue(database)) switch
     {
-        StoreLocation location = (parsed.GetValue(data), parsed.GetValue(database)) switch
-        {
-            ({ } folder, _) when string.IsNullOrWhiteSpace(folder) => throw new InputException(default, null, "--data is empty. Give a folder."),
-            (var folder, null) => new SqliteFolder(folder ?? defaultFolder),
-            (null, { } connection) => new PostgreSqlDatabase(connection),
-            _ => throw new InputException(default, null, "Give --data for SQLite or --database for PostgreSQL, not both."),
-        };
-        return FleetStore.OpenAsync(location, TimeProvider.System);
-    }
+        ({ } folder, _) when string.IsNullOrWhiteSpace(folder) => throw new InputException(default, null, "--data is empty. Give a folder."),
+        (var folder, null) => new SqliteFolder(folder ?? defaultFolder),
+        (null, { } connection) => new PostgreSqlDatabase(connection),
+        _ => throw new InputException(default, null, "Give --data for SQLite or --database for PostgreSQL, not both."),
+    };
 }

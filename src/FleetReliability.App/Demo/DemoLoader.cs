@@ -1,8 +1,8 @@
 using FleetReliability.Jobs;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
-using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
 
 namespace FleetReliability.App.Demo;

@@ -1,5 +1,5 @@
 using System.Text;
-using FleetReliability.Intake.Tables;
+using FleetReliability.Intake.Sources;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
 using MathNet.Numerics.Distributions;

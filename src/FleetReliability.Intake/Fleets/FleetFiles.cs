@@ -1,45 +1,65 @@
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Tables;
-using FleetReliability.Warranty;
-using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Intake.Values;
 
 namespace FleetReliability.Intake.Fleets;
 
-/// <summary>The rows of some files of units and returns. Each is sound in itself, and each unit has its product and is listed once.</summary>
+/// <summary>
+/// The records in some files. Returns and other events are few, and are read first and kept. The units are then streamed, once,
+/// and only those with an event are kept.
+/// </summary>
 internal sealed class FleetFiles
 {
     private readonly Findings findings;
+    private readonly ProductFilter products;
+    private readonly Dictionary<string, Place> refusedUnits = [];
 
     /// <param name="product">The product to keep, or the name for files that name none.</param>
     /// <param name="defaultProduct">The name where neither the files nor <paramref name="product"/> give any; null to refuse them.</param>
-    /// <exception cref="InputException">A file or a row is bad.</exception>
-    public FleetFiles(IReadOnlyList<DataFile> files, string? product, string? defaultProduct, Findings findings)
+    /// <param name="areStored">Whether the store has any of these serials.</param>
+    /// <exception cref="InputException">A file is bad or unclear.</exception>
+    public FleetFiles(
+        IReadOnlyList<DataFile> files,
+        ReadOptions options,
+        string? product,
+        string? defaultProduct,
+        Findings findings,
+        Func<IReadOnlyList<string>, bool>? areStored = null)
     {
-        this.findings = findings;
-        var unitsByFile = files.Select(Read).ToList();
-        if (Chart is not null && files.Count > 1)
+        var found = TableSet.Open(files, lifeTables: false, options, findings);
+        var listsUnits = found.Exists(table => table.Kind == FileKind.Units);
+        Tables = found.ConvertAll(table => table.Kind != FileKind.UnitsAndReturns ? table
+            : OneSheet.Settle(table, serials => listsUnits || areStored?.Invoke(serials) == true, findings));
+        if (Tables.Count > 1 && Tables.FirstOrDefault(table => table.Kind == FileKind.NevadaChart) is { } chart)
         {
-            throw new InputException(Chart.Place, null, "A Nevada chart holds a whole product, in months. Give it by itself.");
+            throw new InputException(chart.HeadingLine, null,
+                $"A Nevada chart holds a whole product, in months. Give it by itself{(chart.Start.Sheet.Tab is null ? "" : ", or choose a sheet with --sheet")}.");
         }
 
-        var namesNone = Returns.All(row => row.Product is null) && unitsByFile.All(rows => rows.All(row => row.Product is null));
-        Units = Distinct(unitsByFile.SelectMany(rows => Named(rows, product ?? (namesNone ? defaultProduct : null))));
-        findings.ThrowIfRefused();
+        (this.findings, products) = (findings, new ProductFilter(Tables, product, defaultProduct, findings));
+        foreach (var table in Tables)
+        {
+            ReadEvents(table);
+        }
 
-        findings.Note("undated-usage", "Usage without a usage_date is not read", [.. Units.Where(IsUndated).Select(row => row.Place)]);
         LastReturn = Chart?.Through ?? Returns.Max(row => (DateOnly?)row.Known);
-        LastDate = Units.Select(row => (Date: new[] { row.Facts.InService, row.Facts.Built, row.Facts.Retired, row.UsageDate }.Max(), row.Place))
-            .Concat(Returns.Select(row => (Date: (DateOnly?)row.Known, row.Place)))
-            .DefaultIfEmpty().MaxBy(row => row.Date ?? DateOnly.MinValue);
-        LastDate = Chart is { Through: { } through } ? (through, Chart.Place) : LastDate;
-        if (product is not null)
-        {
-            Keep(product);
-        }
+        Returns.ForEach(row => See(row.Known, row.Place));
+        Events.ForEach(row => See(row.Retired > row.UsageDate ? row.Retired : row.UsageDate ?? row.Retired, row.Place));
     }
 
-    public List<UnitRow> Units { get; }
+    public IReadOnlyList<Table> Tables { get; }
 
-    public List<ReturnRow> Returns { get; private set; } = [];
+    /// <summary>This and the lists below are final once the <see cref="Units"/> have been read.</summary>
+    public List<ReturnRow> Returns { get; } = [];
+
+    public List<ServiceEvent> Events { get; } = [];
+
+    /// <summary>The units whose serials the returns and events name.</summary>
+    public List<UnitRow> Eventful { get; } = [];
+
+    /// <summary>By <see cref="SerialKey.Of"/>, the bad rows that would have listed one of those.</summary>
+    public IReadOnlyDictionary<string, Place> RefusedUnits => refusedUnits;
 
     /// <summary>Null unless the rows come from a Nevada chart.</summary>
     public NevadaChart? Chart { get; private set; }
@@ -48,109 +68,102 @@ internal sealed class FleetFiles
     public DateOnly? LastReturn { get; }
 
     /// <summary>The last date of any kind, and where it stands.</summary>
-    public (DateOnly? Date, Place Place) LastDate { get; }
+    public (DateOnly? Date, Place Place) LastDate { get; private set; }
 
-    private static bool IsUndated(UnitRow row) => row is { Usage: not null, UsageDate: null };
-
-    private List<UnitRow> Read(DataFile file)
+    /// <summary>Each sound unit once, with its product. Bad rows go to the findings.</summary>
+    public IEnumerable<UnitCursor> Units()
     {
-        using var table = new CsvTable(file, findings);
-        switch (table.Kind())
+        HashSet<ulong> wanted = [.. Returns.Concat<UnitEvent>(Events).Select(row => SerialKey.Hash(row.Serial))];
+        var seen = new SeenUnits();
+        foreach (var table in Tables.Where(table => table.Kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.NevadaChart))
         {
-            case FileKind.Units:
-                var attributes = table.Headings.Except(UnitRow.Columns).ToList();
-                if (attributes.Count > 0)
+            var (unit, name) = (new UnitCursor(table), products.NameFor(table));
+            foreach (var isSound in Chart?.Lots(unit) ?? table.Rows(findings).Select(unit.Read))
+            {
+                var product = isSound ? products.Resolve(unit, name) : null;
+                if (product is null && wanted.Contains(unit.SerialHash))
                 {
-                    findings.Note("attributes", $"Read from {file.Name} as attributes, which early warning compares: {CsvTable.List(attributes)}.");
+                    refusedUnits.TryAdd(SerialKey.Of(unit.Serial), unit.Place);
                 }
 
-                return [.. table.Rows().Select(row => UnitRow.Read(row, attributes)).OfType<UnitRow>()];
+                if (product is null || IsRepeat(unit, seen.Add(unit.SerialHash ^ product.Hash, unit.FactsHash(), unit.Place), table))
+                {
+                    continue;
+                }
 
+                SeeDates(unit);
+                if (wanted.Contains(unit.SerialHash))
+                {
+                    Eventful.Add(unit.ToRow());
+                }
+
+                if (products.Keeps(product))
+                {
+                    yield return unit;
+                }
+            }
+        }
+
+        LastDate = Chart is { Through: { } through } ? (through, Chart.Place) : LastDate;
+        products.Finish(Eventful, Returns, Events);
+    }
+
+    private void See(DateOnly? date, Place place) => LastDate = date > (LastDate.Date ?? DateOnly.MinValue) ? (date, place) : LastDate;
+
+    private void SeeDates(UnitCursor unit)
+    {
+        See(unit.InService ?? unit.Built, unit.Place);
+        See(unit.Retired, unit.Place);
+        See(unit.UsageDate, unit.Place);
+        if (unit is { Usage: not null, UsageDate: null })
+        {
+            findings.Note("undated-usage", "A unit's usage without a usage_date is not read", unit.Place);
+        }
+    }
+
+    private void ReadEvents(Table table)
+    {
+        var rows = table.Rows(findings).Where(row => row.IsSound);
+        switch (table.Kind)
+        {
             case FileKind.Returns:
-                table.NoteUnread(ReturnRow.Columns, findings);
-                Returns.AddRange(table.Rows().Select(ReturnRow.Read).OfType<ReturnRow>());
-                return [];
+                Returns.AddRange(rows.Select(ReturnRow.Read).OfType<ReturnRow>());
+                break;
+
+            case FileKind.UnitsAndReturns:
+                Returns.AddRange(rows.Select(OneSheet.ReadReturn).OfType<ReturnRow>());
+                break;
+
+            case FileKind.Events:
+                Events.AddRange(rows.Select(ServiceEvent.Read).OfType<ServiceEvent>());
+                break;
 
             case FileKind.NevadaChart:
                 Chart = new NevadaChart(table, findings);
-                Returns.AddRange(Chart.Cells.Where(cell => cell.Quantity > 0));
-                return Chart.Lots;
-
-            default:
-                throw new InputException(table.HeadingLine, null, "This is a life table, which belongs to no product. Give it to 'fleetrel fit'.");
+                Returns.AddRange(Chart.Cells);
+                break;
         }
     }
 
-    private IEnumerable<UnitRow> Named(List<UnitRow> file, string? name)
+    // Two equal rows of a lot could be one shipment listed twice, or two shipments.
+    private bool IsRepeat(UnitCursor unit, (Place Place, bool IsSame)? earlier, Table table)
     {
-        if (file is [var first, ..] && file.All(row => row.Product is null))
+        if (earlier is not var (first, isSame))
         {
-            return name is not null
-                ? file.Select(row => row with { Product = name })
-                : throw new InputException(first.Place with { Line = null }, null,
-                    $"The units name no product. {(Chart is null ? "Add a 'product' column, or say" : "Say")} which product they are (--product NAME).");
+            return false;
         }
 
-        foreach (var row in file.Where(row => row.Product is null))
+        if (!isSame || (unit.Quantity > 1 && first.File == unit.Place.File))
         {
-            findings.Refuse(row.Place, "product", $"{InputProblem.Quote(row.Facts.Serial)} has no product, though other rows do. Fill it in.");
+            findings.Refuse(unit.Place, (table[Field.Serial] ?? table[Field.InService])?.Heading,
+                $"{InputProblem.Quote(unit.Serial)} is also at {first}{(isSame ? "" : ", with other facts")}. "
+                + "Keep one row, or give each unit or shipment its own number.");
+        }
+        else if (table.Kind != FileKind.UnitsAndReturns)
+        {
+            findings.Note("duplicate-rows", "Units listed twice with the same facts count once", unit.Place);
         }
 
-        return file.Where(row => row.Product is not null);
-    }
-
-    private List<UnitRow> Distinct(IEnumerable<UnitRow> rows)
-    {
-        var (seen, repeats) = (new Dictionary<(string, string), UnitRow>(), new List<Place>());
-        foreach (var row in rows)
-        {
-            var key = (Label.Key(row.Product!), row.Facts.Serial);
-            if (seen.TryAdd(key, row))
-            {
-                continue;
-            }
-
-            // Two equal rows of a lot could be one shipment listed twice, or two shipments.
-            if (row.SameAs(seen[key]) && (row.Facts.Quantity is null or 1 || row.Place.File != seen[key].Place.File || row.Place == seen[key].Place))
-            {
-                repeats.Add(row.Place);
-            }
-            else
-            {
-                findings.Refuse(row.Place, "serial", $"{InputProblem.Quote(row.Facts.Serial)} is also at {seen[key].Place}. "
-                    + "Keep one row, or give each unit or shipment its own number.");
-            }
-        }
-
-        findings.Note("duplicate-rows", "Units listed twice with the same facts count once", repeats);
-        return [.. seen.Values];
-    }
-
-    private void Keep(string product)
-    {
-        var key = Label.Key(product);
-        bool IsOther(string? name) => name is not null && Label.Key(name) != key;
-
-        var others = Units.Where(row => IsOther(row.Product)).ToLookup(row => row.Facts.Serial, row => row.Product!);
-        var names = Units.Select(row => row.Product).Concat(Returns.Select(row => row.Product)).OfType<string>().DistinctBy(Label.Key).ToList();
-        var left = Units.RemoveAll(row => IsOther(row.Product));
-        var kept = Units.Select(row => row.Facts.Serial).ToHashSet();
-        foreach (var row in Returns.Where(row => row.Product is null && others.Contains(row.Serial) && kept.Contains(row.Serial)))
-        {
-            findings.Refuse(row.Place, "serial", ReturnMatching.Ambiguous(row.Serial, others[row.Serial].Prepend(product)));
-        }
-
-        findings.ThrowIfRefused();
-        left += Returns.RemoveAll(row => IsOther(row.Product) || (row.Product is null && others.Contains(row.Serial)));
-        Returns = [.. Returns.Select(row => row with { Product = product })];
-        if (left > 0 && Units.Count + Returns.Count == 0)
-        {
-            throw new InputException(default, null, $"The files hold no product {InputProblem.Quote(product)}. Choose from {CsvTable.List(names)}.");
-        }
-
-        if (left > 0)
-        {
-            findings.Note("other-products", $"Left out: {Phrase.Counted(left, "row")} of other products.");
-        }
+        return true;
     }
 }

@@ -1,5 +1,4 @@
 using FleetReliability.Warranty.History;
-using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Intake.Fleets;
 
@@ -7,57 +6,139 @@ namespace FleetReliability.Intake.Fleets;
 internal static class FleetHistories
 {
     /// <summary>One history for each product, in alphabetical order.</summary>
-    /// <exception cref="InputException">There are no units, or a return does not fit its unit.</exception>
+    /// <exception cref="InputException">A row is bad, there are no units, or a return does not fit its unit.</exception>
     public static IReadOnlyList<FleetHistory> Histories(this FleetFiles files, Findings findings)
     {
-        if (files.Units.Count == 0)
+        var (products, last) = (new Dictionary<string, Draft>(), (Draft?)null);
+        foreach (var unit in files.Units())
         {
-            throw new InputException(default, null,
-                "The files hold no units. Add a file with the serial and in_service date of every unit sold, failed or not.");
-        }
-
-        var returns = ReturnMatching.Match(files.Returns, files.Units.Select(row => new KnownUnit<UnitRow>(row.Product!, row.Facts, row)), findings);
-        foreach (var lot in returns.GroupBy(match => match.Unit.Record, match => match.Row))
-        {
-            if (lot.Key.Facts.RulesOut(lot.Sum(row => row.Quantity ?? 1L)) is { } reason)
+            if (!ReferenceEquals(last?.Name, unit.Product) && !products.TryGetValue(unit.Product!, out last))
             {
-                findings.Refuse(lot.Last().Place, "quantity", reason);
+                products[unit.Product!] = last = new Draft(unit.Product!);
+            }
+
+            last!.Units.Add(new UnitDates(unit.InService, unit.Built, unit.Retired), unit.Traits, unit.Quantity ?? 1);
+            if (unit is { UsageDate: { } date, Usage: { } usage })
+            {
+                last.Read(unit.Facts, date, usage);
             }
         }
 
+        if (products.Count == 0 && files.RefusedUnits.Count == 0 && !files.Tables.Any(table => table.Kind != Layouts.FileKind.Returns && table.RowCount > 0))
+        {
+            throw new InputException(default, null, "The files hold no units. Add a file with the serial and in_service date of every unit sold, failed or not.");
+        }
+
+        var stories = files.Eventful.ConvertAll(unit => new Story(unit));
+        UnitMatching<Story> Matching() => new(stories.Select(story => new KnownUnit<Story>(story.Row.Product, story.Facts, story)), files.RefusedUnits, findings);
+
+        Matching().Events(files.Events).ForEach(match => match.Unit.Record.Add(match.Row, findings));
+        var returns = Matching().Returns(files.Returns.Where(row => row.Quantity != 0));
+        returns.ForEach(match => match.Unit.Record.Leaving.Add((match.Row.Place, match.Row.Quantity ?? 1)));
+        stories.ForEach(story => story.Check(findings));
         findings.ThrowIfRefused();
-        var failures = returns.ToLookup(match => Label.Key(match.Unit.Product), match => Record(match.Row, match.Unit.Record));
-        return
-        [
-            .. files.Units.GroupBy(row => Label.Key(row.Product!))
-                .Select(units => new FleetHistory(
-                    units.First().Product!,
-                    FleetHistory.Merge(units.Select(Cohort)),
-                    [.. failures[units.Key]],
-                    [.. units.Select(Reading).OfType<UsageRecord>()])
-                {
-                    Chart = files.Chart?.Layout,
-                    Attributes = AttributeGroup.Of(units.SelectMany(row => row.Attributes.Select(trait => (trait, Cohort(row))))),
-                })
-                .OrderBy(history => history.Product, StringComparer.OrdinalIgnoreCase),
-        ];
+
+        stories.ForEach(story => story.Tell(products[story.Row.Product]));
+        returns.ForEach(match => products[match.Unit.Product].Failures.Add(match.Unit.Record.Failure(match.Row)));
+        return products.Count == 0
+            ? throw new InputException(default, null, "No unit is left to analyse. Correct the rows.")
+            : [.. products.Values.Select(draft => draft.History(files.Chart?.Layout)).OrderBy(history => history.Product, StringComparer.OrdinalIgnoreCase)];
     }
 
-    private static Cohort Cohort(UnitRow row) => new(row.Facts.Dates, row.Facts.Quantity ?? 1);
-
-    private static FailureRecord Record(ReturnRow row, UnitRow unit) => new(unit.Facts.Serial, unit.Facts.Dates, row.Failed)
+    private sealed record Draft(string Name)
     {
-        FromLot = unit.Facts.Quantity is not null,
-        Quantity = row.Quantity ?? 1,
-        Mechanism = row.Mechanism,
-        Reported = row.Reported,
-        Usage = row.Usage,
-        EarlierUsage = unit.Facts.Quantity is null && unit.UsageDate <= row.Failed ? unit.Usage : null,
-        Cost = row.Cost,
-        Attributes = unit.Attributes,
-    };
+        public UnitTally Units { get; } = new();
 
-    private static UsageRecord? Reading(UnitRow row) => row is { Facts.InService: { } start, UsageDate: { } date, Usage: { } usage }
-        ? new UsageRecord(start, date, usage) { Serial = row.Facts.Serial, Retired = row.Facts.Retired, Count = row.Facts.Quantity ?? 1 }
-        : null;
+        public List<FailureRecord> Failures { get; } = [];
+
+        public List<UsageRecord> Readings { get; } = [];
+
+        /// <summary>The units that an event retired after their own reading was noted.</summary>
+        public Dictionary<string, DateOnly> Retirements { get; } = [];
+
+        public void Read(UnitFacts unit, DateOnly date, double usage) => Readings.AddRange(unit.InService is { } start
+            ? [new UsageRecord(start, date, usage) { Serial = unit.Serial, Retired = unit.Retired, Count = unit.Quantity ?? 1 }]
+            : []);
+
+        public FleetHistory History(NevadaLayout? chart) => new(
+            Name, Units.Cohorts, Failures, Readings.ConvertAll(r => Retirements.TryGetValue(r.Serial!, out var end) ? r with { Retired = end } : r))
+        {
+            Chart = chart,
+            Attributes = Units.Groups,
+        };
+    }
+
+    // A unit with its events. It has been counted already, under the dates of its own row.
+    private sealed class Story(UnitRow row)
+    {
+        private readonly List<ServiceEvent> events = [];
+
+        public UnitRow Row => row;
+
+        public UnitFacts Facts { get; private set; } = row.Facts;
+
+        public List<(Place Place, int Quantity)> Leaving { get; } = [];
+
+        private IEnumerable<(DateOnly Date, double Usage)> LaterReadings => events
+            .Where(e => e.Usage is not null && (e.UsageDate is null || e.UsageDate != row.UsageDate)).Select(e => ((e.UsageDate ?? e.Retired)!.Value, e.Usage!.Value));
+
+        public void Add(ServiceEvent given, Findings findings)
+        {
+            if ((given is { Retired: not null, Quantity: null } && given.Retired != (Facts.Retired ?? given.Retired))
+                || (given.UsageDate is not null && given.UsageDate == row.UsageDate && given.Usage != row.Usage))
+            {
+                findings.Refuse(given.Place, "serial", $"{InputProblem.Quote(given.Serial)} is also at {row.Place}, with other facts. Keep the right one.");
+                return;
+            }
+
+            events.Add(given);
+            Facts = given is { Retired: { } end, Quantity: null } ? Facts with { Retired = end } : Facts;
+            Leaving.AddRange(given is { Retired: not null, Quantity: { } part } ? [(given.Place, part)] : []);
+        }
+
+        public void Check(Findings findings)
+        {
+            Facts.CheckSize(0, Leaving, findings);
+            foreach (var late in events.Where(e => e.Retired > Facts.Retired))
+            {
+                findings.Refuse(late.Place, "retired", Facts.RulesOut(late.Retired!.Value)!);
+            }
+        }
+
+        public void Tell(Draft product)
+        {
+            if (events.Count == 0)
+            {
+                return;
+            }
+
+            var (traits, size) = (row.Attributes.ToArray(), (long)(Facts.Quantity ?? 1));
+            product.Units.Add(row.Facts.Dates, traits, -size);
+            foreach (var part in events.Where(e => e is { Retired: not null, Quantity: not null }))
+            {
+                product.Units.Add(Facts.Dates with { Retired = part.Retired }, traits, part.Quantity!.Value);
+                size -= part.Quantity.Value;
+            }
+
+            product.Units.Add(Facts.Dates, traits, size);
+            LaterReadings.ToList().ForEach(reading => product.Read(Facts, reading.Date, reading.Usage));
+            if (Facts.Retired is { } end)
+            {
+                product.Retirements[Facts.Serial] = end;
+            }
+        }
+
+        public FailureRecord Failure(ReturnRow given) => new(Facts.Serial, Facts.Dates, given.Failed)
+        {
+            FromLot = Facts.Quantity is not null,
+            Quantity = given.Quantity ?? 1,
+            Mechanism = given.Mechanism,
+            Reported = given.Reported,
+            Usage = given.Usage,
+            EarlierUsage = Facts.Quantity is not null ? null
+                : LaterReadings.Where(r => r.Date <= given.Failed).Select(r => (double?)r.Usage).Append(row.UsageDate <= given.Failed ? row.Usage : null).Max(),
+            Cost = given.Cost,
+            Attributes = row.Attributes,
+        };
+    }
 }

@@ -1,4 +1,4 @@
-using System.Globalization;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
@@ -11,50 +11,59 @@ namespace FleetReliability.Intake.Fleets;
 /// </summary>
 internal sealed class NevadaChart
 {
-    private const string TotalColumn = "total";
+    private const int MostMonths = 1200;
 
-    private static readonly string[] MonthFormats = ["yyyy M", "yyyy M d", "MMM yyyy", "MMMM yyyy", "M/yyyy", "yyyy/M", "MMM yy"];
+    // Rows that never fall in this many steps are running totals, or a fleet with a remarkably steady rise.
+    private const int TellingSteps = 15;
 
-    public NevadaChart(CsvTable table, Findings findings)
+    private readonly List<(Place Place, DateOnly Month, int Shipped)> lots = [];
+
+    public NevadaChart(Table table, Findings findings)
     {
-        var (shipping, shipped) = (table.Headings.First(), table.Headings.ElementAt(1));
-        var columns = Columns(table)!;
-        table.NoteUnread([.. table.Headings.Where(heading => heading != TotalColumn)], findings);
+        var periods = table.Columns.Where(column => column.Field == Field.Returns).ToList();
+        var ages = periods.ConvertAll(column => ChartColumns.Age(column.Heading));
+        var calendar = ages[0] is null ? Months(table, [.. periods.Select(column => column.Heading)]) : null;
+        var texts = table.Scan().Take(MostMonths).Select(cells => cells.Text(table[Field.InService]!.Index)).Distinct().ToList();
+        var shipMonths = texts.Zip(Months(table, texts)).ToDictionary();
 
         var cells = new List<(Place Place, DateOnly Shipped, DateOnly Month, int? Count)>();
-        foreach (var row in table.Rows())
+        foreach (var row in table.Rows(findings).Where(row => row.IsSound))
         {
-            row.Require(shipped, "Give the number of units shipped in that month.");
-            var (month, units) = (ReadMonth(row.Cell(shipping) ?? ""), row.Count(shipped, least: 0));
-            if (month is not { } first)
+            if (shipMonths.GetValueOrDefault(row.Cell(Field.InService) ?? "") is not { } first)
             {
-                row.Refuse(shipping, $"{row.Quoted(shipping)} is not a month. Write it like 2025-03 or Mar 2025, and remove any row of totals.");
+                row.Refuse(Field.InService, $"{row.Quoted(Field.InService)} is not a month. Write it like 2025-03 or Mar 2025.");
                 continue;
             }
 
-            var returns = columns.Select(c => (c.Heading, Month: c.Month ?? first.AddMonths(c.Age), Count: row.Count(c.Heading, least: 0))).ToList();
-            foreach (var cell in returns.Where(cell => cell.Count > 0 && (cell.Month < first || units == 0)))
+            List<(Column Column, DateOnly Month, int? Count)> returns =
+                [.. periods.Select((column, k) => (column, calendar?[k] ?? first.AddMonths(ages[k]!.Value), row.Count(column, least: 0)))];
+            if (ReadShipped(row, first, returns) is { } shipped)
             {
-                row.Refuse(cell.Heading, $"{row.Quoted(cell.Heading)} came back before any unit of {first.IsoMonth()} was shipped. Correct the row.");
+                lots.AddRange(shipped > 0 ? [(row.Place, first, shipped)] : []);
+                cells.AddRange(returns.Where(cell => cell.Month >= first && shipped > 0).Select(cell => (row.Place, first, cell.Month, cell.Count)));
             }
-
-            if (returns[0].Month > first.AddMonths(1))
-            {
-                row.Refuse(shipping, $"The columns leave out the first returns of {first.IsoMonth()}. Add those months, or remove the row.");
-            }
-
-            Lots.AddRange(units > 0 ? [new UnitRow(row.Place, null, new UnitFacts(first.IsoMonth(), first, null, null, units))] : []);
-            cells.AddRange(returns.Where(cell => cell.Month >= first).Select(cell => (row.Place, first, cell.Month, cell.Count)));
         }
 
-        // A calendar column is a month that was watched, even if it is blank. By months in service, only a filled cell shows that.
-        var last = cells.Where(cell => cell.Count is not null || columns[0].Month is not null).Max(cell => (DateOnly?)cell.Month);
+        // A calendar column is a month that was watched, unless nothing from there on is filled. By months in service, only a filled cell shows it.
+        var last = cells.Where(cell => cell.Count is not null).Max(cell => (DateOnly?)cell.Month) ?? calendar?[^1];
+        if (calendar?[^1] > last)
+        {
+            findings.Note("blank-cells", $"The columns after {last?.IsoMonth()} are empty, and are taken as months to come. Fill in zeros if they are past.");
+        }
+
         (Through, Place) = (last is { } latest ? End(latest) : null, table.HeadingLine);
-        Layout = new NevadaLayout(cells.Any(cell => cell.Month == cell.Shipped && cell.Count is not null), columns[0].Month is null ? columns[^1].Age : null);
-        findings.Note(
-            "blank-cells",
-            "A blank among the past months of a Nevada chart is read as no returns",
-            [.. cells.Where(cell => cell.Count is null && cell.Month > cell.Shipped && cell.Month <= last).Select(cell => cell.Place).Distinct()]);
+        Layout = new NevadaLayout(cells.Exists(cell => cell.Month == cell.Shipped && cell.Count is not null), ages[^1]);
+        foreach (var cell in cells.Where(cell => cell.Count is null && cell.Month > cell.Shipped && cell.Month <= last))
+        {
+            findings.Note("blank-cells", "A blank among the past months of a Nevada chart is read as no returns", cell.Place);
+        }
+
+        var steps = cells.Zip(cells.Skip(1)).Where(pair => pair.First.Place == pair.Second.Place && pair.First.Count > 0 && pair.Second.Count is not null).ToList();
+        if (steps.Count >= TellingSteps && steps.TrueForAll(pair => pair.Second.Count >= pair.First.Count))
+        {
+            findings.Note("cumulative-chart", "No row of the chart ever falls. If its cells are running totals, give each month's own returns instead.");
+        }
+
         Cells =
         [
             .. cells.Where(cell => cell.Month <= last).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), End(cell.Month))
@@ -65,10 +74,10 @@ internal sealed class NevadaChart
         ];
     }
 
-    public List<UnitRow> Lots { get; } = [];
-
-    /// <summary>Those of no returns too.</summary>
+    /// <summary>Those of no returns too, since they may correct an earlier chart.</summary>
     public IReadOnlyList<ReturnRow> Cells { get; }
+
+    public IEnumerable<string> ShipMonths => lots.Select(lot => lot.Month.IsoMonth());
 
     public NevadaLayout Layout { get; }
 
@@ -77,31 +86,52 @@ internal sealed class NevadaChart
 
     public Place Place { get; }
 
-    /// <summary>The columns of returns, or null if the headings are not those of a chart.</summary>
-    /// <exception cref="InputException">They are months, but not one after another.</exception>
-    public static List<(string Heading, DateOnly? Month, int Age)>? Columns(CsvTable table)
+    /// <summary>Moves the cursor to each lot in turn.</summary>
+    public IEnumerable<bool> Lots(UnitCursor cursor)
     {
-        List<(string Heading, DateOnly? Month, int Age)> columns =
-        [
-            .. table.Headings.Skip(2).Where(heading => heading != TotalColumn).Select(heading =>
-                (heading, ReadMonth(heading), int.TryParse(heading, NumberStyles.None, CultureInfo.InvariantCulture, out var age) && age <= 600 ? age : -1)),
-        ];
-        if (columns.Count == 0 || !(columns.All(column => column.Month is not null) || columns.All(column => column.Age >= 0)))
+        foreach (var (place, month, shipped) in lots)
         {
-            return null;
+            cursor.MoveTo(place, month, shipped);
+            yield return true;
         }
-
-        var gap = columns.Zip(columns.Skip(1))
-            .FirstOrDefault(pair => pair.First.Month is { } month ? pair.Second.Month != month.AddMonths(1) : pair.Second.Age != pair.First.Age + 1);
-        return gap == default ? columns : throw new InputException(
-            table.HeadingLine, gap.Second.Heading, $"This does not follow {InputProblem.Quote(gap.First.Heading)}. Give a Nevada chart every month, in order.");
     }
 
     private static DateOnly End(DateOnly month) => month.AddMonths(1).AddDays(-1);
 
-    private static DateOnly? ReadMonth(string text) =>
-        DateOnly.TryParseExact(Row.Key(text).Replace('_', ' '), MonthFormats, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-        && date.Year is >= 1900 and <= 2200
-            ? date.AddDays(1 - date.Day)
+    private static List<DateOnly?> Months(Table table, List<string> texts) => ChartColumns.Months(texts) switch
+    {
+        [var only] => only.Months,
+        var several when several.Exists(reading => reading.Order == table.Mapping.DateOrder) =>
+            several.Find(reading => reading.Order == table.Mapping.DateOrder).Months,
+        _ => throw new InputException(table.HeadingLine, null,
+            $"The month {InputProblem.Quote(texts[0])} can be read in more than one order. Give --date-order dmy, mdy or ymd."),
+    };
+
+    // Null if the row is refused, or is only a month to come.
+    private int? ReadShipped(Row row, DateOnly month, List<(Column Column, DateOnly Month, int? Count)> returns)
+    {
+        if (row.IsBlank(Field.Quantity) && returns.TrueForAll(cell => cell.Count is null or 0))
+        {
+            return null;
+        }
+
+        row.Require(Field.Quantity, "Give the number of units shipped in that month.");
+        var shipped = row.Count(Field.Quantity, least: 0);
+        foreach (var (column, _, _) in returns.Where(cell => cell.Count > 0 && (cell.Month < month || shipped == 0)))
+        {
+            row.Refuse(column.Heading, $"{InputProblem.Quote(row.Cell(column))} came back before any unit of {month.IsoMonth()} was shipped. Correct the row.");
+        }
+
+        var (total, twice) = (returns.Sum(cell => (long)(cell.Count ?? 0)), lots.FindIndex(lot => lot.Month == month));
+        var fault = returns[0].Month > month.AddMonths(1) ? $"The columns leave out the first returns of {month.IsoMonth()}. Add those months, or remove the row."
+            : twice >= 0 ? $"{row.Quoted(Field.InService)} is also at {lots[twice].Place}. Give each ship month one row."
+            : shipped > 0 ? new UnitFacts(month.IsoMonth(), month, null, null, shipped).RulesOut(total)
             : null;
+        if (fault is not null)
+        {
+            row.Refuse(Field.InService, fault);
+        }
+
+        return row.IsSound ? shipped : null;
+    }
 }

@@ -1,3 +1,5 @@
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Warranty.Mechanisms;
@@ -5,101 +7,185 @@ using FleetReliability.Warranty.Mechanisms;
 namespace FleetReliability.Intake.LifeTables;
 
 /// <summary>Reads a life table: ages with states and counts, and no dates.</summary>
-internal static class LifeTableFile
+internal sealed class LifeTableFile
 {
-    private const string States = "F (failed at time), S (still working), I (failed after time_from, by time) or L (failed by time)";
+    private const string SurvivorMarks = "+>";
 
-    private static readonly string[] Columns = ["time", "state", "count", "mechanism", "time_from", "entry"];
+    private readonly Table table;
+    private readonly Findings findings;
+    private readonly StateReader states;
+    private readonly List<LifeRow> rows = [];
+    private readonly List<(Place Place, double Count, string? Mechanism)> atBirth = [];
+    private readonly bool isLastInspection;
+    private double youngest = double.PositiveInfinity;
+    private bool hasSurvivors;
+    private bool hasLabelledSurvivors;
 
-    // Some tools mark a survivor in the mode column. Read as a mechanism, each would count as a failure.
-    private static readonly HashSet<string> SurvivorWords = ["S", "CENSORED", "SUSPENDED", "SUSPENSION", "RIGHT", "RUNNING", "SURVIVED", "UNFAILED"];
+    private LifeTableFile(Table found, ReadOptions options, Findings findings)
+    {
+        (table, var modesAreStates) = LifeColumns.Settle(found, options);
+        (this.findings, states) = (findings, new StateReader(table, options.FailureCodes) { ModesAreStates = modesAreStates });
+        isLastInspection = Headings.Words(table[Field.TimeFrom]?.Heading ?? "").Contains("inspected");
+    }
 
     /// <exception cref="InputException">The file or a row is bad.</exception>
-    public static IReadOnlyList<LifeRow> Read(DataFile file, Findings findings)
+    public static IReadOnlyList<LifeRow> Read(DataFile file, ReadOptions options, Findings findings) =>
+        TableSet.Open([file], lifeTables: true, options, findings) switch
+        {
+            [var table] => new LifeTableFile(table, options, findings).Read(),
+            var several => throw new InputException(new Place(file.Name), null,
+                $"The sheets {InputProblem.List(several.Select(table => table.Start.Sheet.Tab!))} each hold a life table. Choose one with --sheet."),
+        };
+
+    private List<LifeRow> Read()
     {
-        using var table = new CsvTable(file, findings);
-        CheckColumns(table);
-        table.NoteUnread(Columns, findings);
-        var rows = table.Rows().ToList();
-        var lines = rows.Select(ReadLine).OfType<Line>().Where(line => line.Count > 0).ToList();
+        foreach (var row in table.Rows(findings).Where(row => row.IsSound))
+        {
+            ReadRow(row);
+        }
+
         findings.ThrowIfRefused();
-
-        var blanks = rows.Where(row => table.Has("state") && row.Cell("state") is null);
-        findings.Note("blank-state", "A blank state is read as a failure", [.. blanks.Select(row => row.Place)]);
-
-        var youngest = lines.SelectMany(line => new[] { line.From, line.Time }).Where(age => age > 0).DefaultIfEmpty().Min();
-        if (youngest == 0)
+        states.Finish();
+        if (double.IsInfinity(youngest))
         {
-            throw new InputException(new Place(file.Name), null, "No unit has an age above zero. Add a row for each failure and suspension.");
+            throw new InputException(new Place(table.Name), null, "No unit has an age above zero. Add a row for each failure and suspension.");
         }
 
-        findings.Note(
-            "zero-age",
-            $"A failure at age 0 is taken as failed by {youngest}, the smallest positive age",
-            [.. lines.Where(line => line is { Time: 0, State: not 'S' }).Select(line => line.Place)]);
-        return [.. lines.Select(line => new LifeRow(line.Observe(youngest), line.Mechanism))];
+        foreach (var (place, count, mechanism) in atBirth)
+        {
+            findings.Note("zero-age", $"A failure at age 0 is taken as failed by {youngest}, the smallest positive age", place);
+            rows.Add(new LifeRow(Observation.LeftCensored(youngest, count), mechanism));
+        }
+
+        // Weibull++ keeps both failure modes and separate groups under Subset ID. Only groups have survivors of their own.
+        var areGroups = table[Field.Mechanism] is { } subset && Headings.Words(subset.Heading) is ["subset", ..] && !table.Layout.Stated.Contains(subset.Index)
+            && (hasLabelledSurvivors || !hasSurvivors) && rows.Exists(row => row.Mechanism is not null);
+        if (areGroups)
+        {
+            findings.Note("subsets", "The subsets are taken as groups of units, and are pooled. If they are failure modes, give "
+                + $"--column \"mechanism={InputProblem.Tame(table[Field.Mechanism]!.Heading)}\".");
+            table[Field.Mechanism]!.Forms.Add("pooled");
+        }
+
+        if (TableReading.Of(table) is { IsNews: true } reading)
+        {
+            findings.Note(reading.Note().Code, reading.Note().Message);
+        }
+
+        return areGroups ? rows.ConvertAll(row => row with { Mechanism = null }) : rows;
     }
 
-    private static void CheckColumns(CsvTable table)
+    private void ReadRow(Row row)
     {
-        if (!table.Has("time"))
+        var (mechanism, entry) = (row.Name(Field.Mechanism), row.Amount(Field.Entry) ?? 0);
+        var count = (row.Count(Field.Count, least: 0) ?? 1) * (row.Amount(Field.CaseWeight) ?? 1);
+        if (entry > 0 && StateWords.Read(row.Cell(Field.Truncation) ?? "") is LifeState.Suspended or LifeState.Interval)
         {
-            throw new InputException(table.HeadingLine, null,
-                $"A life table needs a 'time' column, and this file has {CsvTable.List(table.Headings)}. "
-                + (table.Has("serial") || Fleets.NevadaChart.Columns(table) is not null
-                    ? "Give units and returns, or a Nevada chart, to 'fleetrel analyze'."
-                    : "Rename the column of ages, and put the headings on the first line."));
+            row.Refuse(Field.Truncation, $"{row.Quoted(Field.Truncation)} truncation cannot be fitted. Only an entry age, which is left truncation, can.");
         }
 
-        if (!table.Has("state") && table.Headings.Except(Columns).ToList() is { Count: > 0 } unread)
+        if (table[Field.Failures] is null || table[Field.Suspensions] is null)
         {
-            throw new InputException(table.HeadingLine, null,
-                $"With no 'state' column every row would count as a failure, and {CsvTable.List(unread)} would go unread. "
-                + $"Add a 'state' column that holds {States}.");
+            var state = states.Read(row, ref mechanism);
+            if (state is null && table[Field.State] is not null && table[Field.TimeFrom] is var from && row.Cell(from) is null)
+            {
+                findings.Note("blank-state", "A blank state is read as a failure", row.Place);
+            }
+
+            ReadAges(row, state, count, entry, mechanism);
+            return;
+        }
+
+        foreach (var (field, state) in new[] { (Field.Failures, LifeState.Failed), (Field.Suspensions, LifeState.Suspended) })
+        {
+            if (table[Field.Time] is not null)
+            {
+                ReadAges(row, state, count * (row.Count(field, least: 0) ?? 0), entry, mechanism);
+            }
+            else if (row.Amount(field) is { } age && row.IsSound)
+            {
+                Add(row, state, age, 0, count, entry, mechanism);
+            }
         }
     }
 
-    private static Line? ReadLine(Row row)
+    private void ReadAges(Row row, LifeState? stated, double count, double entry, string? mechanism)
     {
-        row.Require("time", "Give the age of the failure or suspension.");
-        var (time, from, entry) = (row.Amount("time") ?? 0, row.Amount("time_from"), row.Amount("entry") ?? 0);
-        var (count, mechanism) = (row.Count("count", least: 0) ?? 1, row.Name("mechanism"));
-        var state = row.Cell("state")?.ToUpperInvariant() ?? "F";
+        var cell = row.Bytes(Field.Time);
+        var isOpenEnded = cell is [.., (byte)'+'] or [(byte)'>', ..];
+        var hasNoEnd = cell is not [>= (byte)'0' and <= (byte)'9', ..] && (row.IsBlank(Field.Time) || row.Cell(Field.Time)!.ToLowerInvariant() is "inf" or "infinity" or "∞");
+        var (end, from) = (hasNoEnd ? null : row.Amount(table[Field.Time], SurvivorMarks), row.Amount(Field.TimeFrom));
+        var isContractual = table[Field.TimeFrom]?.Heading == "time_from" && table[Field.State] is not null;
+        if (row.IsSound && end is null && (from is null || (isContractual && stated != LifeState.Suspended)))
+        {
+            row.Refuse(Field.Time, $"{(cell.IsEmpty ? "The value is missing" : $"{row.Quoted(Field.Time)} is not an age")}. Give the age of the failure or suspension.");
+        }
+
         if (!row.IsSound)
         {
-            return null;
+            return;
         }
 
-        var (column, fault) = state switch
+        var time = end ?? from!.Value;
+        var isSpan = table[Field.TimeFrom] is not null && !isContractual && end is not null && from != end;
+        var state = (stated ?? (isOpenEnded || end is null ? LifeState.Suspended : LifeState.Failed)) switch
         {
-            not ("F" or "S" or "I" or "L") => ("state", $"is not a state. Give {States}."),
-            _ when row.Cell("state") is null && SurvivorWords.Contains(Label.Key(mechanism ?? "")) =>
-                ("mechanism", "seems to mark a survivor, but a row with no state is a failure. Give the row's state: S or F."),
-            "I" when from is null => ("state", "needs the age at which the units last worked. Give it under 'time_from'."),
-            "I" when from >= time => ("time_from", $"is not before the time, {time}. Correct it, or use state F for an exact age."),
-            "I" when from < entry => ("time_from", $"is before the entry age, {entry}. Correct one of the two."),
-            not "I" when from is not null && from != (state == "L" ? 0 : time) => ("time_from", "is read only in state I. Clear it, or use I."),
-            _ when entry > time => ("entry", $"is after the time, {time}. Correct one of the two."),
-            not "S" when entry == time && time > 0 => ("entry", "is the age of the failure itself. Give the earlier age at which watching began."),
-            _ => ("", null),
+            LifeState.Failed when isSpan && from is not null => LifeState.Interval,
+            LifeState.Failed when isSpan && stated is null => LifeState.Left,
+            var other => other,
         };
-        if (fault is null)
+        var (field, fault) = state switch
         {
-            return new Line(row.Place, state[0], time, from ?? 0, entry, count, mechanism);
+            not LifeState.Suspended when isOpenEnded => (Field.Time, "marks a survivor, but the state says that it failed. Correct one of the two."),
+            LifeState.Failed or LifeState.Interval when end is null => (Field.TimeFrom, "has no upper age, though the state is a failure. Give one."),
+            LifeState.Interval when from is null => (Field.State, "needs the age at which the units last worked. Give it under 'time_from'."),
+            LifeState.Interval when from >= time => (Field.TimeFrom, $"is not before the time, {time}. Correct it, or use state F for an exact age."),
+            LifeState.Interval when from < entry => (Field.TimeFrom, $"is before the entry age, {entry}. Correct one of the two."),
+            LifeState.Suspended when isLastInspection && from <= time => default,
+            not LifeState.Interval when from is not null && from != time && (from != 0 || state == LifeState.Failed) =>
+                (Field.TimeFrom, "is read only in state I. Clear it, or use I."),
+            _ => default((Field, string?)),
+        };
+        if (fault is not null)
+        {
+            row.Refuse(field, $"{row.Quoted(field)} {fault}");
+            return;
         }
 
-        row.Refuse(column, $"{row.Quoted(column)} {fault}");
-        return null;
+        Add(row, state, time, state == LifeState.Interval ? from!.Value : 0, count, entry, mechanism);
     }
 
-    private sealed record Line(Place Place, char State, double Time, double From, double Entry, int Count, string? Mechanism)
+    private void Add(Row row, LifeState state, double time, double from, double count, double entry, string? mechanism)
     {
-        public Observation Observe(double youngest) => State switch
+        if (entry > time || (entry == time && time > 0 && state != LifeState.Suspended && count > 0))
         {
-            'S' => Observation.Suspension(Time, Count, Entry),
-            'I' => Observation.Interval(From, Time, Count, Entry),
-            'F' when Time > 0 => Observation.Failure(Time, Count, Entry),
-            _ => Observation.LeftCensored(Time > 0 ? Time : youngest, Count, Entry),
-        };
+            row.Refuse(Field.Entry, $"{row.Quoted(Field.Entry)} " + (entry > time
+                ? $"is after the time, {time}. Correct one of the two."
+                : "is the age of the failure itself. Give the earlier age at which watching began."));
+        }
+
+        if (count == 0 || !row.IsSound)
+        {
+            return;
+        }
+
+        youngest = Math.Min(youngest, from > 0 ? from : time > 0 ? time : youngest);
+        hasSurvivors |= state == LifeState.Suspended;
+        hasLabelledSurvivors |= state == LifeState.Suspended && mechanism is not null;
+        if (time == 0 && state != LifeState.Suspended)
+        {
+            atBirth.Add((row.Place, count, mechanism));
+            return;
+        }
+
+        rows.Add(new LifeRow(
+            state switch
+            {
+                LifeState.Suspended => Observation.Suspension(time, count, entry),
+                LifeState.Interval => Observation.Interval(from, time, count, entry),
+                LifeState.Failed => Observation.Failure(time, count, entry),
+                _ => Observation.LeftCensored(time, count, entry),
+            },
+            mechanism));
     }
 }

@@ -1,103 +1,233 @@
-using FleetReliability.Warranty;
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Sources;
+using FleetReliability.Intake.Values;
 
 namespace FleetReliability.Intake.Tables;
 
-/// <summary>One record as text, from a file, a form or a request. A blank cell reads as null, and so does a bad one, which is refused.</summary>
-internal sealed class Row(Place place, IReadOnlyDictionary<string, int> columns, string[] cells, Findings findings)
+/// <summary>One record, from a file, a form or a request. A blank cell reads as null, and so does a bad one, which is refused.</summary>
+internal sealed class Row(Table table, CellReader cells, Findings findings)
 {
-    private const int LongestName = 200;
-    private const int LongestText = 4000;
     private const int LargestCount = 1_000_000_000;
     private const double LargestAmount = 1e15;
 
-    public Place Place => place;
+    public Place Place { get; private set; }
 
-    /// <summary>False once any cell has been refused.</summary>
-    public bool IsSound { get; private set; } = true;
-
-    /// <summary>A heading in lower case, with underscores between its words.</summary>
-    public static string Key(string heading) =>
-        string.Join('_', heading.ToLowerInvariant().Split([' ', '-', '_', '\u00A0'], StringSplitOptions.RemoveEmptyEntries));
+    /// <summary>False once any cell has been refused, and for a row that is being skipped.</summary>
+    public bool IsSound { get; private set; }
 
     /// <summary>The fields of a form or a request, of which only the <paramref name="known"/> ones are accepted.</summary>
-    public static Row Of(IReadOnlyDictionary<string, string?> fields, IReadOnlyList<string> known, Findings findings)
+    public static Row Of(IReadOnlyDictionary<string, string?> fields, IReadOnlyList<Field> known, Findings findings)
     {
-        foreach (var name in fields.Keys.Except(known))
+        foreach (var name in fields.Keys.Except(known.Select(Fields.Name)))
         {
-            findings.Refuse(default, null, $"{InputProblem.Quote(name)} is not a field here. Use {string.Join(", ", known)}.");
+            findings.Refuse(default, null, $"{InputProblem.Quote(name)} is not a field here. Use {Fields.List(known)}.");
         }
 
-        var columns = fields.Keys.Index().ToDictionary(field => field.Item, field => field.Index);
-        return new Row(default, columns, [.. fields.Values.Select(value => value?.Trim() ?? "")], findings);
+        var layout = new Layout(null, [.. known.Select(Fields.Name)], known);
+        var sheet = new Sheet("", () => new ListedCells(1, [layout.Headings.Select(name => fields.GetValueOrDefault(name) ?? "")]));
+        var cells = sheet.Open();
+        cells.Read();
+        var row = new Row(new Table(new TableStart(sheet, layout, 0, []), new ReadOptions()), cells, findings);
+        row.MoveTo(default, isSound: true);
+        return row;
     }
 
-    /// <summary>Refuses the row if this cell is blank.</summary>
-    public void Require(string column, string remedy)
+    public void MoveTo(Place place, bool isSound) => (Place, IsSound) = (place, isSound);
+
+    public bool Has(Field field) => table[field] is not null;
+
+    /// <summary>Refuses the row if it has no value here.</summary>
+    public void Require(Field field, string remedy)
     {
-        if (Cell(column) is null)
+        if (IsBlank(field))
         {
-            Refuse(column, $"The value is missing. {remedy}");
+            Refuse(field, $"{(Bytes(field).IsEmpty ? "The value is missing" : $"{Quoted(field)} stands for no value")}. {remedy}");
         }
     }
 
-    public void Refuse(string column, string message)
+    public bool IsBlank(Field field) => Bytes(field) is var cell && (cell.IsEmpty || field switch
+    {
+        Field.Serial => cell.Length <= 7 && cell.IndexOfAnyInRange((byte)'0', (byte)'9') < 0 && Spelling.IsBlank(Cell(field)!),
+        _ when field.IsDate() => !DateText.TryReadIso(cell, out _) && Cell(field) is { } text && (Spelling.IsBlank(text) || DateText.IsPlaceholder(text)),
+        _ => cell[0] is < (byte)'0' or > (byte)'9' && Spelling.IsBlank(Cell(field)!),
+    });
+
+    public void Refuse(Field field, string message) => Refuse(table[field]?.Heading ?? field.Name(), message);
+
+    public void Refuse(string? heading, string message)
     {
         IsSound = false;
-        findings.Refuse(place, column, message);
+        findings.Refuse(Place, heading, message);
     }
 
-    public string Quoted(string column) => InputProblem.Quote(Cell(column));
+    public string Quoted(Field field) => InputProblem.Quote(Cell(field));
 
-    public string? Cell(string column) => columns.TryGetValue(column, out var index) && cells[index] != "" ? cells[index] : null;
+    public ReadOnlySpan<byte> Bytes(Field field) => table[field] is { } column ? cells[column.Index] : [];
 
-    /// <summary>Short text on one line.</summary>
-    public string? Name(string column) => Checked(column, LongestName, char.IsControl);
+    public string? Cell(Field field) => Cell(table[field]);
 
-    public string? Text(string column) => Checked(column, LongestText, letter => letter == '\0');
+    public string? Cell(Column? column) => column is not null && cells[column.Index] is { IsEmpty: false } cell ? column.Pooled(cell) : null;
 
-    public DateOnly? Date(string column) =>
-        Read(column, text => Phrase.ReadIsoDate(text), "is not a date between 1900 and 2200. Write it as year-month-day, such as 2025-03-31.");
-
-    /// <summary>An age, a usage or a cost.</summary>
-    public double? Amount(string column) => Read(
-        column,
-        text => Phrase.ReadNumber(text) is { } amount and >= 0 and <= LargestAmount ? Math.Abs(amount) : (double?)null,
-        "is not a number from 0 to 1e15. Write it like 1250.5, with no unit and no thousands separator.");
-
-    public int? Count(string column, int least = 1) => Read(
-        column,
-        text => Phrase.ReadNumber(text) is { } count && double.IsInteger(count) && count >= least && count <= LargestCount ? (int)count : (int?)null,
-        $"is not a whole number from {least} to a billion. Write it like 1200, with no thousands separator.");
-
-    private string? Checked(string column, int longest, Func<char, bool> isBarred)
+    /// <summary>Short text on one line. A line break or a tab in a label reads as a space.</summary>
+    public string? Name(Field field)
     {
-        var text = Cell(column);
-        var complaint = text?.Length > longest ? $"is longer than {longest} characters. Shorten it."
-            : text?.Any(isBarred) == true ? "holds a line break, a tab or another control character. Remove it."
-            : null;
-        if (complaint is null)
-        {
-            return text;
-        }
-
-        Refuse(column, $"{Quoted(column)} {complaint}");
-        return null;
-    }
-
-    private T? Read<T>(string column, Func<string, T?> parse, string complaint)
-        where T : struct
-    {
-        if (Cell(column) is not { } text)
+        if (Cell(field) is not { } text || (field != Field.Product && IsPassedOver(table[field]!, text)))
         {
             return null;
         }
 
-        var value = parse(text);
-        if (value is null)
+        var isLabel = field is Field.Mechanism or Field.Product && Place.Line is not null;
+        if (isLabel && text.AsSpan().ContainsAny("\r\n\t\u00A0"))
         {
-            Refuse(column, $"{Quoted(column)} {complaint}");
+            text = string.Join(' ', text.Split(['\r', '\n', '\t', '\u00A0', ' '], StringSplitOptions.RemoveEmptyEntries));
         }
 
-        return value;
+        return Checked(table[field]!, text, Limits.NameLength, text.Any(char.IsControl));
+    }
+
+    public string? Text(Field field) => Text(table[field]);
+
+    public string? Text(Column? column) => Cell(column) is { } text ? Checked(column!, text, Limits.TextLength, text.Contains('\0')) : null;
+
+    /// <summary>It lasts until the next row is read.</summary>
+    public ReadOnlySpan<byte> Serial(string remedy)
+    {
+        Require(Field.Serial, remedy);
+        var cell = Bytes(Field.Serial);
+        if (cell.Length > Limits.NameLength || cell.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+        {
+            Name(Field.Serial);
+        }
+        else if (cell is [>= (byte)'1' and <= (byte)'9', (byte)'.' or (byte)',', .., (byte)'E', (byte)'+', _, _])
+        {
+            Refuse(Field.Serial, $"{Quoted(Field.Serial)} is a long serial that a spreadsheet has rounded. Export it again with this column as text.");
+        }
+
+        return cell;
+    }
+
+    public DateOnly? Date(Field field)
+    {
+        if (table[field] is not { } column || cells[column.Index] is not { IsEmpty: false } cell)
+        {
+            return null;
+        }
+
+        if (DateText.TryReadIso(cell, out var date))
+        {
+            return date;
+        }
+
+        var text = column.Pooled(cell);
+        return column.Dates.TryGetValue(text, out date) ? date : IsPassedOver(column, text) ? null : ReadDate(column, text);
+    }
+
+    public double? Amount(Field field) => Amount(table[field]);
+
+    /// <summary>An age, a usage or a cost.</summary>
+    /// <param name="marks">Signs around it that the caller has read.</param>
+    public double? Amount(Column? column, string marks = "") => Number(column, marks) switch
+    {
+        null => null,
+        >= 0 and <= LargestAmount and var amount => Math.Abs(amount),
+        < 0 => Refused<double>(column!, "is negative. Correct it, or leave the row out."),
+        _ => Refused<double>(column!, "is not a number from 0 to 1e15. Write it like 1250.5."),
+    };
+
+    public int? Count(Field field, int least = 1) => Count(table[field], least);
+
+    public int? Count(Column? column, int least) => Number(column, "") switch
+    {
+        null => null,
+        var count when double.IsInteger(count.Value) && count >= least && count <= LargestCount => (int)count,
+        _ => Refused<int>(column!, $"is not a whole number from {least} to a billion. Correct it."),
+    };
+
+    // NaN stands for text that is no number.
+    private double? Number(Column? column, string marks)
+    {
+        if (column is null || cells[column.Index] is not { IsEmpty: false } cell)
+        {
+            return null;
+        }
+
+        if (NumberText.TryReadPlain(cell, out var plain, out _))
+        {
+            return plain;
+        }
+
+        var text = column.Pooled(cell).Trim([.. marks, ' ']);
+        if (IsPassedOver(column, text))
+        {
+            return null;
+        }
+
+        var number = NumberText.Read(text);
+        if (number.Unit != "" && (column.Unit = column.Unit == "" ? number.Unit : column.Unit) != number.Unit)
+        {
+            return Refused<double>(column, $"is in {number.Unit}, but an earlier row is in {column.Unit}. Convert the column to one unit.");
+        }
+
+        var mark = !number.IsAmbiguous ? number.Mark
+            : cells.IsTyped(column.Index) || (Place.Line is null && !text.Contains(',')) ? DecimalMark.Point
+            : Place.Line is null ? null
+            : table.Conventions.MarkOf(column);
+        if (text.Contains(mark == DecimalMark.Comma ? '.' : ',') || (mark == DecimalMark.Comma && text.Contains(',')))
+        {
+            column.Forms.Add(mark == DecimalMark.Comma ? "decimal comma" : "commas between thousands");
+        }
+
+        return number.IsAmbiguous && mark is null ? double.NaN : (mark == DecimalMark.Comma ? number.WithComma : number.WithPoint) ?? double.NaN;
+    }
+
+    private DateOnly? ReadDate(Column column, string text)
+    {
+        var read = DateText.Read(text);
+        var isOpen = read.NeedsOrder && (read.DayFirst ?? read.MonthFirst ?? read.YearFirst) is not null;
+        var order = isOpen && Place.Line is not null ? table.Conventions.OrderOf(column) : DateOrder.DayFirst;
+        var form = isOpen ? order switch { DateOrder.DayFirst => "day first", DateOrder.MonthFirst => "month first", _ => "year first" } : read.Form;
+        if (read[order] is not { } date || (Place.Line is null && (isOpen || read.Form.Contains("numbers"))))
+        {
+            return Refused<DateOnly>(column, isOpen && Place.Line is not null
+                ? $"is not a date when read {form}, as the column is. Correct it, or give another --date-order."
+                : "is not a date between 1900 and 2200. Write it like 2025-03-31.");
+        }
+
+        if (read.IsMonth && column.Field != Field.Built)
+        {
+            return Refused<DateOnly>(column, "has no day. Give the whole date, or keep monthly counts as a Nevada chart.");
+        }
+
+        column.Forms.UnionWith(form == "" ? [] : [form]);
+        return column.Dates.Count < 1 << 16 ? column.Dates[text] = date : date;
+    }
+
+    private bool IsPassedOver(Column column, string text)
+    {
+        if (!Spelling.IsBlank(text) && !(column.Field.IsDate() && DateText.IsPlaceholder(text)))
+        {
+            return false;
+        }
+
+        findings.Note("blank-words", $"{InputProblem.Quote(text)} is read as a blank", Place);
+        return true;
+    }
+
+    private string? Checked(Column column, string text, int longest, bool hasControls)
+    {
+        if (text.Length <= longest && !hasControls)
+        {
+            return text;
+        }
+
+        Refused<int>(column, hasControls ? "holds a line break, a tab or another control character. Remove it." : $"is longer than {longest} characters. Shorten it.");
+        return null;
+    }
+
+    private T? Refused<T>(Column column, string complaint)
+        where T : struct
+    {
+        Refuse(column.Heading, $"{InputProblem.Quote(Cell(column))} {complaint}");
+        return null;
     }
 }

@@ -16,7 +16,12 @@ internal static class EarlierQuery
     {
         var finished = await db.Analyses
             .Where(a => a.ProductId == analysis.ProductId && a.Id < analysis.Id && a.Result != null && a.AsOf >= a.DataThrough && a.AsOf <= analysis.AsOf)
-            .OrderBy(a => a.Id).Select(a => new { a.Id, a.AsOf }).ToListAsync();
+            .OrderBy(a => a.Id).Select(a => new { a.Id, a.AsOf, a.RequestedAt, a.FinishedAt }).ToListAsync();
+
+        // One that saw an import which was then undone was made on records that were withdrawn.
+        var undone = (await db.Imports.Where(import => import.UndoneAt != null).ToListAsync())
+            .FindAll(import => import.Added + import.Updated > 0 && import.ReadProducts().Exists(product => product.Id == analysis.ProductId));
+        finished.RemoveAll(a => undone.Exists(import => !(a.FinishedAt < import.ImportedAt) && a.RequestedAt < import.UndoneAt));
         List<int> chosen = [.. finished.GroupBy(a => (a.AsOf.Year, a.AsOf.Month), a => a.Id).Select(month => month.Max()).Order().TakeLast(MostMonths)];
         var stored = await db.Analyses.Where(a => chosen.Contains(a.Id)).OrderBy(a => a.Id).ToListAsync();
         var first = stored.Min(a => a.LastUnitId) ?? long.MaxValue;

@@ -27,7 +27,7 @@ internal static class WhatIfQuery
         }
         catch (SettingException refusal)
         {
-            throw new InputException(default, refusal.Setting, $"{InputProblem.Quote(refusal.Value)} is not accepted. {refusal.Remedy}");
+            throw InputException.Of(refusal);
         }
     }
 }

@@ -44,8 +44,8 @@ internal sealed class Product
 
     public NevadaLayout? ChartLayout() => Chart is null ? null : JsonSerializer.Deserialize<NevadaLayout>(Chart, AnalysisJson.Options);
 
-    public void SetChartLayout(NevadaLayout layout) =>
-        (Revision, Chart) = (Revision + (layout == ChartLayout() ? 0 : 1), JsonSerializer.Serialize(layout, AnalysisJson.Options));
+    public void SetChartLayout(NevadaLayout? layout) =>
+        (Revision, Chart) = (Revision + (layout == ChartLayout() ? 0 : 1), layout is null ? null : JsonSerializer.Serialize(layout, AnalysisJson.Options));
 
     public ProductSettings Settings() => new()
     {

@@ -1,15 +1,21 @@
+using System.Text.Json;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Values;
 
 namespace FleetReliability.Store.Entities;
 
 /// <summary>A serial-numbered unit, or a lot. One that is still in the field needs no other record.</summary>
-internal sealed class Unit
+internal sealed class Unit : IRecord
 {
+    /// <summary>Given by the writer, in rising order.</summary>
     public long Id { get; init; }
 
     public required int ProductId { get; init; }
 
     public required string Serial { get; init; }
+
+    /// <summary>The serial's <see cref="SerialKey"/>.</summary>
+    public required string Key { get; init; }
 
     /// <summary>The size of a lot; null for a single unit.</summary>
     public int? Quantity { get; set; }
@@ -21,8 +27,7 @@ internal sealed class Unit
     /// <summary>Plant, supplier and the like: a JSON object of strings, or null.</summary>
     public string? Attributes { get; set; }
 
-    /// <summary>The import that added it or last changed it.</summary>
-    public int? ImportId { get; set; }
+    public int? AddedBy { get; init; }
 
     public List<Failure> Failures { get; } = [];
 
@@ -30,37 +35,50 @@ internal sealed class Unit
 
     public List<UsageReading> Readings { get; } = [];
 
-    /// <summary>The suspension that ends service for all that is left of it. This and the two below need the lists loaded.</summary>
-    public Suspension? Retirement() => Suspensions.Find(suspension => suspension.Quantity is null);
+    public static SortedDictionary<string, string> ReadAttributes(string? json) =>
+        new(JsonSerializer.Deserialize<Dictionary<string, string>>(json ?? "{}")!, StringComparer.Ordinal);
+
+    /// <summary>The suspension that ends service for all that is left of it. This and those below need the lists loaded.</summary>
+    public Suspension? Retirement() => Suspensions.Find(suspension => suspension is { Quantity: null, Voided: null });
+
+    /// <summary>The returns that count.</summary>
+    public IEnumerable<Failure> Returns() => Failures.Where(failure => failure is { Voided: null, Quantity: > 0 });
 
     public UnitFacts Facts() => new(Serial, InService, Built, Retirement()?.Date, Quantity);
 
     /// <summary>What in its returns and suspensions contradicts its dates or its size, or null.</summary>
-    public string? Contradiction()
+    public string? Contradiction() => WrongDate() ?? Facts().RulesOut(Gone());
+
+    /// <summary>How many have come back or been taken out one by one.</summary>
+    public long Gone() => Returns().Sum(failure => (long)failure.Quantity)
+        + Suspensions.Where(suspension => suspension.Voided is null).Sum(suspension => suspension.Quantity ?? 0L);
+
+    public string? WrongDate()
     {
         var facts = Facts();
-        var events = Failures.Select(failure => (Kind: "return", Date: failure.Failed))
-            .Concat(Suspensions.Select(suspension => (Kind: "suspension", suspension.Date)))
+        var events = Returns().Select(failure => (Kind: "return", Date: failure.Failed))
+            .Concat(Suspensions.Where(suspension => suspension.Voided is null).Select(suspension => (Kind: "suspension", suspension.Date)))
             .Concat(Readings.Where(reading => !(reading.Date > facts.Retired)).Select(reading => (Kind: "usage reading", reading.Date)));
-        return events.Select(e => facts.RulesOut(e.Date) is { } reason ? $"A {e.Kind} on {reason}" : null).FirstOrDefault(text => text is not null)
-            ?? facts.RulesOut(Failures.Sum(failure => (long)failure.Quantity) + Suspensions.Sum(suspension => suspension.Quantity ?? 0L));
+        return events.Select(e => facts.RulesOut(e.Date) is { } reason ? $"A {e.Kind} on {reason}" : null).FirstOrDefault(text => text is not null);
     }
 }
 
 /// <summary>A unit's miles, hours or cycles at the end of a day.</summary>
-internal sealed class UsageReading
+internal sealed class UsageReading : IRecord
 {
+    public long Id { get; init; }
+
     public long UnitId { get; init; }
 
     public required DateOnly Date { get; init; }
 
     public required double Usage { get; set; }
 
-    public int? ImportId { get; set; }
+    public int? AddedBy { get; init; }
 }
 
 /// <summary>Units taken out of service unfailed.</summary>
-internal sealed class Suspension
+internal sealed class Suspension : IEditable
 {
     public long Id { get; init; }
 
@@ -70,11 +88,18 @@ internal sealed class Suspension
     public required DateOnly Date { get; set; }
 
     /// <summary>How many of a lot. Null for a single unit, and for all that is left of a lot.</summary>
-    public int? Quantity { get; init; }
+    public int? Quantity { get; set; }
 
-    public double? Usage { get; init; }
+    public double? Usage { get; set; }
 
-    public string? Reason { get; init; }
+    public string? Reason { get; set; }
 
-    public int? ImportId { get; set; }
+    public string? Voided { get; set; }
+
+    /// <summary>Its date before someone first edited or voided it. A file that still gives that date leaves it alone.</summary>
+    public DateOnly? DateAsImported { get; set; }
+
+    public int Version { get; set; } = 1;
+
+    public int? AddedBy { get; init; }
 }

@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.Mechanisms;
@@ -65,9 +66,13 @@ internal static class ProductCatalogue
     public static string CheckName(string name)
     {
         var findings = new Findings();
-        var row = Row.Of(new Dictionary<string, string?> { ["product"] = name }, ["product"], findings);
-        row.Require("product", "Give the product's name.");
-        var trimmed = row.Name("product");
+        var row = Row.Of(new Dictionary<string, string?> { ["product"] = name }, [Field.Product], findings);
+        var trimmed = row.Name(Field.Product);
+        if (row.Cell(Field.Product) is null)
+        {
+            row.Refuse(Field.Product, "The value is missing. Give the product's name.");
+        }
+
         findings.ThrowIfRefused();
         return trimmed!;
     }

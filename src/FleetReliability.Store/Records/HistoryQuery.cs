@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
@@ -18,8 +17,9 @@ internal static class HistoryQuery
         var suspensions = await units.SelectMany(unit => unit.Suspensions, (unit, suspension) => new Leaving(unit, suspension)).ToListAsync();
         var retired = suspensions.Where(s => s.Suspension.Quantity is null).ToDictionary(s => s.Unit.Id, s => (DateOnly?)s.Suspension.Date);
 
+        var mechanisms = await MechanismBook.OpenAsync(db, [productId]);
         var failures = await db.Failures.Where(failure => failure.ProductId == productId).OrderBy(failure => failure.Id)
-            .Join(db.Units, failure => failure.UnitId, unit => unit.Id, (failure, unit) => new { failure, unit, Label = failure.Mechanism!.Name })
+            .Join(db.Units, failure => failure.UnitId, unit => unit.Id, (failure, unit) => new { failure, unit })
             .ToListAsync();
         var readings = await units
             .SelectMany(unit => unit.Readings, (unit, r) => new { unit.Id, unit.Serial, unit.Quantity, unit.InService, r.Date, r.Usage })
@@ -38,7 +38,7 @@ internal static class HistoryQuery
             product.Name,
             FleetHistory.Merge(cohorts.SelectMany(group => group)),
             [
-                .. failures.Select(row => Record(row.failure, row.unit, retired.GetValueOrDefault(row.unit.Id), row.Label)
+                .. failures.Select(row => Record(row.failure, row.unit, retired.GetValueOrDefault(row.unit.Id), mechanisms.NameOf(row.failure.MechanismId))
                     with { EarlierUsage = Earlier(row.unit, row.failure.Failed), Attributes = traits[row.unit.Attributes ?? "{}"] }),
             ],
             [
@@ -53,7 +53,7 @@ internal static class HistoryQuery
     });
 
     private static List<UnitTrait> Traits(string json) =>
-        [.. JsonSerializer.Deserialize<Dictionary<string, string>>(json)!.Select(pair => new UnitTrait(pair.Key, pair.Value))];
+        [.. Unit.ReadAttributes(json).Select(pair => new UnitTrait(pair.Key, pair.Value))];
 
     // Each suspension moves its units out of the cohort that is still in service, and into one with a retirement date.
     private static IEnumerable<(string? Attributes, Cohort Cohort)> Moves(List<Leaving> suspensions) =>

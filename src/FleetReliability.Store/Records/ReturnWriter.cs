@@ -1,109 +1,123 @@
+using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
 
-/// <summary>Adds returns to stored units, and updates those whose identity is already stored.</summary>
-internal sealed class ReturnWriter(FleetDb db, Changes changes, DateOnly today)
+/// <summary>Adds returns to stored units, and updates those that are stored already.</summary>
+internal sealed class ReturnWriter(Changes changes)
 {
-    private readonly Dictionary<(int Product, string Key), int> mechanisms = [];
+    public const string EditsKept = "Records that were edited or voided here stay so, unless the file changes them";
 
-    /// <summary>The rows that fit a stored unit, each with that unit and its records. The rest are refused.</summary>
-    public async Task<List<(ReturnRow Row, Unit Unit)>> MatchAsync(IReadOnlyList<ReturnRow> rows)
+    private readonly FleetDb db = changes.Db;
+
+    /// <summary>Matches rows to the stored units with these serials, which come with all their records and are not tracked.</summary>
+    public static async Task<UnitMatching<Unit>> MatchingAsync(Changes changes, IEnumerable<UnitEvent> rows, IReadOnlyDictionary<string, Place> refusedUnits)
     {
-        foreach (var row in rows.Where(row => row.Known > today))
+        var (names, units) = (await changes.Db.Products.ToDictionaryAsync(product => product.Id, product => product.Name), new List<KnownUnit<Unit>>());
+        foreach (var keys in rows.Select(row => SerialKey.Of(row.Serial)).Distinct().Chunk(Changes.BatchSize))
         {
-            changes.Findings.Refuse(row.Place, row.Failed > today ? "failed" : "reported", InTheFuture(row.Failed > today ? row.Failed : row.Known));
-        }
-
-        var names = await db.Products.ToDictionaryAsync(product => product.Id, product => product.Name);
-        var units = new List<KnownUnit<Unit>>();
-        foreach (var serials in rows.Select(row => row.Serial).Distinct().Chunk(Changes.BatchSize))
-        {
-            var found = await db.WholeUnits.AsNoTracking().Where(unit => EF.Parameter(serials).Contains(unit.Serial)).ToListAsync();
+            var found = await changes.Db.WholeUnits.AsNoTracking().Where(unit => EF.Parameter(keys).Contains(unit.Key)).ToListAsync();
             units.AddRange(found.Select(unit => new KnownUnit<Unit>(names[unit.ProductId], unit.Facts(), unit)));
         }
 
-        return [.. ReturnMatching.Match(rows.Where(row => row.Known <= today), units, changes.Findings).Select(m => (m.Row, m.Unit.Record))];
+        return new UnitMatching<Unit>(units, refusedUnits, changes.Findings);
     }
 
-    /// <summary>The stored return of each row, in their order.</summary>
-    public async Task<List<long>> WriteAsync(IReadOnlyList<(ReturnRow Row, Unit Unit)> matches)
+    /// <summary>The stored return of each row that is sound, in their order.</summary>
+    /// <param name="areNew">Takes a lot's return without a claim number for one more, however many like it are stored.</param>
+    public async Task<List<Failure>> WriteAsync(IReadOnlyList<ReturnRow> rows, IReadOnlyDictionary<string, Place> refusedUnits, bool areNew = false)
     {
-        await AddMechanismsAsync(matches);
-        var ids = new List<long>();
-        foreach (var batch in matches.Chunk(Changes.BatchSize))
+        foreach (var row in rows.Where(row => row.Known > changes.Today && row.Quantity != 0))
         {
-            var (products, units) = (batch.Select(match => match.Unit.ProductId).Distinct().ToList(), batch.Select(match => match.Unit.Id).ToList());
-            var claims = batch.Select(match => match.Row.Claim).OfType<string>().ToList();
-            var byClaim = await db.Failures.Where(f => products.Contains(f.ProductId) && EF.Parameter(claims).Contains(f.Claim!))
-                .ToDictionaryAsync(f => (f.ProductId, f.Claim));
-            var unclaimed = await db.Failures.Where(f => f.Claim == null && EF.Parameter(units).Contains(f.UnitId))
-                .ToDictionaryAsync(f => (f.UnitId, f.Failed, f.MechanismId, f.Occurrence));
-
-            var failures = batch.Select(match => Write(match.Row, match.Unit, match.Row.Claim is null
-                ? unclaimed.GetValueOrDefault((match.Unit.Id, match.Row.Failed, MechanismOf(match.Row, match.Unit), match.Row.Occurrence))
-                : byClaim.GetValueOrDefault((match.Unit.ProductId, match.Row.Claim)))).ToList();
-            await db.SaveChangesAsync();
-            db.ChangeTracker.Clear();
-            ids.AddRange(failures.Select(failure => failure.Id));
+            changes.Findings.Refuse(row.Place, row.Failed > changes.Today ? "failed" : "reported",
+                Changes.InTheFuture(row.Failed > changes.Today ? row.Failed : row.Known));
         }
 
-        return ids;
+        var matches = (await MatchingAsync(changes, rows, refusedUnits)).Returns(rows.Where(row => row.Known <= changes.Today));
+        var mechanisms = await MechanismBook.OpenAsync(db, [.. matches.Select(match => match.Unit.Record.ProductId).Distinct()]);
+        await mechanisms.AddAsync(db, matches.Select(match => (match.Unit.Record.ProductId, match.Row.Mechanism)));
+        var incoming = matches.ConvertAll(m => new IncomingReturn(m.Row, m.Unit.Record, mechanisms.IdOf(m.Unit.Record.ProductId, m.Row.Mechanism)));
+        await ReturnPairing.PairAsync(
+            db, incoming.FindAll(given => !areNew || given.Unit.Quantity is null || given.Row.Claim is not null), mechanisms, changes.Findings);
+
+        var written = new List<Failure>();
+        foreach (var batch in incoming.Where(given => given.Row.Quantity != 0 || given.Stored is not null).Chunk(Changes.BatchSize))
+        {
+            written.AddRange(batch.Select(given => given.Stored is { } stored ? Update(given, stored, mechanisms) : Add(given)));
+            await changes.SaveAsync();
+        }
+
+        return written;
     }
 
-    public static string InTheFuture(DateOnly date) => $"'{date.Iso()}' is in the future. Correct the date.";
-
-    private static object Facts(Failure f) => (f.UnitId, f.Failed, f.MechanismId, f.Reported, f.Quantity, f.Usage, f.Cost, f.Note);
-
-    private int? MechanismOf(ReturnRow row, Unit unit) => row.Mechanism is null ? null : mechanisms[(unit.ProductId, row.MechanismKey)];
-
-    private async Task AddMechanismsAsync(IEnumerable<(ReturnRow Row, Unit Unit)> matches)
+    // Only what the source has changed since it was last read replaces an edit.
+    private static ReturnFacts Rebase(ReturnFacts edited, ReturnFacts then, ReturnFacts now)
     {
-        var known = await db.FailureMechanisms.ToDictionaryAsync(mechanism => (mechanism.ProductId, mechanism.Key));
-        foreach (var (row, unit) in matches)
-        {
-            if (row.Mechanism is { } name && !known.ContainsKey((unit.ProductId, row.MechanismKey)))
-            {
-                var added = new FailureMechanism { ProductId = unit.ProductId, Name = name, Key = row.MechanismKey };
-                known[(unit.ProductId, row.MechanismKey)] = db.FailureMechanisms.Add(added).Entity;
-            }
-        }
+        T Pick<T>(Func<ReturnFacts, T> fact) => EqualityComparer<T>.Default.Equals(fact(then), fact(now)) ? fact(edited) : fact(now);
 
-        await db.SaveChangesAsync();
-        foreach (var (key, mechanism) in known)
-        {
-            mechanisms[key] = mechanism.Id;
-        }
+        return new(
+            Pick(f => f.UnitId), Pick(f => f.Failed), Pick(f => f.MechanismId), Pick(f => f.Reported), Pick(f => f.Quantity), Pick(f => f.Usage),
+            Pick(f => f.Cost), Pick(f => f.Claim), Pick(f => f.Note));
     }
 
-    private Failure Write(ReturnRow row, Unit unit, Failure? stored)
+    private Failure Add(IncomingReturn given)
     {
-        var failure = stored ?? new Failure { ProductId = unit.ProductId, Claim = row.Claim, Occurrence = row.Occurrence };
-        var before = Facts(failure);
-        (failure.UnitId, failure.Failed) = (unit.Id, row.Failed);
-        failure.MechanismId = changes.Merge(MechanismOf(row, unit), failure.MechanismId, row.Place);
-        failure.Reported = changes.Merge(row.Reported, failure.Reported, row.Place);
-        failure.Quantity = changes.Merge(row.Quantity, failure.Quantity == 1 ? null : failure.Quantity, row.Place) ?? 1;
-        failure.Usage = changes.Merge(row.Usage, failure.Usage, row.Place);
-        failure.Cost = changes.Merge(row.Cost, failure.Cost, row.Place);
-        failure.Note = changes.Merge(row.Note, failure.Note, row.Place);
-        if (failure.Reported < failure.Failed)
+        var (row, unit, failure) = (given.Row, given.Unit, new Failure { ProductId = given.Unit.ProductId, AddedBy = changes.ImportId });
+        failure.Set(new(unit.Id, row.Failed, given.MechanismId, row.Reported, row.Quantity ?? 1, row.Usage, row.Cost, row.Claim, row.Note));
+        changes.Count(Outcome.Added, unit.ProductId);
+        if (unit.Quantity is not null)
         {
-            changes.Findings.Refuse(row.Place, "failed", $"'{row.Failed.Iso()}' is after the stored report date of claim "
-                + $"{InputProblem.Quote(row.Claim)}, {failure.Reported?.Iso()}. Give a new date under 'reported' too.");
+            changes.CheckLater(unit.Id, row.Place, failure.Quantity, movesDates: false);
         }
 
-        var outcome = stored is null ? Outcome.Added : before.Equals(Facts(failure)) ? Outcome.Unchanged : Outcome.Updated;
-        changes.Count(outcome, unit.ProductId);
-        if (outcome != Outcome.Unchanged)
+        return db.Failures.Add(failure).Entity;
+    }
+
+    private Failure Update(IncomingReturn given, Failure stored, MechanismBook mechanisms)
+    {
+        var (row, current, source) = (given.Row, stored.Facts(), stored.Source());
+        ReturnFacts Over(ReturnFacts old) => new(
+            given.Unit.Id,
+            row.Failed,
+            mechanisms.AreOne(given.MechanismId, old.MechanismId) ? old.MechanismId : given.MechanismId ?? old.MechanismId,
+            row.Reported ?? old.Reported,
+            row.Quantity ?? old.Quantity,
+            row.Usage ?? old.Usage,
+            row.Cost ?? old.Cost,
+            old.Claim ?? row.Claim,
+            row.Note ?? old.Note);
+
+        // A row that agrees with an edit, such as one from an export, says nothing of the source.
+        var facts = Over(current) == current ? current : Rebase(current, source, Over(source));
+        if (stored.Voided is not null || facts != Over(current))
         {
-            (failure.ImportId, changes.ToCheck[unit.Id]) = (changes.ImportId, row.Place);
+            changes.Findings.Note("edits-kept", EditsKept, row.Place);
         }
 
-        return stored ?? db.Failures.Add(failure).Entity;
+        Array.ForEach<(object? Given, object? Stored)>(
+            [(row.Mechanism, source.MechanismId), (row.Reported, source.Reported), (row.Usage, source.Usage), (row.Cost, source.Cost), (row.Note, source.Note)],
+            cell => changes.Merge(cell.Given, cell.Stored, row.Place));
+        changes.Count(facts == current ? Outcome.Unchanged : Outcome.Updated, stored.ProductId);
+        if (facts == current)
+        {
+            return stored;
+        }
+
+        if (facts.Reported < facts.Failed)
+        {
+            changes.Findings.Refuse(row.Place, "failed", $"'{facts.Failed.Iso()}' is after the stored report date of this return, {facts.Reported?.Iso()}. "
+                + "Give a new date under 'reported' too.");
+        }
+
+        changes.CheckLater(facts.UnitId, row.Place, stored.Voided is not null ? 0 : facts.Quantity - (facts.UnitId == current.UnitId ? current.Quantity : 0), false);
+        db.Entry(stored).State = EntityState.Unchanged;
+        stored.AsImported = stored.AsImported is null ? null : JsonSerializer.Serialize(Over(source));
+        stored.Set(facts);
+        return stored;
     }
 }

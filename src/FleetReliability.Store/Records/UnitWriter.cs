@@ -1,65 +1,127 @@
 using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
 
-/// <summary>Adds units, and updates those whose serial is already stored.</summary>
-internal sealed class UnitWriter(FleetDb db, Changes changes)
+/// <summary>Adds units in batches, and updates those whose serial is already stored.</summary>
+internal sealed class UnitWriter(Changes changes)
 {
-    public async Task WriteAsync(int productId, IEnumerable<UnitRow> rows)
+    private readonly FleetDb db = changes.Db;
+    private readonly List<(int Product, string Key, UnitRow Row)> batch = [];
+
+    // For each product that had units before: the lengths of its serials that start with a zero.
+    private readonly Dictionary<int, List<int>> paddings = [];
+    private long lastId;
+
+    /// <summary>Call it once for each product, before its first unit.</summary>
+    public async Task AdmitAsync(int productId)
     {
-        foreach (var batch in rows.Chunk(Changes.BatchSize))
+        // An analysis tells the units that came after it by their ids, so those that an undo freed are not given again.
+        lastId = Math.Max(lastId, Math.Max(await db.Units.MaxAsync(u => (long?)u.Id) ?? 0, await db.Analyses.MaxAsync(a => a.LastUnitId) ?? 0));
+        var units = db.Units.Where(unit => unit.ProductId == productId);
+        if (await units.AnyAsync())
         {
-            var serials = batch.Select(row => row.Facts.Serial).ToList();
-
-            // Asking by serial alone keeps SQLite on the index of serials.
-            var found = await db.WholeUnits.Where(unit => EF.Parameter(serials).Contains(unit.Serial)).ToListAsync();
-            var stored = found.Where(unit => unit.ProductId == productId).ToDictionary(unit => unit.Serial);
-            foreach (var row in batch)
-            {
-                changes.Count(stored.TryGetValue(row.Facts.Serial, out var unit) ? Update(unit, row) : Add(productId, row), productId);
-            }
-
-            await db.SaveChangesAsync();
-            db.ChangeTracker.Clear();
+            paddings[productId] = await units.Where(unit => EF.Functions.Like(unit.Key, "0%")).Select(unit => unit.Key.Length).Distinct().ToListAsync();
         }
     }
 
-    /// <summary>Refuses each changed unit that its returns and suspensions now contradict.</summary>
-    public async Task CheckAsync()
+    public ValueTask AddAsync(int productId, UnitRow row)
     {
-        foreach (var ids in changes.ToCheck.Keys.Chunk(Changes.BatchSize))
+        batch.Add((productId, SerialKey.Of(row.Facts.Serial), row));
+        if (row.Facts.InService > changes.Today || row.Facts.Built > changes.Today || row.Facts.Retired > changes.Today)
         {
-            foreach (var unit in await db.WholeUnits.AsNoTracking().Where(unit => EF.Parameter(ids).Contains(unit.Id)).ToListAsync())
-            {
-                if (unit.Contradiction() is { } reason)
-                {
-                    changes.Findings.Refuse(changes.ToCheck[unit.Id], "serial", reason);
-                }
-            }
+            changes.Findings.Note("future-dates", "Stored with a date in the future, which counts only from then", row.Place);
         }
+
+        return batch.Count < Changes.BatchSize ? default : new ValueTask(FlushAsync());
     }
 
-    public static SortedDictionary<string, string> Attributes(Unit unit) =>
-        new(JsonSerializer.Deserialize<Dictionary<string, string>>(unit.Attributes ?? "{}")!, StringComparer.Ordinal);
-
-    private Outcome Add(int productId, UnitRow row)
+    public async Task FlushAsync()
     {
-        var unit = new Unit { ProductId = productId, Serial = row.Facts.Serial };
-        Apply(unit, row);
-        db.Units.Add(unit);
-        return Outcome.Added;
+        // Asking by key alone keeps SQLite on the index of keys.
+        List<string> keys = [.. batch.Where(entry => paddings.ContainsKey(entry.Product)).SelectMany(e => Twins(e.Product, e.Key).Append(e.Key))];
+        var stored = keys is [] ? [] : await db.Units.IgnoreQueryFilters().AsNoTracking().AsSplitQuery().Include(u => u.Suspensions).Include(u => u.Readings)
+            .Where(unit => EF.Parameter(keys).Contains(unit.Key)).ToDictionaryAsync(unit => (unit.ProductId, unit.Key));
+        var added = new List<(long Id, int Product, string Key, UnitRow Row)>();
+        foreach (var (product, key, row) in batch)
+        {
+            if (stored.TryGetValue((product, key), out var unit))
+            {
+                changes.Count(Update(unit, row), product);
+            }
+            else if (stored.Count > 0 && Twins(product, key).Select(twin => stored.GetValueOrDefault((product, twin))).FirstOrDefault(twin =>
+                twin is not null && twin.AddedBy != changes.ImportId && (twin.InService ?? twin.Built) == (row.Facts.InService ?? row.Facts.Built)) is { } same)
+            {
+                changes.Findings.Refuse(row.Place, "serial", $"{InputProblem.Quote(row.Facts.Serial)} has the date of the stored unit "
+                    + $"{InputProblem.Quote(same.Serial)}, and would count it twice. A spreadsheet drops leading zeros: export the serials as text.");
+            }
+            else
+            {
+                added.Add((++lastId, product, key, row));
+                changes.Count(Outcome.Added, product);
+            }
+        }
+
+        Insert(added);
+        await changes.SaveAsync();
+        batch.Clear();
+    }
+
+    private static string? Attributes(string? stored, UnitRow row)
+    {
+        if (row.Attributes.Count == 0)
+        {
+            return stored;
+        }
+
+        var attributes = stored is null ? new(StringComparer.Ordinal) : Unit.ReadAttributes(stored);
+        foreach (var (name, value) in row.Attributes)
+        {
+            attributes[name] = value;
+        }
+
+        return JsonSerializer.Serialize(attributes);
+    }
+
+    // The same number with other leading zeros.
+    private IEnumerable<string> Twins(int product, string key) => !paddings.TryGetValue(product, out var lengths) || !key.All(char.IsAsciiDigit) ? []
+        : lengths.Select(length => key.TrimStart('0').PadLeft(length, '0')).Append(key.TrimStart('0')).Where(twin => twin != key);
+
+    private void Insert(List<(long Id, int Product, string Key, UnitRow Row)> units)
+    {
+        var import = changes.ImportId;
+        db.Insert(
+            nameof(db.Units),
+            ["Id", "ProductId", "Serial", "Key", "Quantity", "Built", "InService", "Attributes", "AddedBy"],
+            units.Select(u => new object?[]
+                { u.Id, u.Product, u.Row.Facts.Serial, u.Key, u.Row.Facts.Quantity, u.Row.Facts.Built, u.Row.Facts.InService, Attributes(null, u.Row), import }));
+        db.Insert(
+            nameof(db.Suspensions),
+            ["UnitId", "Date", "Version", "AddedBy"],
+            units.Where(u => u.Row.Facts.Retired is not null).Select(u => new object?[] { u.Id, u.Row.Facts.Retired, 1, import }));
+        db.Insert(
+            nameof(db.UsageReadings),
+            ["UnitId", "Date", "Usage", "AddedBy"],
+            units.Where(u => u.Row is { UsageDate: not null, Usage: not null }).Select(u => new object?[] { u.Id, u.Row.UsageDate, u.Row.Usage, import }));
     }
 
     private Outcome Update(Unit unit, UnitRow row)
     {
-        if (!Apply(unit, row))
+        var facts = (
+            InService: changes.Merge(row.Facts.InService, unit.InService, row.Place),
+            Built: changes.Merge(row.Facts.Built, unit.Built, row.Place),
+            Quantity: changes.Merge(row.Facts.Quantity, unit.Quantity, row.Place),
+            Attributes: Attributes(unit.Attributes, row));
+        var isChanged = facts != (unit.InService, unit.Built, unit.Quantity, unit.Attributes);
+        if (isChanged)
         {
-            return Outcome.Unchanged;
+            db.Entry(unit).State = EntityState.Unchanged;
+            (unit.InService, unit.Built, unit.Quantity, unit.Attributes) = facts;
         }
 
         if (unit.InService < unit.Built)
@@ -68,57 +130,16 @@ internal sealed class UnitWriter(FleetDb db, Changes changes)
                 + $"before it was built on {unit.Built?.Iso()}. Give both dates, to replace the stored ones.");
         }
 
-        changes.ToCheck[unit.Id] = row.Place;
-        return Outcome.Updated;
-    }
-
-    private bool Apply(Unit unit, UnitRow row)
-    {
-        var before = (unit.Facts(), unit.Attributes);
-        unit.InService = changes.Merge(row.Facts.InService, unit.InService, row.Place);
-        unit.Built = changes.Merge(row.Facts.Built, unit.Built, row.Place);
-        unit.Quantity = changes.Merge(row.Facts.Quantity, unit.Quantity, row.Place);
-        if (row.Attributes.Count > 0)
+        changes.Merge(row.Facts.Retired, unit.Retirement()?.Date, row.Place);
+        var events = new EventWriter(changes);
+        isChanged |= row.Facts.Retired is not null && events.Suspend(unit, new ServiceEvent(row.Place, null, unit.Serial) { Retired = row.Facts.Retired })
+            != Outcome.Unchanged;
+        isChanged |= row is { UsageDate: { } date, Usage: { } usage } && events.Read(unit, date, usage) != Outcome.Unchanged;
+        if (isChanged)
         {
-            var attributes = Attributes(unit);
-            foreach (var (name, value) in row.Attributes)
-            {
-                attributes[name] = value;
-            }
-
-            unit.Attributes = JsonSerializer.Serialize(attributes);
+            changes.CheckLater(unit.Id, row.Place, 0, movesDates: true);
         }
 
-        var retirement = unit.Retirement();
-        if (changes.Merge(row.Facts.Retired, retirement?.Date, row.Place) is { } retired && retired != retirement?.Date)
-        {
-            if (retirement is null)
-            {
-                unit.Suspensions.Add(retirement = new Suspension { Date = retired });
-            }
-
-            (retirement.Date, retirement.ImportId) = (retired, changes.ImportId);
-        }
-
-        var changed = before != (unit.Facts(), unit.Attributes);
-        unit.ImportId = changed ? changes.ImportId : unit.ImportId;
-        return AddReading(unit, row) || changed;
-    }
-
-    private bool AddReading(Unit unit, UnitRow row)
-    {
-        var reading = unit.Readings.Find(reading => reading.Date == row.UsageDate);
-        if (row is not { UsageDate: { } date, Usage: { } usage } || reading?.Usage == usage)
-        {
-            return false;
-        }
-
-        if (reading is null)
-        {
-            unit.Readings.Add(reading = new UsageReading { Date = date, Usage = usage });
-        }
-
-        (reading.Usage, reading.ImportId) = (usage, changes.ImportId);
-        return true;
+        return isChanged ? Outcome.Updated : Outcome.Unchanged;
     }
 }

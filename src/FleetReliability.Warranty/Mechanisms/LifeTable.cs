@@ -25,6 +25,9 @@ public sealed class LifeTable
     /// <summary>The mechanisms in alphabetical order. Without failures there is one, <c>all</c>.</summary>
     public IReadOnlyList<string> Mechanisms { get; }
 
+    /// <summary>With each failure's label resolved.</summary>
+    public IReadOnlyList<LifeRow> Rows => rows.AsReadOnly();
+
     /// <summary>Every observation, whatever its mechanism.</summary>
     public IEnumerable<Observation> Observations => rows.Select(row => row.Observation);
 

@@ -139,6 +139,14 @@ public sealed record AnalysisOptions
             : throw new SettingException("model", Model, "A given shape is a Weibull's. Choose weibull, or give no shape.");
     }
 
+    /// <summary>A copy in which a pin follows its mechanism to a new name, unless that name has a pin of its own.</summary>
+    /// <exception cref="SettingException">The new name cannot stand in a pin.</exception>
+    public AnalysisOptions WithMechanismRenamed(string from, string to)
+    {
+        var pins = Settings.Pin.Parse(Pin).OrderBy(pin => pin.IsFor(from)).Select(pin => pin.IsFor(from) ? pin with { Mechanism = to } : pin);
+        return With("pin", string.Join("; ", pins.DistinctBy(pin => Mechanisms.Label.Key(pin.Mechanism))));
+    }
+
     /// <summary>A copy with one option changed, given as a person writes it: <c>With("horizon", "6m")</c>.</summary>
     /// <exception cref="SettingException">The option cannot take this value.</exception>
     public AnalysisOptions With(string name, string text)

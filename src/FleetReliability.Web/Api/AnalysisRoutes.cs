@@ -1,11 +1,11 @@
 using System.Text.Json;
 using FleetReliability.Intake;
-using FleetReliability.Intake.Tables;
 using FleetReliability.Jobs;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
+using FleetReliability.Warranty;
 using FleetReliability.Warranty.Scenarios;
 using Microsoft.AspNetCore.Http.HttpResults;
 
@@ -40,9 +40,9 @@ internal static class AnalysisRoutes
             return Problems.NoSuchProduct(name);
         }
 
-        var findings = new Findings();
-        var asOf = Row.Of(await request.FieldsAsync(), Fields, findings).Date("asOf");
-        findings.ThrowIfRefused();
+        var asOf = (await request.FieldsAsync(Fields)).GetValueOrDefault("asOf")?.Trim() is { Length: > 0 } text
+            ? Phrase.ReadIsoDate(text) ?? throw new InputException(default, "asOf", $"{InputProblem.Quote(text)} is not a date. Write it like 2025-03-31.")
+            : (DateOnly?)null;
         var id = await queue.RequestAsync(product.Id, asOf);
         return TypedResults.Accepted($"/api/v1/analyses/{id}", new AcceptedAnalysis(id));
     }

@@ -1,4 +1,6 @@
 using FleetReliability.Intake;
+using FleetReliability.Store.Records;
+using FleetReliability.Warranty.Settings;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.Web.Api;
@@ -14,12 +16,11 @@ internal static class Problems
         }
         catch (InputException refusal)
         {
-            var rows = refusal.Problems.Select(problem => new BadRow(problem.Place.Line, problem.Column, problem.Message)).ToList();
-            return TypedResults.Problem(
-                refusal.Message,
-                statusCode: StatusCodes.Status422UnprocessableEntity,
-                title: "The input was refused, and nothing was stored.",
-                extensions: new Dictionary<string, object?> { ["rows"] = rows });
+            return Refusal(refusal);
+        }
+        catch (SettingException refusal)
+        {
+            return Refusal(InputException.Of(refusal));
         }
     }
 
@@ -28,5 +29,15 @@ internal static class Problems
     public static ProblemHttpResult NoSuchProduct(string name) =>
         NotFound($"There is no product {InputProblem.Quote(name)}. GET /api/v1/products lists them.");
 
-    private sealed record BadRow(long? Line, string? Column, string Message);
+    private static ProblemHttpResult Refusal(InputException refusal) => TypedResults.Problem(
+        refusal.Message,
+        statusCode: refusal is ConflictException ? StatusCodes.Status409Conflict : StatusCodes.Status422UnprocessableEntity,
+        title: refusal is ConflictException ? "Other changes stand in the way, and nothing was changed." : "The input was refused, and nothing was stored.",
+        extensions: new Dictionary<string, object?>
+        {
+            ["rows"] = refusal.Problems.Select(problem => new BadRow(problem.Place.Line, problem.Column, problem.Message, problem.Place.File)).ToList(),
+            ["badRows"] = refusal.BadRows,
+        });
+
+    private sealed record BadRow(long? Line, string? Column, string Message, string? Table);
 }

@@ -1,16 +1,13 @@
-using FleetReliability.Intake.Fleets;
-using FleetReliability.Intake.Tables;
+using FleetReliability.Intake;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.Web.Api;
-
-internal sealed record ImportResponse(int Id, int Added, int Updated, int Unchanged, IReadOnlyList<AnalysisWarning> Notes);
 
 internal sealed record LogResponse(long Id, Outcome Outcome);
 
@@ -18,22 +15,40 @@ internal static class RecordRoutes
 {
     public static void MapRecords(this RouteGroupBuilder api)
     {
-        api.MapPost("/imports", ImportAsync)
-            .Accepts<Stream>("application/octet-stream", "*/*")
-            .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
-            .WithSummary("Stores a file of units or returns, whole or not at all. The body is the file.");
-        api.MapPost("/products/{name}/failures", LogReturnAsync).TakesFields("Logs one return.", ReturnRow.Columns);
-        api.MapPost("/products/{name}/suspensions", LogSuspensionAsync).TakesFields("Logs one retirement.", Logbook.SuspensionFields);
+        api.MapPost("/products/{name}/failures", LogReturnAsync).TakesFields("Logs one return.", FileKind.Returns.Fields().Select(Fields.Name));
+        api.MapPost("/products/{name}/suspensions", LogSuspensionAsync).TakesFields("Logs one retirement.", Logbook.SuspensionFields.Select(Fields.Name));
+        foreach (var (path, kind) in new[] { ("/failures/{id:long}", RecordKind.Return), ("/suspensions/{id:long}", RecordKind.Suspension) })
+        {
+            api.MapGet(path, async (long id, FleetStore store) => Describe(id, await store.FindRecordAsync(kind, id)))
+                .WithSummary("One record, with its version.");
+            api.MapPatch(path, (long id, HttpRequest request, FleetStore store) => EditAsync(kind, id, request, store))
+                .TakesFields("Edits, voids or restores one record.", ["version", RecordEditor.Voided, "and any other that GET gives"])
+                .ProducesProblem(StatusCodes.Status409Conflict);
+        }
     }
 
-    private static async Task<Created<ImportResponse>> ImportAsync(
-        string? name, string? product, string? dataThrough, HttpRequest request, FleetStore store, CancellationToken cancel)
+    private static Results<Ok<Dictionary<string, object?>>, ProblemHttpResult> Describe(long id, RecordForm? record) => record is null
+        ? Problems.NotFound($"There is no such record as {id}.")
+        : TypedResults.Ok(
+            new Dictionary<string, object?> { ["id"] = id, ["version"] = record.Version, ["product"] = record.Product.Name, ["serial"] = record.Unit.Serial }
+                .Concat(record.Fields.Select(field => KeyValuePair.Create<string, object?>(
+                    field.Key, field.Key is "usage" or "cost" or "quantity" ? Phrase.ReadNumber(field.Value) : field.Value)))
+                .ToDictionary());
+
+    private static async Task<Results<Ok<Dictionary<string, object?>>, ProblemHttpResult>> EditAsync(
+        RecordKind kind, long id, HttpRequest request, FleetStore store)
     {
-        // DataFile has its own limit, with a message that says what to do.
-        request.HttpContext.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = null;
-        var file = await DataFile.ReadAsync(string.IsNullOrWhiteSpace(name) ? "upload" : name.Replace('\0', ' '), request.Body, cancel);
-        var (import, _, notes) = await store.ImportAsync([file], new ImportOptions(product, dataThrough));
-        return TypedResults.Created((string?)null, new ImportResponse(import.Id, import.Added, import.Updated, import.Unchanged, notes));
+        if (await store.FindRecordAsync(kind, id) is not { } record)
+        {
+            return Describe(id, null);
+        }
+
+        // A script may send back what GET gave it.
+        (string, string?)[] fixedFields = [("id", $"{id}"), ("product", record.Product.Name), ("serial", record.Unit.Serial)];
+        var fields = (await request.FieldsAsync()).Where(field => !fixedFields.Contains((field.Key, field.Value))).ToDictionary();
+        return fields.Remove("version", out var text) && int.TryParse(text, out var version)
+            ? Describe(id, await store.EditRecordAsync(kind, id, version, fields))
+            : throw new InputException(default, "version", "Give the version that GET gave, so that no one else's edit is overwritten.");
     }
 
     private static Task<Results<Created<LogResponse>, Ok<LogResponse>, ProblemHttpResult>> LogReturnAsync(

@@ -33,7 +33,13 @@ internal static class RequestText
         }
     }
 
-    /// <summary>Documents a route that reads <see cref="FieldsAsync"/>.</summary>
+    /// <summary>The same, of which only the <paramref name="known"/> ones are accepted.</summary>
+    public static async Task<Dictionary<string, string?>> FieldsAsync(this HttpRequest request, IReadOnlyList<string> known) =>
+        await request.FieldsAsync() is var fields && fields.Keys.Except(known).FirstOrDefault() is { } odd
+            ? throw new InputException(default, null, $"{InputProblem.Quote(odd)} is not a field here. Use {string.Join(", ", known)}.")
+            : fields;
+
+    /// <summary>Documents a route that reads <see cref="FieldsAsync(HttpRequest)"/>.</summary>
     public static RouteHandlerBuilder TakesFields(this RouteHandlerBuilder route, string summary, IEnumerable<string> fields) => route
         .Accepts<Dictionary<string, JsonElement>>(isOptional: true, "application/json")
         .ProducesProblem(StatusCodes.Status422UnprocessableEntity)

@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Web.Parts;
 
@@ -40,6 +41,10 @@ internal sealed class FormState
         catch (InputException refusal)
         {
             Refusal = refusal;
+        }
+        catch (SettingException refusal)
+        {
+            Refusal = InputException.Of(refusal);
         }
         finally
         {

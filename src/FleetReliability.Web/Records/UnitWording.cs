@@ -1,6 +1,7 @@
 using FleetReliability.Charts;
 using FleetReliability.Reports.Content;
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
@@ -14,7 +15,7 @@ internal static class UnitWording
     {
         var warranty = product.Settings().Warranty;
         var lastDay = unit.InService is { } start ? warranty?.End(start)?.AddDays(-1) : null;
-        var usage = unit.Readings.Select(reading => (double?)reading.Usage).Concat(unit.Failures.Select(failure => failure.Usage)).Max();
+        var usage = unit.Readings.Select(reading => (double?)reading.Usage).Concat(unit.Returns().Select(failure => failure.Usage)).Max();
         string?[] sentences =
         [
             unit.Quantity is { } size ? $"A lot of {size:N0}." : null,
@@ -24,7 +25,7 @@ internal static class UnitWording
                 : usage > warranty?.UsageLimit ? "It is past the warranty's usage limit."
                 : $"Under warranty through {lastDay?.Iso()}{(warranty?.UsageLimit is { } limit ? $", up to a usage of {Figure.Brief(limit)}" : "")}.",
             unit.Retirement() is { } retired ? $"Retired {retired.Date.Iso()}." : null,
-            unit.Failures.Count > 0 ? $"{Phrase.Counted(unit.Failures.Sum(failure => (long)failure.Quantity), "return")} on file." : null,
+            unit.Returns().Any() ? $"{Phrase.Counted(unit.Returns().Sum(failure => (long)failure.Quantity), "return")} on file." : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
@@ -32,7 +33,7 @@ internal static class UnitWording
     /// <summary>Why no reliability can be given for it, or null.</summary>
     public static string? WhyNoOutlook(Unit unit, ProductAnalysis? analysis, DateOnly today) =>
         unit.Retirement()?.Date <= today ? "It is out of service."
-        : unit.Failures.Sum(failure => (long)failure.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0L) >= (unit.Quantity ?? 1)
+        : unit.Gone() >= (unit.Quantity ?? 1)
             ? unit.Quantity is null ? "It has failed, and this table is for units with their original parts." : "None of the lot is left in service."
         : unit.InService is null ? "Its age is not known. Import its in-service date."
         : analysis?.HasForecast() != true ? "Its product has no fitted models yet."
@@ -61,26 +62,30 @@ internal static class UnitWording
             analysis.AgeingPerDay(own));
     }
 
-    public static TextTable History(Unit unit)
+    public static TextTable History(Unit unit, MechanismBook mechanisms)
     {
         static string Amount(double? value) => value is { } given ? Figure.Brief(given) : "";
+        static string Event(string what, IEditable record) => record.Voided is null ? what : $"Voided ({record.Voided}): {what}";
 
-        IEnumerable<string[]> rows =
+        IEnumerable<TableRow> rows =
         [
-            .. unit.Failures.Select(f => new[]
-            {
-                f.Failed.Iso(), f.Mechanism is null ? "Failed" : $"Failed: {f.Mechanism.Name}",
+            .. unit.Failures.Where(f => f.Quantity > 0).Select(f => new TableRow(
+            [
+                f.Failed.Iso(), Event(f.MechanismId is null ? "Failed" : $"Failed: {mechanisms.NameOf(f.MechanismId)}", f),
                 Amount(f.Quantity), Amount(f.Usage), Amount(f.Cost), f.Claim ?? "", f.Note ?? "",
-            }),
+            ]) { Action = ("Edit", $"/returns/{f.Id}") }),
             .. unit.Suspensions.Select(s =>
-                new[] { s.Date.Iso(), "Taken out of service", Amount(s.Quantity), Amount(s.Usage), "", "", s.Reason ?? "" }),
-            .. unit.Readings.Select(reading => new[] { reading.Date.Iso(), "Usage read", "", Amount(reading.Usage), "", "", "" }),
+                new TableRow([s.Date.Iso(), Event("Taken out of service", s), Amount(s.Quantity), Amount(s.Usage), "", "", s.Reason ?? ""])
+                {
+                    Action = ("Edit", $"/suspensions/{s.Id}"),
+                }),
+            .. unit.Readings.Select(reading => new TableRow([reading.Date.Iso(), "Usage read", "", Amount(reading.Usage), "", "", ""])),
         ];
         Column?[] columns =
         [
             new("Date", false), new("Event", false), unit.Quantity is null ? null : new("Quantity"), new("Usage"), new("Cost"),
             new("Claim", false), new("Note", false),
         ];
-        return new TextTable("History", columns, rows.OrderBy(cells => cells[0], StringComparer.Ordinal).Select(cells => new TableRow(cells)));
+        return new TextTable("History", columns, rows.OrderBy(row => row.Cells[0], StringComparer.Ordinal));
     }
 }

@@ -17,7 +17,7 @@ public abstract class LivePage : ComponentBase, IDisposable
     [Inject]
     private StoreWatcher Watcher { get; set; } = null!;
 
-    public void Dispose()
+    public virtual void Dispose()
     {
         Watcher.Changed -= Refresh;
         GC.SuppressFinalize(this);

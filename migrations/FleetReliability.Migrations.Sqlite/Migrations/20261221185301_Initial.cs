@@ -12,6 +12,19 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
         protected override void Up(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.CreateTable(
+                name: "ColumnMappings",
+                columns: table => new
+                {
+                    Signature = table.Column<string>(type: "TEXT", nullable: false),
+                    Mapping = table.Column<string>(type: "TEXT", nullable: false),
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ColumnMappings", x => x.Signature);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Imports",
                 columns: table => new
                 {
@@ -20,9 +33,13 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     FileNames = table.Column<string>(type: "TEXT", nullable: false),
                     FileHashes = table.Column<string>(type: "TEXT", nullable: false),
                     ImportedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    UndoneAt = table.Column<DateTime>(type: "TEXT", nullable: true),
                     Added = table.Column<int>(type: "INTEGER", nullable: false),
                     Updated = table.Column<int>(type: "INTEGER", nullable: false),
-                    Unchanged = table.Column<int>(type: "INTEGER", nullable: false)
+                    Unchanged = table.Column<int>(type: "INTEGER", nullable: false),
+                    Skipped = table.Column<int>(type: "INTEGER", nullable: false),
+                    Account = table.Column<string>(type: "TEXT", nullable: false),
+                    Products = table.Column<string>(type: "TEXT", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -47,6 +64,41 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Products", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "RecordChanges",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: true),
+                    At = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    Kind = table.Column<string>(type: "TEXT", nullable: false),
+                    RecordId = table.Column<long>(type: "INTEGER", nullable: false),
+                    Before = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_RecordChanges", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ImportSkips",
+                columns: table => new
+                {
+                    ImportId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Rows = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ImportSkips", x => x.ImportId);
+                    table.ForeignKey(
+                        name: "FK_ImportSkips_Imports_ImportId",
+                        column: x => x.ImportId,
+                        principalTable: "Imports",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateTable(
@@ -91,7 +143,8 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .Annotation("Sqlite:Autoincrement", true),
                     ProductId = table.Column<int>(type: "INTEGER", nullable: false),
                     Name = table.Column<string>(type: "TEXT", nullable: false),
-                    Key = table.Column<string>(type: "TEXT", nullable: false)
+                    Key = table.Column<string>(type: "TEXT", nullable: false),
+                    AliasOf = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -108,24 +161,19 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 name: "Units",
                 columns: table => new
                 {
-                    Id = table.Column<long>(type: "INTEGER", nullable: false)
-                        .Annotation("Sqlite:Autoincrement", true),
+                    Id = table.Column<long>(type: "INTEGER", nullable: false),
                     ProductId = table.Column<int>(type: "INTEGER", nullable: false),
                     Serial = table.Column<string>(type: "TEXT", nullable: false),
+                    Key = table.Column<string>(type: "TEXT", nullable: false),
                     Quantity = table.Column<int>(type: "INTEGER", nullable: true),
                     Built = table.Column<DateOnly>(type: "TEXT", nullable: true),
                     InService = table.Column<DateOnly>(type: "TEXT", nullable: true),
                     Attributes = table.Column<string>(type: "TEXT", nullable: true),
-                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
+                    AddedBy = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Units", x => x.Id);
-                    table.ForeignKey(
-                        name: "FK_Units_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
-                        principalColumn: "Id");
                     table.ForeignKey(
                         name: "FK_Units_Products_ProductId",
                         column: x => x.ProductId,
@@ -167,9 +215,12 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     Usage = table.Column<double>(type: "REAL", nullable: true),
                     Cost = table.Column<double>(type: "REAL", nullable: true),
                     Claim = table.Column<string>(type: "TEXT", nullable: true),
-                    Occurrence = table.Column<int>(type: "INTEGER", nullable: false),
+                    ClaimKey = table.Column<string>(type: "TEXT", nullable: true),
                     Note = table.Column<string>(type: "TEXT", nullable: true),
-                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
+                    Voided = table.Column<string>(type: "TEXT", nullable: true),
+                    AsImported = table.Column<string>(type: "TEXT", nullable: true),
+                    Version = table.Column<int>(type: "INTEGER", nullable: false),
+                    AddedBy = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -178,11 +229,6 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         name: "FK_Failures_FailureMechanisms_MechanismId",
                         column: x => x.MechanismId,
                         principalTable: "FailureMechanisms",
-                        principalColumn: "Id");
-                    table.ForeignKey(
-                        name: "FK_Failures_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
                         principalColumn: "Id");
                     table.ForeignKey(
                         name: "FK_Failures_Products_ProductId",
@@ -209,16 +255,14 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     Quantity = table.Column<int>(type: "INTEGER", nullable: true),
                     Usage = table.Column<double>(type: "REAL", nullable: true),
                     Reason = table.Column<string>(type: "TEXT", nullable: true),
-                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
+                    Voided = table.Column<string>(type: "TEXT", nullable: true),
+                    DateAsImported = table.Column<DateOnly>(type: "TEXT", nullable: true),
+                    Version = table.Column<int>(type: "INTEGER", nullable: false),
+                    AddedBy = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Suspensions", x => x.Id);
-                    table.ForeignKey(
-                        name: "FK_Suspensions_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
-                        principalColumn: "Id");
                     table.ForeignKey(
                         name: "FK_Suspensions_Units_UnitId",
                         column: x => x.UnitId,
@@ -231,19 +275,16 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 name: "UsageReadings",
                 columns: table => new
                 {
+                    Id = table.Column<long>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
                     UnitId = table.Column<long>(type: "INTEGER", nullable: false),
                     Date = table.Column<DateOnly>(type: "TEXT", nullable: false),
                     Usage = table.Column<double>(type: "REAL", nullable: false),
-                    ImportId = table.Column<int>(type: "INTEGER", nullable: true)
+                    AddedBy = table.Column<int>(type: "INTEGER", nullable: true)
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("PK_UsageReadings", x => new { x.UnitId, x.Date });
-                    table.ForeignKey(
-                        name: "FK_UsageReadings_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
-                        principalColumn: "Id");
+                    table.PrimaryKey("PK_UsageReadings", x => x.Id);
                     table.ForeignKey(
                         name: "FK_UsageReadings_Units_UnitId",
                         column: x => x.UnitId,
@@ -269,19 +310,14 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_Failures_ImportId",
-                table: "Failures",
-                column: "ImportId");
-
-            migrationBuilder.CreateIndex(
                 name: "IX_Failures_MechanismId",
                 table: "Failures",
                 column: "MechanismId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Failures_ProductId_Claim",
+                name: "IX_Failures_ProductId_ClaimKey",
                 table: "Failures",
-                columns: new[] { "ProductId", "Claim" },
+                columns: new[] { "ProductId", "ClaimKey" },
                 unique: true);
 
             migrationBuilder.CreateIndex(
@@ -296,9 +332,14 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_Suspensions_ImportId",
-                table: "Suspensions",
+                name: "IX_RecordChanges_ImportId",
+                table: "RecordChanges",
                 column: "ImportId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_RecordChanges_Kind_RecordId",
+                table: "RecordChanges",
+                columns: new[] { "Kind", "RecordId" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Suspensions_UnitId",
@@ -306,9 +347,10 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 column: "UnitId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Units_ImportId",
+                name: "IX_Units_Key_ProductId",
                 table: "Units",
-                column: "ImportId");
+                columns: new[] { "Key", "ProductId" },
+                unique: true);
 
             migrationBuilder.CreateIndex(
                 name: "IX_Units_ProductId_InService_Built_Quantity",
@@ -316,15 +358,10 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 columns: new[] { "ProductId", "InService", "Built", "Quantity" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_Units_Serial_ProductId",
-                table: "Units",
-                columns: new[] { "Serial", "ProductId" },
-                unique: true);
-
-            migrationBuilder.CreateIndex(
-                name: "IX_UsageReadings_ImportId",
+                name: "IX_UsageReadings_UnitId_Date",
                 table: "UsageReadings",
-                column: "ImportId");
+                columns: new[] { "UnitId", "Date" },
+                unique: true);
         }
 
         /// <inheritdoc />
@@ -334,7 +371,16 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 name: "AnalysisReports");
 
             migrationBuilder.DropTable(
+                name: "ColumnMappings");
+
+            migrationBuilder.DropTable(
                 name: "Failures");
+
+            migrationBuilder.DropTable(
+                name: "ImportSkips");
+
+            migrationBuilder.DropTable(
+                name: "RecordChanges");
 
             migrationBuilder.DropTable(
                 name: "Suspensions");
@@ -349,10 +395,10 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 name: "FailureMechanisms");
 
             migrationBuilder.DropTable(
-                name: "Units");
+                name: "Imports");
 
             migrationBuilder.DropTable(
-                name: "Imports");
+                name: "Units");
 
             migrationBuilder.DropTable(
                 name: "Products");

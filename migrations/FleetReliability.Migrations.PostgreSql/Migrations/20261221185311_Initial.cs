@@ -14,6 +14,19 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
         protected override void Up(MigrationBuilder migrationBuilder)
         {
             migrationBuilder.CreateTable(
+                name: "ColumnMappings",
+                columns: table => new
+                {
+                    Signature = table.Column<string>(type: "text", nullable: false),
+                    Mapping = table.Column<string>(type: "text", nullable: false),
+                    ImportId = table.Column<int>(type: "integer", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ColumnMappings", x => x.Signature);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Imports",
                 columns: table => new
                 {
@@ -22,9 +35,13 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     FileNames = table.Column<List<string>>(type: "text[]", nullable: false),
                     FileHashes = table.Column<List<string>>(type: "text[]", nullable: false),
                     ImportedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    UndoneAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true),
                     Added = table.Column<int>(type: "integer", nullable: false),
                     Updated = table.Column<int>(type: "integer", nullable: false),
-                    Unchanged = table.Column<int>(type: "integer", nullable: false)
+                    Unchanged = table.Column<int>(type: "integer", nullable: false),
+                    Skipped = table.Column<int>(type: "integer", nullable: false),
+                    Account = table.Column<string>(type: "text", nullable: false),
+                    Products = table.Column<string>(type: "text", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -49,6 +66,41 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Products", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "RecordChanges",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    ImportId = table.Column<int>(type: "integer", nullable: true),
+                    At = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    Kind = table.Column<string>(type: "text", nullable: false),
+                    RecordId = table.Column<long>(type: "bigint", nullable: false),
+                    Before = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_RecordChanges", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "ImportSkips",
+                columns: table => new
+                {
+                    ImportId = table.Column<int>(type: "integer", nullable: false),
+                    Rows = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ImportSkips", x => x.ImportId);
+                    table.ForeignKey(
+                        name: "FK_ImportSkips_Imports_ImportId",
+                        column: x => x.ImportId,
+                        principalTable: "Imports",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateTable(
@@ -93,7 +145,8 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
                     ProductId = table.Column<int>(type: "integer", nullable: false),
                     Name = table.Column<string>(type: "text", nullable: false),
-                    Key = table.Column<string>(type: "text", nullable: false)
+                    Key = table.Column<string>(type: "text", nullable: false),
+                    AliasOf = table.Column<int>(type: "integer", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -110,24 +163,19 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "Units",
                 columns: table => new
                 {
-                    Id = table.Column<long>(type: "bigint", nullable: false)
-                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    Id = table.Column<long>(type: "bigint", nullable: false),
                     ProductId = table.Column<int>(type: "integer", nullable: false),
                     Serial = table.Column<string>(type: "text", nullable: false),
+                    Key = table.Column<string>(type: "text", nullable: false),
                     Quantity = table.Column<int>(type: "integer", nullable: true),
                     Built = table.Column<DateOnly>(type: "date", nullable: true),
                     InService = table.Column<DateOnly>(type: "date", nullable: true),
                     Attributes = table.Column<string>(type: "text", nullable: true),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    AddedBy = table.Column<int>(type: "integer", nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Units", x => x.Id);
-                    table.ForeignKey(
-                        name: "FK_Units_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
-                        principalColumn: "Id");
                     table.ForeignKey(
                         name: "FK_Units_Products_ProductId",
                         column: x => x.ProductId,
@@ -169,9 +217,12 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     Usage = table.Column<double>(type: "double precision", nullable: true),
                     Cost = table.Column<double>(type: "double precision", nullable: true),
                     Claim = table.Column<string>(type: "text", nullable: true),
-                    Occurrence = table.Column<int>(type: "integer", nullable: false),
+                    ClaimKey = table.Column<string>(type: "text", nullable: true),
                     Note = table.Column<string>(type: "text", nullable: true),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    Voided = table.Column<string>(type: "text", nullable: true),
+                    AsImported = table.Column<string>(type: "text", nullable: true),
+                    Version = table.Column<int>(type: "integer", nullable: false),
+                    AddedBy = table.Column<int>(type: "integer", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -180,11 +231,6 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         name: "FK_Failures_FailureMechanisms_MechanismId",
                         column: x => x.MechanismId,
                         principalTable: "FailureMechanisms",
-                        principalColumn: "Id");
-                    table.ForeignKey(
-                        name: "FK_Failures_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
                         principalColumn: "Id");
                     table.ForeignKey(
                         name: "FK_Failures_Products_ProductId",
@@ -211,16 +257,14 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     Quantity = table.Column<int>(type: "integer", nullable: true),
                     Usage = table.Column<double>(type: "double precision", nullable: true),
                     Reason = table.Column<string>(type: "text", nullable: true),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    Voided = table.Column<string>(type: "text", nullable: true),
+                    DateAsImported = table.Column<DateOnly>(type: "date", nullable: true),
+                    Version = table.Column<int>(type: "integer", nullable: false),
+                    AddedBy = table.Column<int>(type: "integer", nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("PK_Suspensions", x => x.Id);
-                    table.ForeignKey(
-                        name: "FK_Suspensions_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
-                        principalColumn: "Id");
                     table.ForeignKey(
                         name: "FK_Suspensions_Units_UnitId",
                         column: x => x.UnitId,
@@ -233,19 +277,16 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "UsageReadings",
                 columns: table => new
                 {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
                     UnitId = table.Column<long>(type: "bigint", nullable: false),
                     Date = table.Column<DateOnly>(type: "date", nullable: false),
                     Usage = table.Column<double>(type: "double precision", nullable: false),
-                    ImportId = table.Column<int>(type: "integer", nullable: true)
+                    AddedBy = table.Column<int>(type: "integer", nullable: true)
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("PK_UsageReadings", x => new { x.UnitId, x.Date });
-                    table.ForeignKey(
-                        name: "FK_UsageReadings_Imports_ImportId",
-                        column: x => x.ImportId,
-                        principalTable: "Imports",
-                        principalColumn: "Id");
+                    table.PrimaryKey("PK_UsageReadings", x => x.Id);
                     table.ForeignKey(
                         name: "FK_UsageReadings_Units_UnitId",
                         column: x => x.UnitId,
@@ -271,19 +312,14 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_Failures_ImportId",
-                table: "Failures",
-                column: "ImportId");
-
-            migrationBuilder.CreateIndex(
                 name: "IX_Failures_MechanismId",
                 table: "Failures",
                 column: "MechanismId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Failures_ProductId_Claim",
+                name: "IX_Failures_ProductId_ClaimKey",
                 table: "Failures",
-                columns: new[] { "ProductId", "Claim" },
+                columns: new[] { "ProductId", "ClaimKey" },
                 unique: true);
 
             migrationBuilder.CreateIndex(
@@ -298,9 +334,14 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_Suspensions_ImportId",
-                table: "Suspensions",
+                name: "IX_RecordChanges_ImportId",
+                table: "RecordChanges",
                 column: "ImportId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_RecordChanges_Kind_RecordId",
+                table: "RecordChanges",
+                columns: new[] { "Kind", "RecordId" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_Suspensions_UnitId",
@@ -308,9 +349,10 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 column: "UnitId");
 
             migrationBuilder.CreateIndex(
-                name: "IX_Units_ImportId",
+                name: "IX_Units_Key_ProductId",
                 table: "Units",
-                column: "ImportId");
+                columns: new[] { "Key", "ProductId" },
+                unique: true);
 
             migrationBuilder.CreateIndex(
                 name: "IX_Units_ProductId_InService_Built_Quantity",
@@ -318,15 +360,10 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 columns: new[] { "ProductId", "InService", "Built", "Quantity" });
 
             migrationBuilder.CreateIndex(
-                name: "IX_Units_Serial_ProductId",
-                table: "Units",
-                columns: new[] { "Serial", "ProductId" },
-                unique: true);
-
-            migrationBuilder.CreateIndex(
-                name: "IX_UsageReadings_ImportId",
+                name: "IX_UsageReadings_UnitId_Date",
                 table: "UsageReadings",
-                column: "ImportId");
+                columns: new[] { "UnitId", "Date" },
+                unique: true);
         }
 
         /// <inheritdoc />
@@ -336,7 +373,16 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "AnalysisReports");
 
             migrationBuilder.DropTable(
+                name: "ColumnMappings");
+
+            migrationBuilder.DropTable(
                 name: "Failures");
+
+            migrationBuilder.DropTable(
+                name: "ImportSkips");
+
+            migrationBuilder.DropTable(
+                name: "RecordChanges");
 
             migrationBuilder.DropTable(
                 name: "Suspensions");
@@ -351,10 +397,10 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 name: "FailureMechanisms");
 
             migrationBuilder.DropTable(
-                name: "Units");
+                name: "Imports");
 
             migrationBuilder.DropTable(
-                name: "Imports");
+                name: "Units");
 
             migrationBuilder.DropTable(
                 name: "Products");

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace FleetReliability.Migrations.PostgreSql.Migrations
 {
     [DbContext(typeof(FleetDb))]
-    [Migration("20261221163404_Initial")]
+    [Migration("20261221185311_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -108,6 +108,23 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.ToTable("AnalysisReports");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.ColumnMapping", b =>
+                {
+                    b.Property<string>("Signature")
+                        .HasColumnType("text");
+
+                    b.Property<int>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Mapping")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Signature");
+
+                    b.ToTable("ColumnMappings");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.Failure", b =>
                 {
                     b.Property<long>("Id")
@@ -116,7 +133,16 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
 
+                    b.Property<int?>("AddedBy")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("AsImported")
+                        .HasColumnType("text");
+
                     b.Property<string>("Claim")
+                        .HasColumnType("text");
+
+                    b.Property<string>("ClaimKey")
                         .HasColumnType("text");
 
                     b.Property<double?>("Cost")
@@ -125,17 +151,11 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<DateOnly>("Failed")
                         .HasColumnType("date");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("integer");
-
                     b.Property<int?>("MechanismId")
                         .HasColumnType("integer");
 
                     b.Property<string>("Note")
                         .HasColumnType("text");
-
-                    b.Property<int>("Occurrence")
-                        .HasColumnType("integer");
 
                     b.Property<int>("ProductId")
                         .HasColumnType("integer");
@@ -152,15 +172,19 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<double?>("Usage")
                         .HasColumnType("double precision");
 
-                    b.HasKey("Id");
+                    b.Property<int>("Version")
+                        .HasColumnType("integer");
 
-                    b.HasIndex("ImportId");
+                    b.Property<string>("Voided")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
 
                     b.HasIndex("MechanismId");
 
                     b.HasIndex("UnitId");
 
-                    b.HasIndex("ProductId", "Claim")
+                    b.HasIndex("ProductId", "ClaimKey")
                         .IsUnique();
 
                     b.ToTable("Failures");
@@ -173,6 +197,9 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .HasColumnType("integer");
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int?>("AliasOf")
+                        .HasColumnType("integer");
 
                     b.Property<string>("Key")
                         .IsRequired()
@@ -201,6 +228,10 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
 
+                    b.Property<string>("Account")
+                        .IsRequired()
+                        .HasColumnType("text");
+
                     b.Property<int>("Added")
                         .HasColumnType("integer");
 
@@ -215,8 +246,18 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<DateTime>("ImportedAt")
                         .HasColumnType("timestamp with time zone");
 
+                    b.Property<string>("Products")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("Skipped")
+                        .HasColumnType("integer");
+
                     b.Property<int>("Unchanged")
                         .HasColumnType("integer");
+
+                    b.Property<DateTime?>("UndoneAt")
+                        .HasColumnType("timestamp with time zone");
 
                     b.Property<int>("Updated")
                         .HasColumnType("integer");
@@ -224,6 +265,20 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.HasKey("Id");
 
                     b.ToTable("Imports");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.ImportSkips", b =>
+                {
+                    b.Property<int>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Rows")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("ImportId");
+
+                    b.ToTable("ImportSkips");
                 });
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Product", b =>
@@ -269,6 +324,40 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.ToTable("Products");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.RecordChange", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<DateTime>("At")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Before")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int?>("ImportId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<long>("RecordId")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ImportId");
+
+                    b.HasIndex("Kind", "RecordId");
+
+                    b.ToTable("RecordChanges");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.Suspension", b =>
                 {
                     b.Property<long>("Id")
@@ -277,11 +366,14 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
 
+                    b.Property<int?>("AddedBy")
+                        .HasColumnType("integer");
+
                     b.Property<DateOnly>("Date")
                         .HasColumnType("date");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("integer");
+                    b.Property<DateOnly?>("DateAsImported")
+                        .HasColumnType("date");
 
                     b.Property<int?>("Quantity")
                         .HasColumnType("integer");
@@ -295,9 +387,13 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<double?>("Usage")
                         .HasColumnType("double precision");
 
-                    b.HasKey("Id");
+                    b.Property<int>("Version")
+                        .HasColumnType("integer");
 
-                    b.HasIndex("ImportId");
+                    b.Property<string>("Voided")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
 
                     b.HasIndex("UnitId");
 
@@ -307,10 +403,10 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
             modelBuilder.Entity("FleetReliability.Store.Entities.Unit", b =>
                 {
                     b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
                         .HasColumnType("bigint");
 
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+                    b.Property<int?>("AddedBy")
+                        .HasColumnType("integer");
 
                     b.Property<string>("Attributes")
                         .HasColumnType("text");
@@ -318,11 +414,12 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<DateOnly?>("Built")
                         .HasColumnType("date");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("integer");
-
                     b.Property<DateOnly?>("InService")
                         .HasColumnType("date");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("text");
 
                     b.Property<int>("ProductId")
                         .HasColumnType("integer");
@@ -336,9 +433,7 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("ImportId");
-
-                    b.HasIndex("Serial", "ProductId")
+                    b.HasIndex("Key", "ProductId")
                         .IsUnique();
 
                     b.HasIndex("ProductId", "InService", "Built", "Quantity");
@@ -348,21 +443,28 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.UsageReading", b =>
                 {
-                    b.Property<long>("UnitId")
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
                         .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int?>("AddedBy")
+                        .HasColumnType("integer");
 
                     b.Property<DateOnly>("Date")
                         .HasColumnType("date");
 
-                    b.Property<int?>("ImportId")
-                        .HasColumnType("integer");
+                    b.Property<long>("UnitId")
+                        .HasColumnType("bigint");
 
                     b.Property<double>("Usage")
                         .HasColumnType("double precision");
 
-                    b.HasKey("UnitId", "Date");
+                    b.HasKey("Id");
 
-                    b.HasIndex("ImportId");
+                    b.HasIndex("UnitId", "Date")
+                        .IsUnique();
 
                     b.ToTable("UsageReadings");
                 });
@@ -387,11 +489,7 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Failure", b =>
                 {
-                    b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
-
-                    b.HasOne("FleetReliability.Store.Entities.FailureMechanism", "Mechanism")
+                    b.HasOne("FleetReliability.Store.Entities.FailureMechanism", null)
                         .WithMany()
                         .HasForeignKey("MechanismId");
 
@@ -406,8 +504,6 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .HasForeignKey("UnitId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
-
-                    b.Navigation("Mechanism");
                 });
 
             modelBuilder.Entity("FleetReliability.Store.Entities.FailureMechanism", b =>
@@ -419,12 +515,17 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("FleetReliability.Store.Entities.Suspension", b =>
+            modelBuilder.Entity("FleetReliability.Store.Entities.ImportSkips", b =>
                 {
                     b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.ImportSkips", "ImportId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.Suspension", b =>
+                {
                     b.HasOne("FleetReliability.Store.Entities.Unit", null)
                         .WithMany("Suspensions")
                         .HasForeignKey("UnitId")
@@ -434,10 +535,6 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Unit", b =>
                 {
-                    b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
-
                     b.HasOne("FleetReliability.Store.Entities.Product", null)
                         .WithMany()
                         .HasForeignKey("ProductId")
@@ -447,10 +544,6 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
             modelBuilder.Entity("FleetReliability.Store.Entities.UsageReading", b =>
                 {
-                    b.HasOne("FleetReliability.Store.Entities.Import", null)
-                        .WithMany()
-                        .HasForeignKey("ImportId");
-
                     b.HasOne("FleetReliability.Store.Entities.Unit", null)
                         .WithMany("Readings")
                         .HasForeignKey("UnitId")

@@ -3,14 +3,14 @@ using FleetReliability.Intake.Fleets;
 using FleetReliability.Store.Entities;
 using Microsoft.EntityFrameworkCore;
 
-namespace FleetReliability.Store.Records;
+namespace FleetReliability.Store.Imports;
 
 /// <summary>A product counts in days or in months, and a Nevada chart's product stays in step with its latest chart.</summary>
 internal static class ChartImport
 {
     /// <summary>Call it before the product's units are written.</summary>
     /// <param name="chart">Null where the files list units.</param>
-    public static async Task AdmitAsync(FleetDb db, Product product, NevadaChart? chart, Changes changes)
+    public static async Task AdmitAsync(FleetDb db, Product product, NevadaChart? chart, Findings findings)
     {
         var (units, name) = (db.Units.Where(unit => unit.ProductId == product.Id), InputProblem.Quote(product.Name));
         if ((chart is null) != (product.ChartLayout() is null) && await units.AnyAsync())
@@ -22,19 +22,13 @@ internal static class ChartImport
 
         if (chart is null)
         {
+            product.SetChartLayout(null);
             return;
         }
 
-        var claims = (await db.Failures.Where(failure => failure.ProductId == product.Id).Select(failure => failure.Claim).ToListAsync()).ToHashSet();
-        foreach (var cell in chart.Cells.Where(cell => cell.Quantity == 0 && claims.Contains(cell.Claim)))
+        if ((await units.Select(unit => unit.Serial).ToListAsync()).Except(chart.ShipMonths).Order().ToList() is [_, ..] absent)
         {
-            changes.Findings.Refuse(
-                cell.Place, null, $"The cell {cell.Claim} has stored returns, which an import cannot take back. Import the chart as another product.");
-        }
-
-        if ((await units.Select(unit => unit.Serial).ToListAsync()).Except(chart.Lots.Select(lot => lot.Facts.Serial)).Order().ToList() is [_, ..] absent)
-        {
-            changes.Findings.Note(
+            findings.Note(
                 "absent-months", $"The chart lacks the stored ship months {string.Join(", ", absent)}. They are taken to have had no more returns.");
         }
 

@@ -1,0 +1,131 @@
+using System.Text;
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Intake.Values;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
+
+namespace FleetReliability.Intake.Fleets;
+
+/// <summary>The unit on the present row of a table. Units come by the million, so one cursor serves them all and makes no strings.</summary>
+internal sealed class UnitCursor
+{
+    private readonly byte[] serial = new byte[4 * Limits.NameLength];
+    private readonly Column[] attributes;
+    private readonly bool listsFailures;
+    private int serialLength;
+
+    public UnitCursor(Table table)
+    {
+        attributes = [.. table.Columns.Where(column => column.Field == Field.Attribute)];
+        Traits = [.. attributes.Select(column => new UnitTrait(Headings.AttributeName(column.Heading), ""))];
+        listsFailures = table.Kind == FileKind.UnitsAndReturns;
+    }
+
+    public Place Place { get; private set; }
+
+    public string? Product { get; set; }
+
+    public string Serial => Encoding.UTF8.GetString(serial, 0, serialLength);
+
+    /// <summary>See <see cref="SerialKey.Hash(string)"/>.</summary>
+    public ulong SerialHash { get; private set; }
+
+    public DateOnly? InService { get; private set; }
+
+    public DateOnly? Built { get; private set; }
+
+    public DateOnly? Retired { get; private set; }
+
+    public int? Quantity { get; private set; }
+
+    public double? Usage { get; private set; }
+
+    public DateOnly? UsageDate { get; private set; }
+
+    /// <summary>One for each attribute column. A blank cell has an empty value.</summary>
+    public UnitTrait[] Traits { get; }
+
+    public UnitFacts Facts => new(Serial, InService, Built, Retired, Quantity);
+
+    /// <summary>False if the row was refused. Its serial is known even so.</summary>
+    public bool Read(Row row)
+    {
+        var wasSound = row.IsSound;
+        Place = row.Place;
+        SetSerial(wasSound && row.Has(Field.Serial) ? row.Serial("Give the serial or lot number.") : row.Bytes(Field.Serial));
+        if (!wasSound)
+        {
+            return false;
+        }
+
+        (Product, InService, Built, Retired) = (row.Name(Field.Product), row.Date(Field.InService), row.Date(Field.Built), row.Date(Field.Retired));
+        (Quantity, Usage, UsageDate) = (row.Count(Field.Quantity), row.Amount(Field.Usage), row.Date(Field.UsageDate));
+        if (InService is null && (row.IsBlank(Field.Built) || !row.Has(Field.Serial)))
+        {
+            row.Require(Field.InService, "Give the date on which the unit entered service, or its build date under 'built'.");
+        }
+
+        if (!row.Has(Field.Serial))
+        {
+            SetSerial(Encoding.UTF8.GetBytes(InService?.Iso() ?? ""));
+        }
+
+        if (listsFailures)
+        {
+            (Quantity, Usage) = (Quantity == 1 ? null : Quantity, UsageDate is null && !row.IsBlank(Field.Failed) ? null : Usage);
+        }
+
+        for (var index = 0; index < attributes.Length; index++)
+        {
+            Traits[index] = Traits[index] with { Value = row.Text(attributes[index]) ?? "" };
+        }
+
+        CheckDates(row);
+        return row.IsSound;
+    }
+
+    /// <summary>Stands on a ship month of a Nevada chart.</summary>
+    public void MoveTo(Place place, DateOnly month, int shipped)
+    {
+        (Place, Product, InService, Quantity) = (place, null, month, shipped);
+        SetSerial(Encoding.UTF8.GetBytes(month.IsoMonth()));
+    }
+
+    /// <summary>The same for two rows that say the same.</summary>
+    public int FactsHash()
+    {
+        var hash = HashCode.Combine(InService?.DayNumber, Built?.DayNumber, Retired?.DayNumber, Quantity, Usage, UsageDate?.DayNumber);
+        foreach (var trait in Traits)
+        {
+            hash += trait.Value == "" ? 0 : trait.GetHashCode();
+        }
+
+        return hash;
+    }
+
+    public UnitRow ToRow() =>
+        new(Place, Product!, Facts) { Usage = Usage, UsageDate = UsageDate, Attributes = Array.FindAll(Traits, trait => trait.Value != "") };
+
+    private void SetSerial(ReadOnlySpan<byte> text)
+    {
+        serialLength = text.TryCopyTo(serial) ? text.Length : 0;
+        SerialHash = SerialKey.Hash(serial.AsSpan(0, serialLength));
+    }
+
+    private void CheckDates(Row row)
+    {
+        if (InService < Built)
+        {
+            row.Refuse(Field.InService, $"{row.Quoted(Field.InService)} is before the build date, {Built?.Iso()}. Correct one of the two dates.");
+        }
+
+        foreach (var (field, date) in (ReadOnlySpan<(Field, DateOnly?)>)[(Field.Retired, Retired), (Field.UsageDate, UsageDate)])
+        {
+            if (date < (InService ?? Built))
+            {
+                row.Refuse(field, (Facts with { Retired = null }).RulesOut(date.Value)!);
+            }
+        }
+    }
+}

@@ -1,0 +1,147 @@
+using FleetReliability.Intake.Values;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Intake.Fleets;
+
+/// <summary>A unit that a return could belong to. <typeparamref name="T"/> is the caller's own record of it.</summary>
+internal sealed record KnownUnit<T>(string Product, UnitFacts Facts, T Record);
+
+/// <summary>Finds the unit of each return or other event, in the same way for files and for the store.</summary>
+/// <param name="refusedUnits">By <see cref="SerialKey.Of"/>, the bad rows that would have listed a unit.</param>
+internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnlyDictionary<string, Place> refusedUnits, Findings findings)
+{
+    private readonly ILookup<string, KnownUnit<T>> bySerial = units.ToLookup(unit => SerialKey.Of(unit.Facts.Serial));
+
+    /// <summary>The returns that fit exactly one unit, each identity once. The rest are refused.</summary>
+    public List<(ReturnRow Row, KnownUnit<T> Unit)> Returns(IEnumerable<ReturnRow> rows)
+    {
+        var (matched, occurrences) = (new List<(ReturnRow, KnownUnit<T>)>(), new Dictionary<(string? File, Likeness), int>());
+        var seen = new Dictionary<(string Product, string? Claim, Likeness?, int Occurrence), ReturnRow>();
+        var firstLike = new Dictionary<Likeness, ReturnRow>();
+        foreach (var row in rows)
+        {
+            if (Find(row) is not { } unit)
+            {
+                continue;
+            }
+
+            if (unit.Facts.RulesOut(row.Failed) is { } reason)
+            {
+                findings.Refuse(row.Place, "failed", reason);
+                continue;
+            }
+
+            var like = new Likeness(Label.Key(unit.Product), unit.Facts.Serial, row.Failed, row.MechanismKey);
+            var occurrence = row.Claim is null ? occurrences[(row.Place.File, like)] = occurrences.GetValueOrDefault((row.Place.File, like)) + 1 : 0;
+            var identity = (like.Product, row.ClaimKey, row.Claim is null ? like : (Likeness?)null, occurrence);
+            if (seen.TryGetValue(identity, out var first))
+            {
+                Repeated(row, first);
+                continue;
+            }
+
+            seen[identity] = row;
+            matched.Add((row, unit));
+            if (!firstLike.TryAdd(like, row) && (row.Claim is null || firstLike[like].Claim is null)
+                && (unit.Facts.Quantity is null || firstLike[like].Place.File != row.Place.File))
+            {
+                findings.Note("possible-duplicates", UnitMatching.Lookalike, row.Place);
+            }
+        }
+
+        return matched;
+    }
+
+    /// <summary>The events that fit exactly one unit. One that two files list counts once.</summary>
+    public List<(ServiceEvent Row, KnownUnit<T> Unit)> Events(IEnumerable<ServiceEvent> rows)
+    {
+        var (matched, occurrences) = (new List<(ServiceEvent, KnownUnit<T>)>(), new Dictionary<object, int>());
+        var seen = new Dictionary<object, ServiceEvent>();
+        foreach (var given in rows)
+        {
+            if (Find(given) is not { } unit || given.For(unit.Facts, findings) is not { } row)
+            {
+                continue;
+            }
+
+            // A unit has one retirement, and one reading a day. Parts of a lot may leave again and again.
+            var like = (Label.Key(unit.Product), unit.Facts.Serial, row.Retired is null ? row.UsageDate : null, row.Quantity is null ? null : row.Retired);
+            var occurrence = row.Quantity is null ? 0 : occurrences[(row.Place.File, like)] = occurrences.GetValueOrDefault((row.Place.File, like)) + 1;
+            if (seen.TryAdd((like, occurrence), row))
+            {
+                matched.Add((row, unit));
+            }
+            else if (seen[(like, occurrence)] is var first && row with { Place = first.Place, Product = first.Product, Serial = first.Serial } != first)
+            {
+                findings.Refuse(row.Place, "serial", $"{InputProblem.Quote(row.Serial)} is also at {first.Place}, with other facts. Keep the right row.");
+            }
+        }
+
+        return matched;
+    }
+
+    private void Repeated(ReturnRow row, ReturnRow first)
+    {
+        if (row.SameAs(first))
+        {
+            findings.Note("duplicate-rows", "Returns listed twice with the same facts count once", row.Place);
+            return;
+        }
+
+        var (column, value) = row.Claim is null ? ("serial", row.Serial) : ("claim", row.Claim);
+        findings.Refuse(row.Place, column,
+            $"The return {InputProblem.Quote(value)} is also at {first.Place}, with other facts. Keep the right row, or give each its own claim number.");
+    }
+
+    private KnownUnit<T>? Find(UnitEvent row)
+    {
+        var key = SerialKey.Of(row.Serial);
+        var found = bySerial[key].Where(unit => row.Product is null || Label.Key(unit.Product) == Label.Key(row.Product)).ToList();
+        if (found is [var only])
+        {
+            return only;
+        }
+
+        // The fault is the unit's, and is listed already. It is named here only as the reason for skipping.
+        var isOrphan = refusedUnits.TryGetValue(key, out var cause) && found is [];
+        if (!isOrphan || (findings.IsSkipping && !findings.IsRefused(row.Place)))
+        {
+            findings.Refuse(row.Place, "serial", isOrphan ? $"The unit {InputProblem.Quote(row.Serial)} was skipped, at {cause}."
+                : found is [] ? UnitMatching.Unknown(row.Serial, row.Product)
+                : UnitMatching.Ambiguous(row.Serial, found.Select(unit => unit.Product)));
+        }
+
+        return null;
+    }
+
+    private readonly record struct Likeness(string Product, string Serial, DateOnly Failed, string Mechanism);
+}
+
+internal static class UnitMatching
+{
+    public const string Lookalike = "Counted beside another return of the same unit and date, which may be the same one";
+
+    public static string Ambiguous(string serial, IEnumerable<string> products) =>
+        $"{InputProblem.Quote(serial)} is a serial of several products: {InputProblem.List(products)}. Add a 'product' column to the returns.";
+
+    public static string Unknown(string serial, string? product) =>
+        $"{InputProblem.Quote(serial)} is not among the units{(product is null ? "" : $" of {InputProblem.Quote(product)}")}. "
+        + "Check its spelling and leading zeros, or add the unit first.";
+
+    /// <summary>Refuses each row that would take more from the lot than is left.</summary>
+    /// <param name="gone">How many have left it besides.</param>
+    public static void CheckSize(this UnitFacts lot, long gone, IEnumerable<(Place Place, int Quantity)> leaving, Findings findings)
+    {
+        foreach (var (place, quantity) in leaving)
+        {
+            if (lot.RulesOut(gone + quantity) is { } reason && quantity > 0)
+            {
+                findings.Refuse(place, "quantity", reason);
+            }
+            else
+            {
+                gone += quantity;
+            }
+        }
+    }
+}

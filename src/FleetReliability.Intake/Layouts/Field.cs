@@ -1,0 +1,69 @@
+namespace FleetReliability.Intake.Layouts;
+
+/// <summary>What a column can hold. Remembered mappings store these names.</summary>
+internal enum Field
+{
+    Serial,
+    InService,
+    Product,
+    Built,
+    Retired,
+    Quantity,
+    Usage,
+    UsageDate,
+    Failed,
+    Mechanism,
+    Reported,
+    Cost,
+    Claim,
+    Note,
+    Reason,
+    Time,
+    State,
+    Count,
+    TimeFrom,
+    Entry,
+
+    /// <summary>In a life table with one column for failures and one for survivors: their counts, or with no time column their ages.</summary>
+    Failures,
+    Suspensions,
+
+    /// <summary>A count that need not be whole.</summary>
+    CaseWeight,
+
+    /// <summary>Says which way a row is truncated.</summary>
+    Truncation,
+
+    /// <summary>A cell of a Nevada chart.</summary>
+    Returns,
+    Attribute,
+    Ignore,
+}
+
+internal static class Fields
+{
+    /// <summary>As in a clean file: in_service.</summary>
+    public static string Name(this Field field) => field switch
+    {
+        Field.InService => "in_service",
+        Field.UsageDate => "usage_date",
+        Field.TimeFrom => "time_from",
+        Field.CaseWeight => "case_weight",
+        _ => $"{field}".ToLowerInvariant(),
+    };
+
+    public static Field? Named(string name) =>
+        Enum.GetValues<Field>().Where(field => field != Field.Returns && Headings.Same(field.Name(), name)).Cast<Field?>().FirstOrDefault();
+
+    public static string List(IEnumerable<Field> fields) => string.Join(", ", fields.Where(field => field != Field.Returns).Select(Name));
+
+    /// <summary>Whether only one column of a table can hold it.</summary>
+    public static bool IsSingle(this Field field) => field < Field.Returns;
+
+    public static bool IsDate(this Field field) => field is Field.InService or Field.Built or Field.Retired or Field.UsageDate or Field.Failed or Field.Reported;
+
+    public static bool IsCount(this Field field) => field is Field.Quantity or Field.Count or Field.Returns;
+
+    public static bool IsNumber(this Field field) => field.IsCount()
+        || field is Field.Usage or Field.Cost or Field.Time or Field.TimeFrom or Field.Entry or Field.Failures or Field.Suspensions or Field.CaseWeight;
+}

@@ -1,0 +1,58 @@
+namespace FleetReliability.Intake.Layouts;
+
+/// <summary>The everyday headings of units and returns.</summary>
+internal static class FleetHeadings
+{
+    // The surest come first, with | before each weaker rank. A date's word may have "date" before or after it, and with @ it must.
+    // Any other may have "no", "id" or "code" after it. A field takes its column before those below it.
+    private static readonly (Field Field, string Words)[] Vocabulary =
+    [
+        (Field.Serial, "serial sn sno ser srno vin serialnummer seriennummer unitserial productserial deviceserial itemserial machineserial chassis imei"
+            + "|unit asset assettag equipment device vehicle machine|lot batch|id"),
+        (Field.Product, "product productname produkt|productline productfamily"),
+        (Field.InService, "inservice installed install installation commissioned commissioning commission warrantystart servicestart inservicesince "
+            + "putinservice isd inbetriebnahme|start startup activation activated registration registered deployed deployment"
+            + "|sale@ sales@ sold@ soldon purchase@ purchased retail@ verkaufs@ kauf@|delivery@ delivered@|ship@ shipped@ shipment@ shipping@ invoice@"),
+        (Field.Failed, "failed fail@ failure@ fault@ breakdown@ defect@ incident@ ausfall@|repair@ repaired@ removal@"
+            + "|return@ returned rma@|claim@ complaint@"),
+        (Field.Built, "built build@ manufactured manufacture manufacturing mfg mfd produced production@ prod@ assembly@ buildmonth productionmonth herstell@"),
+        (Field.Retired, "retired retirement scrapped scrap@ decommissioned decommission decommissioning outservice endservice disposal@ disposed suspension@"),
+        (Field.Reported, "reported report@ notified notification@|claim@ complaint@|received receipt@|return@ returned@ logged entered opened created"),
+        (Field.UsageDate, "usage@ reading@ odometer@ mileage@ meter@ hours@ meterreading@ odometerreading@ lastreading@ read@ as@"),
+        (Field.Mechanism, "mechanism failuremechanism|failuremode mode failmode faultmode fehlerart|failurecause rootcause cause failurereason failuretype"
+            + "|failure fault defect defecttype faulttype|reason returnreason|failedpart failedcomponent causalpart"),
+        (Field.Claim, "claim warrantyclaim|rma|ticket case return workorder serviceorder repairorder"),
+        (Field.Quantity, "quantity qty menge quantityreturned qtyreturned returnedquantity returnqty quantityinservice quantityshipped qtyshipped "
+            + "quantitysold qtysold unitsshipped unitssold unitsreturned lotsize|count units pieces pcs anzahl"),
+        (Field.Usage, "usage|hours hrs operatinghours runhours runninghours enginehours hourmeter poweronhours mileage miles odometer odo kilometers "
+            + "kilometres km cycles meterreading odometerreading hoursfailure milesfailure mileagefailure kmfailure betriebsstunden"),
+        (Field.Cost, "cost totalcost claimcost claimamount totalclaimcost warrantycost kosten|repaircost costs amount amountpaid totalamount paid"),
+        (Field.Note, "note notes|comment comments remark remarks|description failuredescription"),
+        (Field.Reason, "reason"),
+        (Field.State, "status state|failed"),
+    ];
+
+    private static readonly string[] DateWords = ["date", "datum", "datetime", "dt", "timestamp"];
+    private static readonly string[] NumberWords = ["", "number", "no", "nr", "num", "id", "code"];
+
+    public static IEnumerable<Field> Fields => Vocabulary.Select(entry => entry.Field);
+
+    /// <summary>From 1 for the surest; null if the heading is not one of the field's.</summary>
+    public static int? Rank(Field field, string[] words)
+    {
+        var key = string.Concat(field == Field.Cost && words is [_, .., var last] && Values.NumberText.IsUnit(last) ? words[..^1] : words);
+        string[] stems = field.IsDate()
+            ? [key, .. DateWords.SelectMany(date => Without(key, date)).SelectMany(stem => new[] { stem, $"{stem}@" })]
+            : [.. NumberWords.Where(word => key.EndsWith(word, StringComparison.Ordinal)).Select(word => key[..^word.Length])];
+        var rank = Array.FindIndex(
+            Array.Find(Vocabulary, entry => entry.Field == field).Words.Split('|'), known => known.Split(' ').Intersect(stems).Any());
+        return rank < 0 ? null : rank + 1;
+    }
+
+    /// <summary>Whether a heading that no field took still seems to be about failures.</summary>
+    public static bool SuggestsFailures(string[] words) =>
+        Rank(Field.Failed, words) is not null || words.Any(word => word is "failed" or "failure" or "fail" or "returned" or "broke" or "broken");
+
+    private static IEnumerable<string> Without(string key, string word) =>
+        key.EndsWith(word, StringComparison.Ordinal) ? [key[..^word.Length]] : key.StartsWith(word, StringComparison.Ordinal) ? [key[word.Length..]] : [];
+}

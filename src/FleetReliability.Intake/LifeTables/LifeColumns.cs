@@ -1,0 +1,65 @@
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Intake.Values;
+
+namespace FleetReliability.Intake.LifeTables;
+
+/// <summary>Settles by their values the columns of a life table that their headings leave open.</summary>
+internal static class LifeColumns
+{
+    /// <exception cref="InputException">A column could change the result, and nothing settles it.</exception>
+    public static (Table Table, bool ModesAreStates) Settle(Table table, ReadOptions options)
+    {
+        bool IsOpen(Column column) => !table.Layout.Stated.Contains(column.Index);
+
+        if (table[Field.Count] is { } count && IsOpen(count) && LifeHeadings.IsVagueCount(Headings.Words(count.Heading)) && NumbersRows(table, count))
+        {
+            table = table.With(count, Field.Ignore);
+        }
+
+        if (table[Field.TimeFrom] is { } from && IsOpen(from) && Headings.Words(from.Heading).Any(word => word is "start" or "begin")
+            && table[Field.State] is { } coded && table.Distinct(coded, 5).TrueForAll(text => StateWords.Read(text) is not (LifeState.Interval or LifeState.Left)))
+        {
+            throw new InputException(table.HeadingLine, from.Heading, "This could be the age from which a unit was watched, or the start of the interval in "
+                + $"which it failed. Give --column \"entry={InputProblem.Tame(from.Heading)}\" or --column \"time_from={InputProblem.Tame(from.Heading)}\".");
+        }
+
+        if (table[Field.State] is { } state && table[Field.Mechanism] is null && options.FailureCodes.Count == 0
+            && FleetHeadings.Rank(Field.Mechanism, Headings.Words(state.Heading)) is not null
+            && (!IsOpen(state) || table.Distinct(state, 50).Exists(text => text.Length > 1 && StateWords.Read(text) is null && StateWords.Flag(text) is null)))
+        {
+            return (table.With(state, Field.Mechanism), !IsOpen(state));
+        }
+
+        var isStateless = table[Field.State] is null && table[Field.Failures] is null && !table.Mapping.Columns.Contains(new(Field.State, ""));
+        return (isStateless ? FindState(table) : table, false);
+    }
+
+    private static bool NumbersRows(Table table, Column column) =>
+        table.Scan().Select((cells, index) => cells.Text(column.Index) == $"{index + 1}").Take(50).ToList() is { Count: > 2 } rows && !rows.Contains(false);
+
+    // With no state column every row is a failure, so a column that might be one is not passed over.
+    private static Table FindState(Table table)
+    {
+        var modes = table[Field.Mechanism] is { } labels ? table.Distinct(labels, 500) : [];
+        var isMarked = modes.Exists(StateWords.MarksSurvivor) || table[Field.TimeFrom] is not null;
+        foreach (var column in table.Columns.Where(column => column.Field == Field.Ignore && !table.Layout.Stated.Contains(column.Index)))
+        {
+            var values = table.Distinct(column, 6).FindAll(value => value == "" || !Spelling.IsBlank(value));
+            if (values.Exists(value => StateWords.Read(value) == LifeState.Suspended && value.ToUpperInvariant() is not ("C" or "R"))
+                || (values.Count > 1 && values.TrueForAll(value => StateWords.Read(value) is not null)))
+            {
+                return table.With(column, Field.State);
+            }
+
+            if (values.Count == 2 && !isMarked && table.Scan().Skip(2).Any())
+            {
+                throw new InputException(table.HeadingLine, column.Heading, $"With no state column every row counts as a failure, but this one holds "
+                    + $"{InputProblem.List(values)}. If it tells survivors apart, give --column \"state={InputProblem.Tame(column.Heading)}\" and "
+                    + "--failure-code. If all failed, give --column state=");
+            }
+        }
+
+        return table;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Globalization;
+using CsvHelper;
+using FleetReliability.Intake.Sources;
+using FleetReliability.Warranty;
+using SpreadCheetah;
+using SpreadCheetah.Styling;
+using SpreadCheetah.Worksheets;
+
+namespace FleetReliability.Intake.Writing;
+
+/// <summary>Streams tables as CSV or xlsx, so that they read back the same and no text runs as a formula.</summary>
+internal static class TableWriter
+{
+    private const int RowsOnASheet = (1 << 20) - 1;
+    private const int LongestTab = 26;
+    private const int FlushEvery = 2000;
+
+    /// <summary>In CSV, several tables follow one another, with a blank line between.</summary>
+    public static Task WriteAsync(this IEnumerable<OutputTable> tables, Stream stream, FileFormat format, CancellationToken cancel) =>
+        format == FileFormat.Csv ? WriteCsvAsync(tables, stream, cancel) : WriteWorkbookAsync(tables, stream, cancel);
+
+    // The mark tells a spreadsheet that the text is UTF-8, and an apostrophe that a cell is text. The reader takes both off again.
+    private static async Task WriteCsvAsync(IEnumerable<OutputTable> tables, Stream stream, CancellationToken cancel)
+    {
+        using var buffer = new MemoryStream();
+        using var csv = CsvWriter.Create(buffer, new CsvWriterOptions { WriteByteOrderMark = true, ValidateFieldCount = false }, leaveOpen: true);
+        async Task FlushAsync()
+        {
+            csv.Flush();
+            await stream.WriteAsync(buffer.GetBuffer().AsMemory(0, (int)buffer.Length), cancel);
+            buffer.SetLength(0);
+        }
+
+        var rows = tables.SelectMany((table, index) => (index == 0 ? [] : new IReadOnlyList<object?>[] { ["", ""] }).Append(table.Headings).Concat(table.Rows));
+        foreach (var (index, row) in rows.Index())
+        {
+            foreach (var cell in row)
+            {
+                csv.WriteField(cell switch
+                {
+                    string text => TextCells.NeedsEscape(text) ? $"'{text}" : text,
+                    DateOnly date => date.Iso(),
+                    _ => Convert.ToString(cell, CultureInfo.InvariantCulture),
+                });
+            }
+
+            csv.EndRecord();
+            await (index % FlushEvery == 0 ? FlushAsync() : Task.CompletedTask);
+        }
+
+        await FlushAsync();
+    }
+
+    private static async Task WriteWorkbookAsync(IEnumerable<OutputTable> tables, Stream stream, CancellationToken cancel)
+    {
+        await using var book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null }, cancel);
+        var bold = book.AddStyle(new Style { Font = { Bold = true } });
+        var dated = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
+        var tabs = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        async Task StartAsync(OutputTable table)
+        {
+            var options = new WorksheetOptions { FrozenRows = 1 };
+            foreach (var (index, heading) in table.Headings.Index())
+            {
+                options.Column(index + 1).Width = Math.Clamp(heading.Length + 3, table.Headings.Count > 20 ? 9 : 14, 40);
+            }
+
+            var name = string.Concat(table.Name.Take(LongestTab).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : ' ')).Trim();
+            name = name == "" ? "Sheet" : name;
+            await book.StartWorksheetAsync(Enumerable.Range(1, 9999).Select(n => n == 1 ? name : $"{name} {n}").First(tabs.Add), options, cancel);
+            await book.AddHeaderRowAsync(table.Headings.ToArray(), bold, cancel);
+        }
+
+        foreach (var table in tables)
+        {
+            await StartAsync(table);
+            foreach (var (index, row) in table.Rows.Index())
+            {
+                await (index > 0 && index % RowsOnASheet == 0 ? StartAsync(table) : Task.CompletedTask);
+                StyledCell[] cells =
+                [
+                    .. row.Select(cell => cell switch
+                    {
+                        null or string => new StyledCell((string?)cell, null),
+                        DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), dated),
+                        _ => new StyledCell(Convert.ToDouble(cell, CultureInfo.InvariantCulture), null),
+                    }),
+                ];
+                await book.AddRowAsync(cells, cancel);
+            }
+        }
+
+        await book.FinishAsync(cancel);
+    }
+}

@@ -1,0 +1,68 @@
+using FleetReliability.Intake;
+using FleetReliability.Intake.Writing;
+using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Entities;
+using FleetReliability.Store.Records;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Store.Exports;
+
+/// <summary>Writes a product's tables as CSV or xlsx.</summary>
+internal static class Exporter
+{
+    public static IReadOnlyList<string> Kinds { get; } = ["records", "units", "returns", "events", "life-table", "nevada", "forecast"];
+
+    /// <summary>Whether the units and returns alone would leave something out.</summary>
+    public static Task<bool> HasEventsAsync(this FleetStore store, Product product) =>
+        store.ReadAsync(db => Task.FromResult(new RecordTables(db, product).Events().Rows.Any()));
+
+    /// <exception cref="InputException">There is no such export of this product.</exception>
+    public static async Task ExportAsync(this FleetStore store, Product product, string kind, FileFormat format, Stream stream, CancellationToken cancel)
+    {
+        var name = InputProblem.Quote(product.Name);
+        Task WriteAsync(params OutputTable[] tables) => format == FileFormat.Csv && tables.Length > 1
+            ? throw new InputException(default, null, $"This export of {name} has several tables, which a CSV file cannot hold. Export it as xlsx.")
+            : tables.WriteAsync(stream, format, cancel);
+
+        var (settings, through) = (product.Settings(), product.DataThrough ?? store.Today);
+        switch (product.Chart is not null && kind == "records" ? "nevada" : kind)
+        {
+            case "nevada":
+                await WriteAsync(SummaryTables.Nevada(await store.HistoryAsync(product.Id), through, settings.Options.AfterFailure == AfterFailure.Removed));
+                break;
+
+            case "life-table":
+                var warranty = settings.Warranty ?? throw AnalysisArchive.NoWarranty(product);
+                var tables = FleetAnalysis.LifeTables(await store.HistoryAsync(product.Id), through, warranty, settings.Options);
+                await WriteAsync([.. tables.Select(table => SummaryTables.Life(table, tables.Count > 1 ? table.Mechanisms[0] : "Life table"))]);
+                break;
+
+            case "forecast":
+                await WriteAsync(SummaryTables.Forecast((await store.StandingAsync(product.Id))?.Result
+                    ?? throw new InputException(default, null, $"{name} has no forecast yet. Analyse it first.")));
+                break;
+
+            case "records" or "units" or "returns" or "events" when product.Chart is not null:
+                throw new InputException(default, null, $"{name} comes from a Nevada chart, and has no dated records. Export its chart.");
+
+            case "records" or "units" or "returns" or "events":
+                await store.ReadAsync(async db =>
+                {
+                    var (records, mechanisms) = (new RecordTables(db, product), await MechanismBook.OpenAsync(db, [product.Id]));
+                    await WriteAsync(kind switch
+                    {
+                        "units" => [records.Units()],
+                        "returns" => [records.Returns(mechanisms)],
+                        "events" => [records.Events()],
+                        _ => [records.Units(), records.Returns(mechanisms), .. records.Events() is var events && events.Rows.Any() ? new[] { events } : []],
+                    });
+                    return true;
+                });
+                break;
+
+            default:
+                throw new InputException(default, null, $"There is no export {InputProblem.Quote(kind)}. Choose from {string.Join(", ", Kinds)}.");
+        }
+    }
+}

@@ -1,0 +1,63 @@
+using FleetReliability.Intake;
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Writing;
+using FleetReliability.Store.Entities;
+using FleetReliability.Store.Records;
+
+namespace FleetReliability.Store.Exports;
+
+/// <summary>A product's records in the layouts that an import reads. The rows stream from the database. Voided records are left out.</summary>
+internal sealed class RecordTables(FleetDb db, Product product)
+{
+    private IQueryable<Unit> OfProduct => db.Units.Where(unit => unit.ProductId == product.Id);
+
+    /// <summary>With each unit's retirement and its latest reading.</summary>
+    public OutputTable Units()
+    {
+        string[] fields = ["serial", "product", "in_service", "built", "retired", "quantity", "usage", "usage_date"];
+        List<string> attributes =
+            [.. OfProduct.Select(unit => unit.Attributes).Distinct().AsEnumerable().SelectMany(json => Unit.ReadAttributes(json).Keys).Distinct().Order(StringComparer.Ordinal)];
+        string Heading(string attribute) => Layout.OfFleet([.. fields, attribute], new Mapping()) is { Doubt: null, Fields: [.., Field.Attribute] }
+            ? attribute
+            : Headings.AttributeMark + attribute;
+
+        var units = OfProduct.OrderBy(unit => unit.Id).Select(unit => new
+        {
+            unit.Serial,
+            unit.InService,
+            unit.Built,
+            unit.Quantity,
+            unit.Attributes,
+            Retired = unit.Suspensions.Where(suspension => suspension.Quantity == null).Select(suspension => (DateOnly?)suspension.Date).FirstOrDefault(),
+            Usage = unit.Readings.OrderByDescending(reading => reading.Date).Select(reading => (double?)reading.Usage).FirstOrDefault(),
+            Read = unit.Readings.Max(reading => (DateOnly?)reading.Date),
+        });
+        return new("Units", [.. fields, .. attributes.Select(Heading)], units.AsEnumerable().Select(IReadOnlyList<object?> (unit) =>
+        [
+            unit.Serial, product.Name, unit.InService, unit.Built, unit.Retired, unit.Quantity, unit.Usage, unit.Read,
+            .. attributes.Select(Unit.ReadAttributes(unit.Attributes).GetValueOrDefault),
+        ]));
+    }
+
+    public OutputTable Returns(MechanismBook mechanisms) => new(
+        "Returns",
+        ["serial", "product", "failed", "reported", "mechanism", "quantity", "usage", "cost", "claim", "note"],
+        db.Failures.Where(failure => failure.ProductId == product.Id).Join(db.Units, f => f.UnitId, unit => unit.Id, (f, unit) => new { f, unit.Serial })
+            .OrderBy(row => row.f.Id).AsEnumerable().Select(IReadOnlyList<object?> (row) =>
+            [
+                row.Serial, product.Name, row.f.Failed, row.f.Reported, mechanisms.NameOf(row.f.MechanismId), row.f.Quantity, row.f.Usage, row.f.Cost,
+                row.f.Claim, row.f.Note,
+            ]));
+
+    /// <summary>What a unit's one row cannot hold: parts of a lot taken out, a retirement's usage or reason, and earlier readings.</summary>
+    public OutputTable Events()
+    {
+        var suspensions = OfProduct.SelectMany(unit => unit.Suspensions, (unit, s) => new { unit.Serial, s })
+            .Where(row => row.s.Quantity != null || row.s.Usage != null || row.s.Reason != null).OrderBy(row => row.s.Id).AsEnumerable()
+            .Select(IReadOnlyList<object?> (row) => [row.Serial, product.Name, row.s.Date, row.s.Quantity, row.s.Usage, null, row.s.Reason]);
+        var readings = OfProduct.SelectMany(unit => unit.Readings, (unit, r) => new { unit.Serial, r })
+            .Where(row => db.UsageReadings.Any(later => later.UnitId == row.r.UnitId && later.Date > row.r.Date)).OrderBy(row => row.r.Id).AsEnumerable()
+            .Select(IReadOnlyList<object?> (row) => [row.Serial, product.Name, null, null, row.r.Usage, row.r.Date, null]);
+        return new("Events", ["serial", "product", "retired", "quantity", "usage", "usage_date", "reason"], suspensions.Concat(readings));
+    }
+}

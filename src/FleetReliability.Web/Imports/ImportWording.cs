@@ -1,0 +1,76 @@
+using System.Text.RegularExpressions;
+using FleetReliability.Charts;
+using FleetReliability.Intake;
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Tables;
+using FleetReliability.Reports.Content;
+using FleetReliability.Store.Entities;
+using FleetReliability.Warranty;
+using Column = FleetReliability.Reports.Content.Column;
+
+namespace FleetReliability.Web.Imports;
+
+/// <summary>What the pages say of files and imports.</summary>
+internal static partial class ImportWording
+{
+    public static string Label(this Field field) => field switch
+    {
+        Field.Serial => "Serial or lot",
+        Field.InService => "Date in service",
+        Field.Built => "Date built",
+        Field.Retired => "Date retired",
+        Field.Failed => "Date failed",
+        Field.Reported => "Date reported",
+        Field.UsageDate => "Date of usage",
+        Field.Claim => "Claim number",
+        Field.Time => "Age",
+        Field.TimeFrom => "Last seen working",
+        Field.Entry => "Entry age",
+        Field.CaseWeight => "Weight",
+        Field.Ignore => "Not read",
+        _ => $"{field}",
+    };
+
+    /// <summary>A message with the page's controls in place of the command line's flags.</summary>
+    public static string OnPage(string message) => FlagSentence().Replace(message, sentence => sentence.Groups["flag"].Value switch
+    {
+        "date-order" => "Choose the order under 'Dates'.",
+        "decimal" => "Choose the mark under 'Numbers'.",
+        "encoding" when sentence.Value.StartsWith("Its text", StringComparison.Ordinal) => $"{sentence.Value.Split(';')[0]}.",
+        "encoding" => "Choose its code page under 'Text encoding'.",
+        "product" => "Give the product's name under 'Product'.",
+        "sheet" => "Untick the sheets that should not be read.",
+        "failure-code" => "Give it under 'Failure code'.",
+        "discard" => "",
+        _ => "Choose what each column holds in the preview.",
+    });
+
+    public static TextTable Problems(InputException refusal) => new(
+        "Problems",
+        [new("File", false), new("Line"), new("Column", false), new("Problem", false)],
+        refusal.Problems.Select(p => new TableRow([p.Place.File ?? Figure.Missing, $"{p.Place.Line}", p.Column ?? "", OnPage(p.Message)])))
+    {
+        Caption = refusal.Total > refusal.Problems.Count ? $"These are the first {refusal.Problems.Count} of {refusal.Total:N0}." : "",
+    };
+
+    public static TextTable History(IEnumerable<Import> imports) => new(
+        "Imports",
+        [new("Import", false), new("When (UTC)", false), new("Files", false), new("Added"), new("Updated"), new("Unchanged"), new("Skipped")],
+        imports.Select(i => new TableRow(
+        [
+            $"{i.Id}{(i.UndoneAt is null ? "" : " (undone)")}", $"{i.ImportedAt:yyyy-MM-dd HH:mm}", string.Join(", ", i.FileNames), $"{i.Added:N0}",
+            $"{i.Updated:N0}", $"{i.Unchanged:N0}", $"{i.Skipped:N0}",
+        ]) { Action = ("Details", $"/imports/{i.Id}") }));
+
+    public static TextTable Columns(TableReading table) => new(
+        table.Name,
+        [new("Heading", false), new("Read as", false), table.Columns.Any(column => column.Form is not null) ? new Column("Written with", false) : null],
+        table.Columns.Where(column => column.ReadAs != "returns").Select(column => new TableRow(
+            [column.Heading == "" ? Figure.Missing : column.Heading, Fields.Named(column.ReadAs)?.Label() ?? column.ReadAs.Replace('_', ' '), column.Form ?? ""])))
+    {
+        Caption = $"{Phrase.Counted(table.Rows, "row")} of {table.Kind}{(table.Encoding is null ? "" : $", in {table.Encoding}")}.",
+    };
+
+    [GeneratedRegex(@"(?<=^|\. )[A-Z]((?!\. ).)*?[ (]--(?<flag>column|date-order|decimal|encoding|product|sheet|failure-code|discard)((?!\. ).)*(\.|$)")]
+    private static partial Regex FlagSentence();
+}
