@@ -138,5 +138,23 @@ public sealed class CommandLineTests : IDisposable
         Assert.Contains($"0 added, 0 updated, {rows} unchanged", (await RunAsync(import)).Output, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task Skipped_rows_are_saved_an_export_gives_the_same_analysis_and_undo_empties_the_store()
+    {
+        string[] store = ["--data", scratch.PathOf("store")];
+        string[] analyse = ["--warranty", "24m", "--backtests", "0", "--json"];
+        var (skipped, workbook) = (scratch.PathOf("skipped.csv"), scratch.PathOf("pump.xlsx"));
+        async Task<string> ForecastAsync(params string[] files) =>
+            JsonNode.Parse((await RunAsync(["analyze", .. files, .. analyse])).Output)!["products"]![0]!["forecast"]!.ToJsonString();
+
+        await RunAsync(["import", .. Fleet, scratch.Write("bad.csv", "serial,failed|NOBODY,2025-01-01"), "--skip-bad-rows", "--skipped", skipped, .. store]);
+        await RunAsync(["export", "records", workbook, .. store]);
+
+        Assert.Contains("NOBODY,2025-01-01", File.ReadAllText(skipped), StringComparison.Ordinal);
+        Assert.Equal(await ForecastAsync(Fleet), await ForecastAsync(workbook));
+        Assert.Contains("666 records removed", (await RunAsync(["undo", "1", .. store])).Output, StringComparison.Ordinal);
+        Assert.Equal(2, (await RunAsync(["export", "units", scratch.PathOf("none.csv"), .. store])).Exit);
+    }
+
     public void Dispose() => scratch.Dispose();
 }

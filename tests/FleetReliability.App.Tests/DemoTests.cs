@@ -36,10 +36,10 @@ public class DemoTests(Databases databases)
     {
         var today = new DateOnly(2028, 2, 29);
         var files = new FleetSimulation(DemoFleet.Products, today).Files;
-        var read = new FleetFiles(files, DemoFleet.Products[0].Name, null, new Findings());
+        var read = new FleetFiles(files, new ReadOptions(), DemoFleet.Products[0].Name, null, new Findings());
         var leaks = Assert.Single(read.Histories(new Findings())).Failures.Where(failure => failure.Mechanism == "Seal leak");
 
-        Assert.Equal(files[1].Content.ToArray(), new FleetSimulation(DemoFleet.Products, today).Files[1].Content.ToArray());
+        Assert.Equal(files[1].Sha256(), new FleetSimulation(DemoFleet.Products, today).Files[1].Sha256());
         Assert.Equal(today, read.LastDate.Date);
         Assert.Equal(new DateOnly(2026, 12, 1), leaks.CountBy(failure => failure.Unit.BuildMonth!.Value).MaxBy(month => month.Value).Key);
     }

@@ -62,9 +62,9 @@ public sealed class NevadaTests : IDisposable
     [Theory]
     [InlineData("M,N,2025-02,2025-04|2025-01,10,1,1", "every month, in order")]
     [InlineData("M,N,2025-03,2025-04|2025-01,10,1,1", "leave out the first returns of 2025-01")]
-    [InlineData("M,N,2025-02,2025-03|2025-01,10,1,1|2025-03,10,2,", "line 3, column 2025_02: '2' came back before")]
+    [InlineData("M,N,2025-02,2025-03|2025-01,10,1,1|2025-03,10,2,", "line 3, column 2025-02: '2' came back before")]
     [InlineData("M,N,1,2|2025-01,10,6,6", "holds 10 units, but 12 would have left it")]
-    [InlineData("M,N,1,2|2025-01,10,1,1|Total,10,1,1", "'Total' is not a month")]
+    [InlineData("M,N,1,2|2025-01,10,1,1|Spring,10,1,1", "'Spring' is not a month")]
     public async Task A_chart_that_cannot_be_right_is_refused(string chart, string message)
     {
         var (exit, _, errors) = await CommandLineTests.RunAsync("analyze", scratch.Write("n.csv", chart), "--warranty", "none");

@@ -1,4 +1,3 @@
-using System.Text;
 using FleetReliability.Store;
 using FleetReliability.Testing;
 using Microsoft.EntityFrameworkCore;
@@ -18,13 +17,15 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await visit.InspectAsync(page, "welcome");
 
         await page.FollowAsync("Import files");
-        var bad = Encoding.UTF8.GetBytes("serial,in_service\nA,<b>soon</b>\n");
-        await page.GetByLabel("CSV files").SetInputFilesAsync(new FilePayload { Name = "bad.csv", MimeType = "text/csv", Buffer = bad });
+        await page.ChooseAsync("bad.csv", "serial,product,in_service|A,Pump,<b>soon</b>");
         await page.PressAsync("Import");
         await page.ShowsAsync("'<b>soon</b>' is not a date");
         await visit.InspectAsync(page, "import-refused");
 
-        await page.GetByLabel("CSV files").SetInputFilesAsync([Scratch.Sample("returns.csv"), Scratch.Sample("units.csv")]);
+        await page.PressAsync("Remove bad.csv");
+        await Expect(page.Locator("main")).Not.ToContainTextAsync("bad.csv");
+        await page.GetByLabel("Files", new() { Exact = true }).SetInputFilesAsync([Scratch.Sample("returns.csv"), Scratch.Sample("units.csv")]);
+        await page.ShowsAsync("Read as units");
         await page.PressAsync("Import");
         await page.ShowsAsync("0 updated, 0 unchanged");
         await visit.InspectAsync(page, "import");

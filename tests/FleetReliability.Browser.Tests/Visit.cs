@@ -81,5 +81,12 @@ internal static class PageSteps
         await field.BlurAsync();
     }
 
+    /// <summary>Picks a file whose lines are written with | between them.</summary>
+    public static Task ChooseAsync(this IPage page, string name, string lines) => page.Locator("input[type=file]").SetInputFilesAsync(
+        new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(lines.Replace('|', '\n')) });
+
+    public static Task SelectAsync(this IPage page, string label, string option) =>
+        page.GetByLabel(label, new() { Exact = true }).SelectOptionAsync(new SelectOptionValue { Label = option });
+
     public static Task ShowsAsync(this IPage page, string text) => Assertions.Expect(page.Locator("main")).ToContainTextAsync(text);
 }

@@ -1,6 +1,7 @@
-using System.Text;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Tables;
+using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
 using static FleetReliability.Testing.Scratch;
 
@@ -31,21 +32,25 @@ public class FleetFileTests
     [InlineData("serial,failed|007,2025-02-01|7,2025-02-01", 3, "serial", "'7' is not among the units")]
     [InlineData("serial,failed|007,2025-01-09", 2, "failed", "'2025-01-09' is before '007' entered service")]
     [InlineData("serial,failed|A2,2025-03-02", 2, "failed", "'2025-03-02' is after 'A2' was retired")]
-    [InlineData("serial,failed|007,01/02/2025", 2, "failed", "'01/02/2025' is not a date")]
+    [InlineData("serial,failed|007,01/02/2025", 2, "failed", "--date-order")]
     [InlineData("serial,failed|007,", 2, "failed", "missing")]
     [InlineData("serial,failed,reported|007,2025-02-02,2025-02-01", 2, "reported", "'2025-02-01' is before the failure")]
     [InlineData("serial,failed,cost|007,2025-02-02,-5", 2, "cost", "'-5'")]
     [InlineData("serial,failed,cost|007,2025-02-02,NaN", 2, "cost", "'NaN'")]
-    [InlineData("serial,failed,cost|007,2025-02-02,\"1,200\"", 2, "cost", "'1,200'")]
     [InlineData("serial,failed,cost|007,2025-02-02,1,200", 2, null, "'200' stands under no heading")]
-    [InlineData("serial,failed,cost|007,2025-02-02", 2, null, "2 of the 3 cells")]
     [InlineData("serial,failed,quantity|LOT,2025-02-02,2|LOT,2025-02-02,2", 3, "quantity", "holds 3 units, but 4")]
     [InlineData("serial,failed,claim|007,2025-02-02,C1|A2,2025-02-02,C1", 3, "claim", "'C1' is also at bad.csv, line 2")]
     [InlineData("serial,failed,note|007,2025-02-02,\"a\nb\"||007,2025-02-02,\"open", 5, null, "quotation mark")]
-    [InlineData("serial;failed|007;2025-02-02", 1, null, "semicolons")]
     [InlineData("serial,failed,Failed|007,2025-02-02,2025-02-02", 1, null, "Two columns")]
-    [InlineData("serial,in_service,failed|B,2025-02-02,", 1, null, "two files")]
     [InlineData("vin,date|B,2025-02-02", 1, null, "'vin', 'date'")]
+    [InlineData("serial,failed,cost|007,2025-02-02,$5|007,2025-02-03,5 €", 3, "cost", "an earlier row is in $")]
+    [InlineData("serial;failed;cost|007;2025-02-02;1.234", 2, "cost", "--decimal")]
+    [InlineData("serial,failed|007,13/02/2025|007,02/14/2025|007,01/02/2025", 2, "failed", "put the day in different places")]
+    [InlineData("serial,failed|007,Feb 2025", 2, "failed", "has no day")]
+    [InlineData("serial,failed|1.23457E+15,2025-02-02", 2, "serial", "a spreadsheet has rounded")]
+    [InlineData("serial,failed,note|007,2025-02-02,\"a|007,2025-02-03,b|007,2025-02-04,c\"", 2, null, "takes in the rows below")]
+    [InlineData("serial,in_service,failed,mechanism|B,2025-02-02,,Seal", 2, "mechanism", "has no failure date")]
+    [InlineData("serial,in_service,Broke down|B,2025-02-02,2025-03-01", 1, null, "--column failed=HEADING")]
     [InlineData("time|5", 1, null, "fleetrel fit")]
     [InlineData("serial,in_service|007,2025-01-11", 2, "serial", "'007' is also at u.csv, line 2")]
     [InlineData("serial,in_service,quantity|L2,2025-01-11,50|L2,2025-01-11,50", 3, "serial", "'L2' is also at")]
@@ -61,23 +66,48 @@ public class FleetFileTests
     }
 
     [Fact]
-    public void All_bad_rows_are_counted_and_the_first_fifty_shown()
+    public void All_bad_rows_are_counted_and_the_first_hundred_shown()
     {
         var refusal = Assert.Throws<InputException>(() =>
-            Read(null, Csv("u.csv", "serial,in_service" + string.Concat(Enumerable.Repeat("|A,x", 80)))));
+            Read(null, Csv("u.csv", "serial,in_service" + string.Concat(Enumerable.Repeat("|A,x", 130)))));
 
-        Assert.Equal((50, 80), (refusal.Problems.Count, refusal.Total));
+        Assert.Equal((100, 130), (refusal.Problems.Count, refusal.Total));
         Assert.EndsWith("30 more problems.", refusal.Message, StringComparison.Ordinal);
     }
 
     [Fact]
-    public void A_legacy_code_page_is_refused_rather_than_garbled()
+    public void One_sheet_gives_the_history_of_separate_files_and_its_failures_own_columns_are_no_attributes()
     {
-        var file = new DataFile("u.csv", Encoding.Latin1.GetBytes("serial,in_service\nÄ1,2025-01-01\n"));
+        var sheet = Csv("s.csv", "S/N,Sale Date,Plant,Failure Date,Failure Mode,Technician|1,2025-01-10,North,,,|2,2025-01-10,South,2025-02-01,Seal,T4");
+        var units = Csv("u.csv", "serial,in_service,plant|1,2025-01-10,North|2,2025-01-10,South");
 
-        Assert.StartsWith(
-            "u.csv, line 2: The file is not UTF-8", Assert.Throws<InputException>(() => Read(null, file)).Message, StringComparison.Ordinal);
+        Assert.Equal(Read(null, units, Csv("r.csv", "serial,failed,mechanism|2,2025-02-01,Seal"))[0].Fingerprint(), Read(null, sheet)[0].Fingerprint());
     }
+
+    [Theory]
+    [InlineData("failed|01/02/2025|13/02/2025", "2025-02-01")]
+    [InlineData("failed|01/12/2025|02/13/2025", "2025-01-12")]
+    [InlineData("failed;reported|01/02/2025;13/02/2025", "2025-02-01")]
+    [InlineData("failed|1.2.25 14:30|28.2.25", "2025-02-01")]
+    [InlineData("failed|Feb 1st, 2025 2:30 PM", "2025-02-01")]
+    [InlineData("failed|1-Mär-25", "2025-03-01")]
+    [InlineData("failed|45689.75", "2025-02-01")]
+    [InlineData("failed|20250201", "2025-02-01")]
+    [InlineData("failed|2025-02-01T23:59:59-08:00", "2025-02-01")]
+    public void The_order_of_a_date_is_told_from_its_table(string lines, string first) =>
+        Assert.Equal(first, FirstReturn(lines).Failed.Iso());
+
+    [Theory]
+    [InlineData("1.234|5,5", 1234.0)]
+    [InlineData("1.234|5.5", 1.234)]
+    [InlineData("$1,234.50", 1234.5)]
+    [InlineData("1.234,50 €", 1234.5)]
+    [InlineData("1\u00A0234,5", 1234.5)]
+    [InlineData("CHF 1'234.50", 1234.5)]
+    [InlineData("1,23,456", 123456.0)]
+    [InlineData("n/a", null)]
+    public void The_decimal_mark_is_told_from_its_column(string cells, double? first) =>
+        Assert.Equal(first, FirstReturn("failed;cost|" + string.Join('|', cells.Split('|').Select(cell => $"2025-02-01;{cell}"))).Cost);
 
     [Fact]
     public void Overlapping_exports_count_once_but_like_rows_of_one_file_are_separate_returns()
@@ -93,10 +123,15 @@ public class FleetFileTests
     [Fact]
     public void What_is_not_read_is_said()
     {
-        Read(null, Csv("u.csv", "serial,in_service,Qty,usage|A,2025-01-01,5,100"), Csv("r.csv", "serial,failed,Failure Mode|A,2025-01-02,seal"));
+        var file = Csv("u.csv", "Sales report||Serial No.,Install Date,Qty,Hours,Plant|A,31.01.2025,5,100,North|Total,,5,,");
+        var files = new FleetFiles([file], new ReadOptions(), "Pump", null, findings);
+        files.Histories(findings);
 
-        Assert.Equal(["attributes", "unread-columns", "undated-usage"], findings.Notes.Select(note => note.Code));
-        Assert.Contains("'failure_mode'", findings.Notes[1].Message, StringComparison.Ordinal);
+        Assert.Equal(["ignored-rows", "ignored-rows", "undated-usage"], findings.Notes.Select(note => note.Code).Order());
+        Assert.Equal(
+            "Read u.csv as units, 1 row: 'Serial No.' as serial, 'Install Date' as in_service (day first), 'Qty' as quantity, 'Hours' as usage. "
+            + "Kept as attributes: 'Plant'.",
+            TableReading.Of(files.Tables[0]).Note().Message);
     }
 
     [Fact]
@@ -116,6 +151,10 @@ public class FleetFileTests
         Assert.Throws<InputException>(() => Read(product, Csv("u.csv", TwoProducts), Csv("r.csv", $"serial,failed|{serial},2025-02-01"))).Message,
         StringComparison.Ordinal);
 
+    // Each row but the headings belongs to unit 007.
+    private FailureRecord FirstReturn(string lines) =>
+        Read(null, Csv("u.csv", Units), Csv("r.csv", "serial;" + lines.Replace("|", "|007;", StringComparison.Ordinal)))[0].Failures[0];
+
     private IReadOnlyList<FleetHistory> Read(string? product, params DataFile[] files) =>
-        new FleetFiles(files, product, "fleet", findings).Histories(findings);
+        new FleetFiles(files, new ReadOptions(), product, "fleet", findings).Histories(findings);
 }

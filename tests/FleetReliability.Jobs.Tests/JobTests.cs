@@ -2,7 +2,7 @@ using FleetReliability.Intake;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
-using FleetReliability.Store.Records;
+using FleetReliability.Store.Imports;
 using FleetReliability.Testing;
 using Hangfire;
 using Hangfire.Storage;

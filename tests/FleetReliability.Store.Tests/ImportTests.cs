@@ -1,6 +1,10 @@
+using System.Text;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
-using FleetReliability.Intake.Tables;
+using FleetReliability.Intake.Sources;
+using FleetReliability.Intake.Writing;
+using FleetReliability.Store.Entities;
+using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Testing;
@@ -47,7 +51,7 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         ];
         var product = (await Store.ImportAsync(files, new ImportOptions())).Products[0];
 
-        var direct = Assert.Single(new FleetFiles(files, null, null, new Findings()).Histories(new Findings()));
+        var direct = Assert.Single(new FleetFiles(files, new ReadOptions(), null, null, new Findings()).Histories(new Findings()));
         Assert.Equal(direct.Fingerprint(), (await Store.HistoryAsync(product.Id)).Fingerprint());
     }
 
@@ -57,16 +61,16 @@ public class ImportTests(Databases databases) : StoreTest(databases)
     {
         var product = await LoadAsync(provider);
 
-        Assert.Equal("0 added, 0 updated, 6 unchanged", (await ImportAsync(Units, Returns)).Summary);
+        Assert.Equal("0 added, 0 updated, 6 unchanged", (await ImportAsync(Units, Returns)).Import.Summary);
         Assert.Equal(product.Revision, (await PumpAsync()).Revision);
 
         var changed = await ImportAsync(Units.Replace("North", "South", StringComparison.Ordinal), "serial,failed,claim,usage|A1,2025-02-02,C1,7");
-        var (_, unit) = Assert.Single(await Store.FindUnitsAsync("A1"));
+        var (_, unit, mechanisms) = Assert.Single(await Store.FindUnitsAsync("A1"));
         var failure = Assert.Single(unit.Failures);
-        Assert.Equal("0 added, 2 updated, 2 unchanged", changed.Summary);
+        Assert.Equal("0 added, 2 updated, 2 unchanged", changed.Import.Summary);
         Assert.Equal(
-            (2, 7, 10, "Seal", "South"), (failure.Failed.Day, failure.Usage, failure.Cost, failure.Mechanism?.Name, UnitWriter.Attributes(unit)["plant"]));
-        Assert.Contains(changed.Notes, note => note.Code == "blank-cells");
+            (2, 7, 10, "Seal", "South"), (failure.Failed.Day, failure.Usage, failure.Cost, mechanisms.NameOf(failure.MechanismId), Unit.ReadAttributes(unit.Attributes)["plant"]));
+        Assert.Contains(changed.Account.Notes, note => note.Code == "blank-cells");
         Assert.Equal((7, 3), await TotalsAsync());
         Assert.NotEqual(product.Revision, (await PumpAsync()).Revision);
     }
@@ -80,14 +84,14 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         await Store.ImportAsync([Scratch.Csv("n.csv", "Month,Shipped,2025-02,2025-03|2025-01,90,1,3|2025-02,80,,0")], options);
         var second = await Store.ImportAsync([larger], options);
 
-        var direct = new FleetFiles([larger], "Fan", null, new Findings()).Histories(new Findings())[0];
-        Assert.Equal(("1 added, 1 updated, 3 unchanged", new DateOnly(2025, 4, 30)), (second.Summary, second.Products[0].DataThrough));
+        var direct = new FleetFiles([larger], new ReadOptions(), "Fan", null, new Findings()).Histories(new Findings())[0];
+        Assert.Equal(("1 added, 1 updated, 3 unchanged", new DateOnly(2025, 4, 30)), (second.Import.Summary, second.Products[0].DataThrough));
         Assert.Equal(direct.Fingerprint(), (await Store.HistoryAsync(second.Products[0].Id)).Fingerprint());
-        foreach (var (text, reason) in new[] { ("serial,in_service|A,2025-01-01", "counts in months"), ("M,N,2025-02|2025-01,90,0", "cannot take back") })
-        {
-            var refusal = await Assert.ThrowsAsync<InputException>(() => Store.ImportAsync([Scratch.Csv("x.csv", text)], options));
-            Assert.Contains(reason, refusal.Message, StringComparison.Ordinal);
-        }
+        var refusal = await Assert.ThrowsAsync<InputException>(() => Store.ImportAsync([Scratch.Csv("x.csv", "serial,in_service|A,2025-01-01")], options));
+        Assert.Contains("counts in months", refusal.Message, StringComparison.Ordinal);
+
+        await Store.ImportAsync([Scratch.Csv("n.csv", "M,N,2025-02|2025-01,90,0")], options);
+        Assert.Equal(4 + 2, (await Store.SummariseAsync(second.Products[0])).Failures);
     }
 
     [Theory]
@@ -99,7 +103,7 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         (string Lines, string Message)[] cases =
         [
             ("serial,failed|A2,2025-02-01|NOBODY,2025-02-01", "1.csv, line 3, column serial: 'NOBODY' is not among the units"),
-            ("serial,failed,quantity|LOT,2025-03-01,4", "1.csv, line 2, column serial: Lot 'LOT' holds 5 units, but 6"),
+            ("serial,failed,quantity|LOT,2025-03-01,4", "1.csv, line 2, column quantity: Lot 'LOT' holds 5 units, but 6"),
             ("serial,failed|A1,2199-01-01", "1.csv, line 2, column failed: '2199-01-01' is in the future"),
             ("serial,product,in_service|A1,Pump,2025-02-02", "1.csv, line 2, column serial: A return on '2025-02-01' is before 'A1' entered"),
             ("serial,in_service|B,2025-02-02", "1.csv: The units name no product"),
@@ -111,7 +115,60 @@ public class ImportTests(Databases databases) : StoreTest(databases)
 
         Assert.Equal((7, 3), await TotalsAsync());
         Assert.Single(await Store.ProductsAsync());
-        Assert.Single(await Store.ImportsAsync(10));
+        Assert.Single(await Store.ImportsAsync(0, 10));
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Skipped_rows_come_back_with_their_reasons_and_can_be_given_again_once_corrected(string provider)
+    {
+        await OpenAsync(provider);
+        DataFile[] files =
+        [
+            Scratch.Csv("u.csv", "serial,in_service|A,2025-01-10|B,soon|C,2025-01-10"),
+            Scratch.Csv("r.csv", "serial,failed|A,2025-02-01|B,2025-02-01|C,2024-12-31"),
+        ];
+        var result = await Store.ImportAsync(files, new ImportOptions("Pump") { SkipBadRows = true });
+        var skipped = await Store.SkippedRowsAsync(result.Import.Id);
+
+        Assert.Equal(("3 added, 0 updated, 0 unchanged, 3 skipped", (2, 1)), (result.Import.Summary, await TotalsAsync()));
+        Assert.Equal([("u.csv", 3), ("r.csv", 3), ("r.csv", 4)], skipped.SelectMany(table => table.Rows, (table, row) => (table.Table, row.Line)));
+        Assert.Contains("The unit 'B' was skipped, at u.csv, line 3", skipped[1].Rows[0].Reason, StringComparison.Ordinal);
+
+        using var download = new MemoryStream();
+        await skipped.Take(1).Select(table => table.ToTable()).WriteAsync(download, FileFormat.Csv, default);
+        var corrected = Encoding.UTF8.GetString(download.ToArray()).Replace(",soon", ",2025-01-11", StringComparison.Ordinal);
+        await Store.ImportAsync([Scratch.Csv("again.csv", corrected)], new ImportOptions("Pump"));
+        Assert.Equal((new DateOnly(2025, 1, 11), null), ((await UnitAsync("B")).InService, (await UnitAsync("B")).Attributes));
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task What_was_settled_of_a_file_serves_the_next_with_its_headings_until_it_is_undone(string provider)
+    {
+        await LoadAsync(provider);
+        var reading = new ReadOptions().With("column", "serial=Kit").With("column", "failed=Down").With("dateOrder", "dmy");
+        var first = await Store.ImportAsync([Scratch.Csv("a.csv", "Kit,Down|A2,03/02/2025")], new ImportOptions { Reading = reading });
+        var second = await ImportAsync("down,KIT|04/03/2025,A1");
+
+        Assert.Equal(new DateOnly(2025, 3, 4), (await UnitAsync("A1")).Failures.Max(failure => failure.Failed));
+        Assert.Contains(second.Account.Notes, note => note.Code == "remembered");
+        await Store.UndoImportAsync(first.Import.Id, discard: false);
+        await Assert.ThrowsAsync<InputException>(() => ImportAsync("Kit,Down|A2,03/02/2025"));
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Nothing_counts_twice_because_a_claim_number_came_later_or_a_spreadsheet_dropped_zeros(string provider)
+    {
+        await OpenAsync(provider);
+        await ImportAsync("serial,product,in_service|007,Pump,2025-01-10", "serial,failed|007,2025-02-01");
+
+        var diagnosed = await ImportAsync("serial,in_service,failed,mechanism,claim|007,2025-01-10,2025-02-01,Seal,C1");
+        var refusal = await Assert.ThrowsAsync<InputException>(() => ImportAsync("serial,product,in_service|7,Pump,2025-01-10"));
+
+        Assert.Equal(("0 added, 1 updated, 0 unchanged", (1, 1)), (diagnosed.Import.Summary, await TotalsAsync()));
+        Assert.Contains("drops leading zeros", refusal.Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -155,8 +212,8 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         await LoadAsync(provider);
         var result = await ImportAsync("serial,product,in_service|B,Pump,2199-01-01", "serial,failed,mechanism,claim|LOT,2025-02-10,Seal,C7");
 
-        Assert.Equal(["future-dates", "possible-duplicates"], result.Notes.Select(note => note.Code));
-        Assert.Empty((await ImportAsync("serial,failed,mechanism,claim|A1,2025-02-01,Seal,C8")).Notes);
+        Assert.Equal(["future-dates", "possible-duplicates"], result.Account.Notes.Select(note => note.Code));
+        Assert.Empty((await ImportAsync("serial,failed,mechanism,claim|A1,2025-02-01,Seal,C8")).Account.Notes);
     }
 
     [Theory]

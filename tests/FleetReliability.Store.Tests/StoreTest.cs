@@ -1,4 +1,5 @@
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Testing;
@@ -20,7 +21,9 @@ public abstract class StoreTest(Databases databases)
 
     private protected FleetStore Store { get; private set; } = null!;
 
-    private protected async Task OpenAsync(string provider) => Store = await FleetStore.OpenAsync(databases.Create(provider), TimeProvider.System);
+    private protected StoreLocation Create(string provider) => databases.Create(provider);
+
+    private protected async Task OpenAsync(string provider) => Store = await FleetStore.OpenAsync(Create(provider), TimeProvider.System);
 
     /// <summary>Opens a store that holds <see cref="Units"/> and <see cref="Returns"/>.</summary>
     private protected async Task<Product> LoadAsync(string provider)
@@ -31,6 +34,17 @@ public abstract class StoreTest(Databases databases)
 
     private protected Task<ImportResult> ImportAsync(params string[] files) =>
         Store.ImportAsync([.. files.Select((lines, index) => Scratch.Csv($"{index}.csv", lines))], new ImportOptions());
+
+    private protected async Task<string> FingerprintAsync() => (await Store.HistoryAsync((await PumpAsync()).Id)).Fingerprint();
+
+    private protected async Task<Unit> UnitAsync(string serial) => Assert.Single(await Store.FindUnitsAsync(serial)).Unit;
+
+    /// <summary>Edits the first return of a unit, from its present version.</summary>
+    private protected async Task<RecordForm> EditAsync(string serial, string fields)
+    {
+        var failure = (await UnitAsync(serial)).Failures.MinBy(failure => failure.Id)!;
+        return await Store.EditRecordAsync(RecordKind.Return, failure.Id, failure.Version, Scratch.Fields(fields));
+    }
 
     private protected async Task<Product> PumpAsync() => (await Store.FindProductAsync("pump"))!;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using FleetReliability.Intake.Tables;
+using FleetReliability.Intake.Sources;
 using Microsoft.Data.Sqlite;
 
 namespace FleetReliability.Testing;
@@ -53,7 +53,7 @@ internal sealed class Scratch : IDisposable
 
     public string Write(string name, string lines)
     {
-        File.WriteAllBytes(PathOf(name), Csv(name, lines).Content.Span);
+        File.WriteAllText(PathOf(name), lines.Replace('|', '\n'));
         return PathOf(name);
     }
 

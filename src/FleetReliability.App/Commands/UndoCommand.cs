@@ -1,7 +1,7 @@
 using System.CommandLine;
 using FleetReliability.Reports.Content;
 using FleetReliability.Store.Imports;
-using FleetReliability.Web.Imports;
+using FleetReliability.Web.Uploads;
 
 namespace FleetReliability.App.Commands;
 

@@ -43,12 +43,7 @@ internal sealed class WorkbookCells : CellReader
     /// <exception cref="InputException">The workbook is damaged, locked or past a limit.</exception>
     public static List<Sheet> Sheets(DataFile file, bool isZipped) => Guarded(file, () =>
     {
-        if (isZipped)
-        {
-            CheckArchive(file);
-        }
-
-        var (book, sheets) = (file.Own(new Workbook(file)), new List<Sheet>());
+        var (book, sheets) = (file.Own(new Workbook(file, isZipped ? CheckArchive(file) : CheckBinary(file))), new List<Sheet>());
         using var reader = book.Take(0);
         if (reader.ResultsCount > Limits.Sheets)
         {
@@ -91,7 +86,8 @@ internal sealed class WorkbookCells : CellReader
 
         for (var index = 0; index < cells.Length; index++)
         {
-            var value = reader.GetValue(index) ?? (row <= carried[index].Through ? carried[index].Text : null);
+            var value = reader.GetValue(index) ?? book.Broken.GetValueOrDefault((sheet, row - 1, index))
+                ?? (row <= carried[index].Through ? carried[index].Text : null);
             if (value is not null)
             {
                 Encoding.UTF8.GetBytes(Spell(value, index), text);
@@ -105,7 +101,7 @@ internal sealed class WorkbookCells : CellReader
     });
 
     // The archive reader stops at the size that an entry declares, so the declared sizes bound what is unpacked.
-    private static void CheckArchive(DataFile file)
+    private static BrokenCells CheckArchive(DataFile file)
     {
         using var archive = new ZipArchive(file.Open());
         if (!archive.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
@@ -115,7 +111,7 @@ internal sealed class WorkbookCells : CellReader
 
         if (archive.Entries.Sum(entry => (double)entry.Length) > Limits.UnpackedBytes)
         {
-            throw new InputException(new Place(file.Name), null, $"The workbook unpacks to more than {Limits.UnpackedBytes >> 30} GB. Save its sheets as CSV.");
+            throw TooLarge(file);
         }
 
         foreach (var part in archive.Entries)
@@ -128,7 +124,20 @@ internal sealed class WorkbookCells : CellReader
                 throw new InvalidDataException();
             }
         }
+
+        return BrokenCells.OfXlsx(archive);
     }
+
+    private static BrokenCells CheckBinary(DataFile file)
+    {
+        var content = new byte[file.Length <= Limits.UnpackedBytes ? file.Length : throw TooLarge(file)];
+        using var stream = file.Open();
+        stream.ReadExactly(content);
+        return BrokenCells.OfXls(content);
+    }
+
+    private static InputException TooLarge(DataFile file) =>
+        new(new Place(file.Name), null, $"The workbook unpacks to more than {Limits.UnpackedBytes >> 30} GB. Save its sheets as CSV.");
 
     // The library meets damage with whatever exception comes first.
     private static T Guarded<T>(DataFile file, Func<T> read)
@@ -158,11 +167,13 @@ internal sealed class WorkbookCells : CellReader
     };
 
     // A reader goes only forward and parses each sheet that it passes, so one that has finished is kept for the later sheets.
-    private sealed class Workbook(DataFile file) : IDisposable
+    private sealed class Workbook(DataFile file, BrokenCells broken) : IDisposable
     {
         private (IExcelDataReader? Reader, int Sheet) idle;
 
         public DataFile File => file;
+
+        public BrokenCells Broken => broken;
 
         public IExcelDataReader Take(int sheet)
         {

@@ -15,6 +15,8 @@ internal sealed record TableStart(Sheet Sheet, Layout Layout, long Line, IReadOn
 /// <summary>Finds the row of headings under any titles, and with it a text file's separator.</summary>
 internal static class TableFinder
 {
+    private static readonly string TooWide = $"The row has more than {Limits.Columns:N0} columns. Remove some.";
+
     /// <summary>One for each sheet that holds anything.</summary>
     /// <exception cref="InputException">The file holds no table.</exception>
     public static List<TableStart> Find(DataFile file, bool lifeTables, ReadOptions options)
@@ -37,7 +39,7 @@ internal static class TableFinder
             {
                 tried.AddRange(Find(sheet, lifeTables, options) is { } start ? [start] : []);
             }
-            catch (InputException refusal)
+            catch (InputException refusal) when (refusal.Problems[0].Message != TooWide)
             {
                 // Quotes are out of place only under the wrong separator, unless they are under every one.
                 fault ??= refusal;
@@ -67,7 +69,7 @@ internal static class TableFinder
         {
             var texts = cells.Texts();
             rows.Add((cells.Line, Array.FindLastIndex(texts, text => text != "") < Limits.Columns || Array.TrueForAll(texts, IsAge) ? texts
-                : throw new InputException(new Place(sheet.Name, cells.Line), null, $"The row has more than {Limits.Columns:N0} columns. Remove some.")));
+                : throw new InputException(new Place(sheet.Name, cells.Line), null, TooWide)));
         }
 
         return rows;

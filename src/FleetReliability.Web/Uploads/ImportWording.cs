@@ -8,7 +8,7 @@ using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Column = FleetReliability.Reports.Content.Column;
 
-namespace FleetReliability.Web.Imports;
+namespace FleetReliability.Web.Uploads;
 
 /// <summary>What the pages say of files and imports.</summary>
 internal static partial class ImportWording

@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;
 
-namespace FleetReliability.Web.Imports;
+namespace FleetReliability.Web.Uploads;
 
 /// <summary>A table with its first rows. Public only so that a Razor component can take it.</summary>
 public sealed class PreviewedTable
