@@ -9,7 +9,7 @@ namespace FleetReliability.Browser.Tests;
 /// <summary>Chromium at a server of its own.</summary>
 internal sealed class Visit(Server server, IPlaywright playwright, IBrowserContext browser) : IAsyncDisposable
 {
-    private const float Patience = 60_000;
+    private const float Patience = 45_000;
 
     private readonly ConcurrentQueue<string> errors = [];
 

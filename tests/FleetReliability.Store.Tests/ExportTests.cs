@@ -23,7 +23,8 @@ public class ExportTests(Databases databases) : StoreTest(databases)
     {
         var pump = await LoadAsync(provider);
         await ImportAsync(
-            "serial,product,in_service,built,usage,usage_date,attribute:cost,Größe|007,Pump,,2025-01-05,,,low,\"a,\"\"b\"|=B,Pump,2025-01-05,,1.234,2025-02-01,,-",
+            "serial,product,in_service,built,usage,usage_date,attribute:cost,Größe"
+            + "|007,Pump,,2025-01-05,,,low,\"a,\"\"b\"|=B,Pump,2025-01-05,,1.234,2025-02-01,,-",
             "serial,failed,reported,mechanism,usage,cost,note|007,2025-02-05,2025-02-09,@Öl,12.5,1.234,\"two\nlines\"|=B,2025-04-01,,-1,,,'=x");
         await ImportAsync("serial,usage,usage_date|=B,900,2025-03-01");
         await Store.LogSuspensionAsync(pump, Fields("serial=LOT;retired=2025-03-05;quantity=2;usage=40;reason=sold on"));

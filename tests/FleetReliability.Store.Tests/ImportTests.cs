@@ -69,7 +69,8 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         var failure = Assert.Single(unit.Failures);
         Assert.Equal("0 added, 2 updated, 2 unchanged", changed.Import.Summary);
         Assert.Equal(
-            (2, 7, 10, "Seal", "South"), (failure.Failed.Day, failure.Usage, failure.Cost, mechanisms.NameOf(failure.MechanismId), Unit.ReadAttributes(unit.Attributes)["plant"]));
+            (2, 7, 10, "Seal", "South"), (failure.Failed.Day, failure.Usage, failure.Cost, mechanisms.NameOf(failure.MechanismId),
+                Unit.ReadAttributes(unit.Attributes)["plant"]));
         Assert.Contains(changed.Account.Notes, note => note.Code == "blank-cells");
         Assert.Equal((7, 3), await TotalsAsync());
         Assert.NotEqual(product.Revision, (await PumpAsync()).Revision);

@@ -8,7 +8,8 @@ namespace FleetReliability.App.Commands;
 
 internal sealed class ExportCommand : Command
 {
-    private readonly Argument<string> kind = new("TABLE") { Description = $"{string.Join(", ", Exporter.Kinds)}. 'records' is units, returns and events in one workbook." };
+    private readonly Argument<string> kind =
+        new("TABLE") { Description = $"{string.Join(", ", Exporter.Kinds)}. 'records' is units, returns and events in one workbook." };
     private readonly Argument<string> file = new("FILE") { Description = "A new file, whose name ends in .csv or .xlsx." };
     private readonly Option<string> product = new("--product") { HelpName = "NAME", Description = "Needed where the store has several." };
     private readonly StoreFlags location;
@@ -30,7 +31,8 @@ internal sealed class ExportCommand : Command
         if (products.FindAll(stored => parsed.GetValue(product) is not { } name || stored.Key == Label.Key(name)) is not [var chosen])
         {
             throw new InputException(default, null,
-                products is [] ? "The store has no products. Import some." : $"Give --product one of {InputProblem.List(products.Select(stored => stored.Name))}.");
+                products is [] ? "The store has no products. Import some."
+                    : $"Give --product one of {InputProblem.List(products.Select(stored => stored.Name))}.");
         }
 
         await OutputFile.WriteAsync(path, (stream, format) => store.ExportAsync(chosen, table, format, stream, cancel));

@@ -14,7 +14,8 @@ internal sealed class ReadFlags
 
     private readonly Dictionary<string, Option<string[]>> flags = [];
     private readonly Option<bool> skip = new("--skip-bad-rows") { Description = "Go on without the rows that would be refused." };
-    private readonly Option<string> skipped = new("--skipped") { HelpName = "FILE", Description = "Write those rows, with the reasons, to this CSV or xlsx file." };
+    private readonly Option<string> skipped =
+        new("--skipped") { HelpName = "FILE", Description = "Write those rows, with the reasons, to this CSV or xlsx file." };
 
     public ReadFlags(Command command, bool forFleet)
     {
@@ -53,7 +54,8 @@ internal sealed class ReadFlags
     /// <summary>Writes the skipped rows if a file was named for them, and says what they were.</summary>
     public async Task<List<AnalysisWarning>> ReportSkippedAsync(ParseResult parsed, IReadOnlyList<SkippedRows> tables, CancellationToken cancel)
     {
-        var (rows, path) = (tables.SelectMany(table => table.Rows, (table, row) => $"{table.Table}, line {row.Line}, {row.Reason}").ToList(), parsed.GetValue(skipped));
+        var (rows, path) = (tables.SelectMany(table => table.Rows, (table, row) => $"{table.Table}, line {row.Line}, {row.Reason}").ToList(),
+            parsed.GetValue(skipped));
         if (path is not null && rows.Count > 0)
         {
             await OutputFile.WriteAsync(path, (stream, format) => tables.Select(table => table.ToTable()).WriteAsync(stream, format, cancel));
@@ -61,6 +63,7 @@ internal sealed class ReadFlags
 
         var rest = path is not null ? $"They are in {path}." : rows.Count > ReasonsShown ? "--skipped FILE lists them all." : "";
         return rows.Count == 0 ? []
-            : [new("skipped-rows", $"Skipped {Phrase.Counted(rows.Count, "bad row")}. {rest}".TrimEnd()), .. rows.Take(ReasonsShown).Select(row => new AnalysisWarning("skipped-row", row))];
+            : [new("skipped-rows", $"Skipped {Phrase.Counted(rows.Count, "bad row")}. {rest}".TrimEnd()), .. rows.Take(ReasonsShown)
+                .Select(row => new AnalysisWarning("skipped-row", row))];
     }
 }

@@ -34,7 +34,8 @@ internal sealed class FleetFiles
         if (Tables.Count > 1 && Tables.FirstOrDefault(table => table.Kind == FileKind.NevadaChart) is { } chart)
         {
             throw new InputException(chart.HeadingLine, null,
-                $"A Nevada chart holds a whole product, in months. Give it by itself{(chart.Start.Sheet.Tab is null ? "" : ", or choose a sheet with --sheet")}.");
+                "A Nevada chart holds a whole product, in months. Give it by itself"
+                + (chart.Start.Sheet.Tab is null ? "." : ", or choose a sheet with --sheet."));
         }
 
         (this.findings, products) = (findings, new ProductFilter(Tables, product, defaultProduct, findings));

@@ -26,11 +26,13 @@ internal static class FleetHistories
 
         if (products.Count == 0 && files.RefusedUnits.Count == 0 && !files.Tables.Any(table => table.Kind != Layouts.FileKind.Returns && table.RowCount > 0))
         {
-            throw new InputException(default, null, "The files hold no units. Add a file with the serial and in_service date of every unit sold, failed or not.");
+            throw new InputException(
+                default, null, "The files hold no units. Add a file with the serial and in_service date of every unit sold, failed or not.");
         }
 
         var stories = files.Eventful.ConvertAll(unit => new Story(unit));
-        UnitMatching<Story> Matching() => new(stories.Select(story => new KnownUnit<Story>(story.Row.Product, story.Facts, story)), files.RefusedUnits, findings);
+        UnitMatching<Story> Matching() =>
+            new(stories.Select(story => new KnownUnit<Story>(story.Row.Product, story.Facts, story)), files.RefusedUnits, findings);
 
         Matching().Events(files.Events).ForEach(match => match.Unit.Record.Add(match.Row, findings));
         var returns = Matching().Returns(files.Returns.Where(row => row.Quantity != 0));
@@ -80,7 +82,8 @@ internal static class FleetHistories
         public List<(Place Place, int Quantity)> Leaving { get; } = [];
 
         private IEnumerable<(DateOnly Date, double Usage)> LaterReadings => events
-            .Where(e => e.Usage is not null && (e.UsageDate is null || e.UsageDate != row.UsageDate)).Select(e => ((e.UsageDate ?? e.Retired)!.Value, e.Usage!.Value));
+            .Where(e => e.Usage is not null && (e.UsageDate is null || e.UsageDate != row.UsageDate))
+            .Select(e => ((e.UsageDate ?? e.Retired)!.Value, e.Usage!.Value));
 
         public void Add(ServiceEvent given, Findings findings)
         {

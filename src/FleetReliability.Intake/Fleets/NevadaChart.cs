@@ -58,7 +58,8 @@ internal sealed class NevadaChart
             findings.Note("blank-cells", "A blank among the past months of a Nevada chart is read as no returns", cell.Place);
         }
 
-        var steps = cells.Zip(cells.Skip(1)).Where(pair => pair.First.Place == pair.Second.Place && pair.First.Count > 0 && pair.Second.Count is not null).ToList();
+        var steps = cells.Zip(cells.Skip(1))
+            .Where(pair => pair.First.Place == pair.Second.Place && pair.First.Count > 0 && pair.Second.Count is not null).ToList();
         if (steps.Count >= TellingSteps && steps.TrueForAll(pair => pair.Second.Count >= pair.First.Count))
         {
             findings.Note("cumulative-chart", "No row of the chart ever falls. If its cells are running totals, give each month's own returns instead.");
@@ -123,7 +124,8 @@ internal sealed class NevadaChart
         }
 
         var (total, twice) = (returns.Sum(cell => (long)(cell.Count ?? 0)), lots.FindIndex(lot => lot.Month == month));
-        var fault = returns[0].Month > month.AddMonths(1) ? $"The columns leave out the first returns of {month.IsoMonth()}. Add those months, or remove the row."
+        var fault = returns[0].Month > month.AddMonths(1)
+            ? $"The columns leave out the first returns of {month.IsoMonth()}. Add those months, or remove the row."
             : twice >= 0 ? $"{row.Quoted(Field.InService)} is also at {lots[twice].Place}. Give each ship month one row."
             : shipped > 0 ? new UnitFacts(month.IsoMonth(), month, null, null, shipped).RulesOut(total)
             : null;

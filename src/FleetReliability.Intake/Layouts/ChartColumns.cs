@@ -47,7 +47,8 @@ internal static partial class ChartColumns
 
     /// <summary>3, M3, Month 3 or 3 MIS.</summary>
     public static int? Age(string heading) =>
-        AgeForm().Match(heading) is { Success: true } match && int.Parse(match.Groups["age"].ValueSpan, CultureInfo.InvariantCulture) is <= OldestAge and var age
+        AgeForm().Match(heading) is { Success: true } match
+            && int.Parse(match.Groups["age"].ValueSpan, CultureInfo.InvariantCulture) is <= OldestAge and var age
             ? age
             : null;
 

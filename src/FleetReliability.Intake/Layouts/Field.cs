@@ -60,7 +60,8 @@ internal static class Fields
     /// <summary>Whether only one column of a table can hold it.</summary>
     public static bool IsSingle(this Field field) => field < Field.Returns;
 
-    public static bool IsDate(this Field field) => field is Field.InService or Field.Built or Field.Retired or Field.UsageDate or Field.Failed or Field.Reported;
+    public static bool IsDate(this Field field) =>
+        field is Field.InService or Field.Built or Field.Retired or Field.UsageDate or Field.Failed or Field.Reported;
 
     public static bool IsCount(this Field field) => field is Field.Quantity or Field.Count or Field.Returns;
 

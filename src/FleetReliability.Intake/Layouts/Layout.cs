@@ -53,7 +53,8 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
 
         var layout = Narrow(known, headings, mapping, isByDate);
         var hint = layout.Headings.Index().Where(column => known == FileKind.Units && layout.Fields[column.Index] == Field.Attribute
-            && !layout.Stated.Contains(column.Index) && FleetHeadings.SuggestsFailures(Layouts.Headings.Words(column.Item))).Select(c => c.Item).FirstOrDefault();
+            && !layout.Stated.Contains(column.Index) && FleetHeadings.SuggestsFailures(Layouts.Headings.Words(column.Item))).Select(c => c.Item)
+            .FirstOrDefault();
         return hint is null || mapping.Columns.Contains(new(Field.Failed, "")) ? layout : layout with
         {
             Doubt = $"{InputProblem.Quote(hint)} seems to tell of failures, but no column is known as their date. "

@@ -18,7 +18,8 @@ internal static class LifeColumns
         }
 
         if (table[Field.TimeFrom] is { } from && IsOpen(from) && Headings.Words(from.Heading).Any(word => word is "start" or "begin")
-            && table[Field.State] is { } coded && table.Distinct(coded, 5).TrueForAll(text => StateWords.Read(text) is not (LifeState.Interval or LifeState.Left)))
+            && table[Field.State] is { } coded
+            && table.Distinct(coded, 5).TrueForAll(text => StateWords.Read(text) is not (LifeState.Interval or LifeState.Left)))
         {
             throw new InputException(table.HeadingLine, from.Heading, "This could be the age from which a unit was watched, or the start of the interval in "
                 + $"which it failed. Give --column \"entry={InputProblem.Tame(from.Heading)}\" or --column \"time_from={InputProblem.Tame(from.Heading)}\".");

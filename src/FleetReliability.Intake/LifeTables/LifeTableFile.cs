@@ -113,12 +113,14 @@ internal sealed class LifeTableFile
     {
         var cell = row.Bytes(Field.Time);
         var isOpenEnded = cell is [.., (byte)'+'] or [(byte)'>', ..];
-        var hasNoEnd = cell is not [>= (byte)'0' and <= (byte)'9', ..] && (row.IsBlank(Field.Time) || row.Cell(Field.Time)!.ToLowerInvariant() is "inf" or "infinity" or "∞");
+        var hasNoEnd = cell is not [>= (byte)'0' and <= (byte)'9', ..]
+            && (row.IsBlank(Field.Time) || row.Cell(Field.Time)!.ToLowerInvariant() is "inf" or "infinity" or "∞");
         var (end, from) = (hasNoEnd ? null : row.Amount(table[Field.Time], SurvivorMarks), row.Amount(Field.TimeFrom));
         var isContractual = table[Field.TimeFrom]?.Heading == "time_from" && table[Field.State] is not null;
         if (row.IsSound && end is null && (from is null || (isContractual && stated != LifeState.Suspended)))
         {
-            row.Refuse(Field.Time, $"{(cell.IsEmpty ? "The value is missing" : $"{row.Quoted(Field.Time)} is not an age")}. Give the age of the failure or suspension.");
+            row.Refuse(Field.Time,
+                $"{(cell.IsEmpty ? "The value is missing" : $"{row.Quoted(Field.Time)} is not an age")}. Give the age of the failure or suspension.");
         }
 
         if (!row.IsSound)

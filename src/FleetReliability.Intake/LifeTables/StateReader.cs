@@ -102,7 +102,8 @@ internal sealed class StateReader(Table table, IReadOnlyList<string> failureCode
 
         throw new InputException(row.Place, column.Heading, $"The column holds {InputProblem.List(values)}, and tools disagree on which of these "
             + $"means a failure. Say which with --failure-code, such as --failure-code {InputProblem.Tame(values.Max())}"
-            + (flag == true && values.Count > 2 ? $"; or, if they are numbers of failures, give --column \"count={InputProblem.Tame(column.Heading)}\"." : "."));
+            + (flag == true && values.Count > 2
+                ? $"; or, if they are numbers of failures, give --column \"count={InputProblem.Tame(column.Heading)}\"." : "."));
     }
 
     private LifeState? ByMode(Row row, string label)

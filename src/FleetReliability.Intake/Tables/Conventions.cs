@@ -146,7 +146,8 @@ internal sealed class Conventions(Table table)
             }
         }
 
-        private static int Spread(HashSet<int> years) => years.Where(year => year > 0).DefaultIfEmpty().Max() - years.Where(year => year > 0).DefaultIfEmpty().Min();
+        private static int Spread(HashSet<int> years) =>
+            years.Where(year => year > 0).DefaultIfEmpty().Max() - years.Where(year => year > 0).DefaultIfEmpty().Min();
 
         private static void Count<T>(Dictionary<T, Sighting> seen, T key, string text, long line)
             where T : notnull
@@ -159,7 +160,8 @@ internal sealed class Conventions(Table table)
 
         private void WeighDate(string text, long line)
         {
-            if (!dates.TryGetValue(text, out var date) && (date = DateText.IsPlaceholder(text) ? default : DateText.Read(text)) is var _ && dates.Count < 1 << 16)
+            if (!dates.TryGetValue(text, out var date) && (date = DateText.IsPlaceholder(text) ? default : DateText.Read(text)) is var _
+                && dates.Count < 1 << 16)
             {
                 dates[text] = date;
             }

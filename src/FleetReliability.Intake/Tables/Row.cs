@@ -220,7 +220,8 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
             return text;
         }
 
-        Refused<int>(column, hasControls ? "holds a line break, a tab or another control character. Remove it." : $"is longer than {longest} characters. Shorten it.");
+        Refused<int>(column, hasControls ? "holds a line break, a tab or another control character. Remove it."
+            : $"is longer than {longest} characters. Shorten it.");
         return null;
     }
 

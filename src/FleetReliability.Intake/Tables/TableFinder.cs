@@ -28,7 +28,8 @@ internal static class TableFinder
         return found is [] ? throw new InputException(new Place(file.Name), null, "The file is empty. It needs a row of headings, then data.") : found;
     }
 
-    public static bool IsAge(string text) => NumberText.Read(text.TrimEnd('+').TrimStart('>')) is var number && (number.WithPoint ?? number.WithComma) is not null;
+    public static bool IsAge(string text) =>
+        NumberText.Read(text.TrimEnd('+').TrimStart('>')) is var number && (number.WithPoint ?? number.WithComma) is not null;
 
     private static TableStart? InText(List<Sheet> sheets, bool lifeTables, ReadOptions options)
     {
@@ -59,7 +60,8 @@ internal static class TableFinder
             : best;
     }
 
-    private static bool HasQuotes(TableStart start) => Top(start.Sheet).Exists(row => row.Cells[0].Contains(',') || (row.Line > start.Line && row.Cells is [_, .., ""]));
+    private static bool HasQuotes(TableStart start) =>
+        Top(start.Sheet).Exists(row => row.Cells[0].Contains(',') || (row.Line > start.Line && row.Cells is [_, .., ""]));
 
     private static List<(long Line, string[] Cells)> Top(Sheet sheet)
     {

@@ -47,13 +47,15 @@ internal static class TableSet
         var headings = tables.SelectMany(table => table.Layout.Headings).Where(heading => heading != "").Distinct().ToList();
         if (options.Stated.Columns.FirstOrDefault(choice => choice.Heading != "" && !headings.Exists(h => Headings.Same(h, choice.Heading))) is { } odd)
         {
-            throw new SettingException("column", $"{odd.Field.Name()}={odd.Heading}", $"No column has that heading. Choose from {InputProblem.List(headings)}.");
+            throw new SettingException(
+                "column", $"{odd.Field.Name()}={odd.Heading}", $"No column has that heading. Choose from {InputProblem.List(headings)}.");
         }
 
         if (tables.Find(table => table.Layout.Doubt is not null) is { } unclear)
         {
             throw new InputException(unclear.HeadingLine, null, Misplaced(unclear, lifeTables)
-                ?? unclear.Layout.Doubt + (tabs.Count > 1 && unclear.Start.Sheet.Tab is not null ? " To leave the sheet out, name the others with --sheet." : ""));
+                ?? unclear.Layout.Doubt
+                + (tabs.Count > 1 && unclear.Start.Sheet.Tab is not null ? " To leave the sheet out, name the others with --sheet." : ""));
         }
 
         foreach (var table in all.Except(tables))

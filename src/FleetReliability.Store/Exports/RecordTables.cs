@@ -16,7 +16,8 @@ internal sealed class RecordTables(FleetDb db, Product product)
     {
         string[] fields = ["serial", "product", "in_service", "built", "retired", "quantity", "usage", "usage_date"];
         List<string> attributes =
-            [.. OfProduct.Select(unit => unit.Attributes).Distinct().AsEnumerable().SelectMany(json => Unit.ReadAttributes(json).Keys).Distinct().Order(StringComparer.Ordinal)];
+            [.. OfProduct.Select(unit => unit.Attributes).Distinct().AsEnumerable().SelectMany(json => Unit.ReadAttributes(json).Keys).Distinct()
+                .Order(StringComparer.Ordinal)];
         string Heading(string attribute) => Layout.OfFleet([.. fields, attribute], new Mapping()) is { Doubt: null, Fields: [.., Field.Attribute] }
             ? attribute
             : Headings.AttributeMark + attribute;

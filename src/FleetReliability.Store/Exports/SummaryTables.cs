@@ -48,8 +48,10 @@ internal static class SummaryTables
             "Nevada chart",
             ["ship_month", "shipped", .. columns.Select(column => oldest is null ? Name(column) : $"{column}")],
             [
-                .. shipped.Select(IReadOnlyList<object?> (lot) => [Name(lot.Key), lot.Value, .. columns.Select(c => Cell(lot.Key, oldest is null ? c : lot.Key + c))]),
-                .. undated == 0 ? [] : new IReadOnlyList<object?>[] { [$"Note: {Phrase.Counted(undated, "unit")} with no in-service date, and their returns, are left out."] },
+                .. shipped.Select(IReadOnlyList<object?> (lot) =>
+                    [Name(lot.Key), lot.Value, .. columns.Select(c => Cell(lot.Key, oldest is null ? c : lot.Key + c))]),
+                .. undated == 0 ? []
+                    : new IReadOnlyList<object?>[] { [$"Note: {Phrase.Counted(undated, "unit")} with no in-service date, and their returns, are left out."] },
             ]);
     }
 

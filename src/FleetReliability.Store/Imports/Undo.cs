@@ -39,7 +39,8 @@ internal static class Undo
             var units = await db.WholeUnits.AsNoTracking().Where(unit => EF.Parameter(ids).Contains(unit.Id)).ToListAsync();
             if (units.Select(unit => unit.Contradiction()).OfType<string>().Take(Limits.ProblemsShown).ToList() is [_, ..] reasons)
             {
-                throw new ConflictException([.. reasons.Select(reason => new InputProblem(default, null, $"Later records need import {id}. Without it: {reason}"))]);
+                throw new ConflictException(
+                    [.. reasons.Select(reason => new InputProblem(default, null, $"Later records need import {id}. Without it: {reason}"))]);
             }
         }
 
@@ -79,7 +80,8 @@ internal static class Undo
             product.Apply(settings with
             {
                 DataThrough = settings.DataThrough == after.DataThrough ? before?.DataThrough : settings.DataThrough,
-                Options = settings.Options.NevadaAges == after.NevadaAges ? settings.Options with { NevadaAges = before?.NevadaAges ?? default } : settings.Options,
+                Options = settings.Options.NevadaAges == after.NevadaAges ? settings.Options with { NevadaAges = before?.NevadaAges ?? default }
+                    : settings.Options,
             });
             product.SetChartLayout(isEmpty ? null : product.ChartLayout() == after.Chart ? before?.Chart ?? after.Chart : product.ChartLayout());
             product.Revision++;

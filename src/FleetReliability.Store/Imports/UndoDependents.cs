@@ -23,10 +23,12 @@ internal sealed class UndoDependents
     {
         var dependents = new UndoDependents(id);
         await dependents.AddAsync(db, RecordKind.Unit, db.Units.Select(u => new Held { Id = u.Id, UnitId = u.Id, AddedBy = u.AddedBy, Date = null }));
-        await dependents.AddAsync(db, RecordKind.Return, db.Failures.Select(f => new Held { Id = f.Id, UnitId = f.UnitId, AddedBy = f.AddedBy, Date = f.Failed }));
+        await dependents.AddAsync(
+            db, RecordKind.Return, db.Failures.Select(f => new Held { Id = f.Id, UnitId = f.UnitId, AddedBy = f.AddedBy, Date = f.Failed }));
         await dependents.AddAsync(
             db, RecordKind.Suspension, db.Suspensions.Select(s => new Held { Id = s.Id, UnitId = s.UnitId, AddedBy = s.AddedBy, Date = s.Date }));
-        await dependents.AddAsync(db, RecordKind.Reading, db.UsageReadings.Select(r => new Held { Id = r.Id, UnitId = r.UnitId, AddedBy = r.AddedBy, Date = r.Date }));
+        await dependents.AddAsync(
+            db, RecordKind.Reading, db.UsageReadings.Select(r => new Held { Id = r.Id, UnitId = r.UnitId, AddedBy = r.AddedBy, Date = r.Date }));
         return dependents;
     }
 
@@ -35,7 +37,8 @@ internal sealed class UndoDependents
     {
         List<InputProblem> problems =
         [
-            .. found.Where(dependent => dependent.ImportId is not null || !discard).GroupBy(dependent => dependent.ImportId).OrderByDescending(group => group.Key)
+            .. found.Where(dependent => dependent.ImportId is not null || !discard).GroupBy(dependent => dependent.ImportId)
+                .OrderByDescending(group => group.Key)
                 .Select(group => new InputProblem(default, null, Describe(group.Key, [.. group.Select(dependent => dependent.Text).Distinct()]))),
         ];
         if (problems.Count > 0)

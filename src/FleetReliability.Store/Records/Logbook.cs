@@ -59,7 +59,8 @@ internal static class Logbook
             var outcome = Enum.GetValues<Outcome>().Single(outcome => changes[outcome] == 1);
             if (!mayUpdate && (outcome == Outcome.Updated || written[0].Voided is not null))
             {
-                throw new InputException(default, "claim", written[0].Voided is not null ? "This return is on file, but voided. Restore it from the unit's page."
+                throw new InputException(default, "claim", written[0].Voided is not null
+                    ? "This return is on file, but voided. Restore it from the unit's page."
                     : given.Claim is null ? "This unit already has a return on this date. Edit it from the unit's page."
                     : "This return is already on file, with other facts. Check the claim number, or edit the return from the unit's page.");
             }

@@ -16,7 +16,8 @@ internal static class Mechanisms
     public static Task<List<MechanismSummary>> MechanismsAsync(this FleetStore store, int productId) => store.ReadAsync(async db =>
     {
         var book = await MechanismBook.OpenAsync(db, [productId]);
-        var counts = await db.Failures.Where(failure => failure.ProductId == productId && failure.MechanismId != null).GroupBy(failure => failure.MechanismId!.Value)
+        var counts = await db.Failures.Where(failure => failure.ProductId == productId && failure.MechanismId != null)
+            .GroupBy(failure => failure.MechanismId!.Value)
             .Select(group => new { group.Key, Count = group.Sum(failure => (long)failure.Quantity) }).ToDictionaryAsync(row => row.Key, row => row.Count);
         return book.Labels.GroupBy(label => book.MechanismOf(label.Id)!)
             .Select(group => new MechanismSummary(

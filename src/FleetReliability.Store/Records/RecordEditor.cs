@@ -71,7 +71,8 @@ internal static class RecordEditor
 
         var unitId = await (kind == RecordKind.Return
             ? db.Failures.IgnoreQueryFilters().Where(failure => failure.Id == id).Select(failure => (long?)failure.UnitId)
-            : db.Suspensions.IgnoreQueryFilters().Where(suspension => suspension.Id == id).Select(suspension => (long?)suspension.UnitId)).SingleOrDefaultAsync();
+            : db.Suspensions.IgnoreQueryFilters().Where(suspension => suspension.Id == id).Select(suspension => (long?)suspension.UnitId))
+            .SingleOrDefaultAsync();
         if (await db.WholeUnits.SingleOrDefaultAsync(unit => unit.Id == unitId) is not { } unit)
         {
             return null;
@@ -116,7 +117,8 @@ internal static class RecordEditor
         var (column, fault) = row.Known > changes.Today ? (row.Failed > changes.Today ? "failed" : "reported", Changes.InTheFuture(row.Known))
             : imported is not null && SerialKey.Of(imported) != key
                 ? ("claim", $"The next import knows this return by {InputProblem.Quote(imported)}. Keep the number, or void the return and log another.")
-            : key is not null && await changes.Db.Failures.IgnoreQueryFilters().AnyAsync(f => f.ProductId == failure.ProductId && f.ClaimKey == key && f.Id != form.Id)
+            : key is not null
+            && await changes.Db.Failures.IgnoreQueryFilters().AnyAsync(f => f.ProductId == failure.ProductId && f.ClaimKey == key && f.Id != form.Id)
                 ? ("claim", $"{InputProblem.Quote(row.Claim)} is another return's number. Check it.")
             : ("failed", row.Failed == failure.Failed ? null : form.Unit.Facts().RulesOut(row.Failed));
         if (fault is not null)
@@ -126,7 +128,8 @@ internal static class RecordEditor
 
         var mechanisms = await MechanismBook.OpenAsync(changes.Db, [failure.ProductId]);
         await mechanisms.AddAsync(changes.Db, [(failure.ProductId, row.Mechanism)]);
-        var label = mechanisms.IdOf(failure.ProductId, row.Mechanism) is var given && mechanisms.AreOne(given, failure.MechanismId) ? failure.MechanismId : given;
+        var label = mechanisms.IdOf(failure.ProductId, row.Mechanism) is var given && mechanisms.AreOne(given, failure.MechanismId)
+            ? failure.MechanismId : given;
         var facts = new ReturnFacts(failure.UnitId, row.Failed, label, row.Reported, row.Quantity ?? 1, row.Usage, row.Cost, row.Claim, row.Note);
         failure.AsImported ??= facts == failure.Facts() ? null : JsonSerializer.Serialize(failure.Facts());
         failure.Set(facts);

@@ -114,7 +114,8 @@ internal sealed class ReturnWriter(Changes changes)
                 + "Give a new date under 'reported' too.");
         }
 
-        changes.CheckLater(facts.UnitId, row.Place, stored.Voided is not null ? 0 : facts.Quantity - (facts.UnitId == current.UnitId ? current.Quantity : 0), false);
+        changes.CheckLater(facts.UnitId, row.Place, stored.Voided is not null ? 0
+            : facts.Quantity - (facts.UnitId == current.UnitId ? current.Quantity : 0), false);
         db.Entry(stored).State = EntityState.Unchanged;
         stored.AsImported = stored.AsImported is null ? null : JsonSerializer.Serialize(Over(source));
         stored.Set(facts);

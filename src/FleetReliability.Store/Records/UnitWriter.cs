@@ -99,7 +99,8 @@ internal sealed class UnitWriter(Changes changes)
             nameof(db.Units),
             ["Id", "ProductId", "Serial", "Key", "Quantity", "Built", "InService", "Attributes", "AddedBy"],
             units.Select(u => new object?[]
-                { u.Id, u.Product, u.Row.Facts.Serial, u.Key, u.Row.Facts.Quantity, u.Row.Facts.Built, u.Row.Facts.InService, Attributes(null, u.Row), import }));
+                { u.Id, u.Product, u.Row.Facts.Serial, u.Key, u.Row.Facts.Quantity, u.Row.Facts.Built, u.Row.Facts.InService, Attributes(null, u.Row),
+                    import }));
         db.Insert(
             nameof(db.Suspensions),
             ["UnitId", "Date", "Version", "AddedBy"],

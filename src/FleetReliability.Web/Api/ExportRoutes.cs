@@ -9,7 +9,8 @@ namespace FleetReliability.Web.Api;
 
 internal static class ExportRoutes
 {
-    public static string PathOf(Product product, string kind, string extension) => $"/api/v1/products/{Uri.EscapeDataString(product.Name)}/exports/{kind}.{extension}";
+    public static string PathOf(Product product, string kind, string extension) =>
+        $"/api/v1/products/{Uri.EscapeDataString(product.Name)}/exports/{kind}.{extension}";
 
     public static void MapExports(this RouteGroupBuilder api) => api.MapGet("/products/{name}/exports/{kind}.{extension}", ExportAsync)
         .ProducesProblem(StatusCodes.Status422UnprocessableEntity)

@@ -42,7 +42,8 @@ internal static class ImportRoutes
             .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
             .WithSummary("Stores a file, whole or not at all. The body is the file.")
             .WithDescription($"The query also takes {string.Join(", ", ReadOptions.Names)}, as 'fleetrel import' does.");
-        api.MapGet("/imports", async (FleetStore store, int skip = 0) => TypedResults.Ok((await store.ImportsAsync(Math.Max(0, skip), PageSize)).ConvertAll(Describe)))
+        api.MapGet("/imports", async (FleetStore store, int skip = 0) =>
+            TypedResults.Ok((await store.ImportsAsync(Math.Max(0, skip), PageSize)).ConvertAll(Describe)))
             .WithSummary($"Lists {PageSize} imports, the newest first.");
         api.MapGet("/imports/{id:int}", GetAsync).WithSummary("What an import did, and how it read its file.");
         api.MapGet("/imports/{id:int}/skipped.{extension}", SkippedAsync).WithSummary("The rows that it skipped, with the reasons, as csv or xlsx.");
@@ -58,11 +59,13 @@ internal static class ImportRoutes
     private static ProblemHttpResult NoSuchImport(int id) => Problems.NotFound($"There is no import {id}. GET /api/v1/imports lists them.");
 
     private static async Task<Results<Created<ImportResponse>, Ok<ImportResponse>>> ImportAsync(
-        HttpRequest request, FleetStore store, string? name, string? product, string? dataThrough, string? nevadaAges, bool skipBadRows = false, bool dryRun = false)
+        HttpRequest request, FleetStore store, string? name, string? product, string? dataThrough, string? nevadaAges, bool skipBadRows = false,
+            bool dryRun = false)
     {
         if (request.Query.Keys.Except([.. OwnOptions, .. ReadOptions.Names]).FirstOrDefault() is { } odd)
         {
-            throw new SettingException(odd, $"{request.Query[odd]}", $"There is no such option. Use {string.Join(", ", OwnOptions.Concat(ReadOptions.Names))}.");
+            throw new SettingException(
+                odd, $"{request.Query[odd]}", $"There is no such option. Use {string.Join(", ", OwnOptions.Concat(ReadOptions.Names))}.");
         }
 
         var reading = ReadOptions.Names.SelectMany(option => request.Query[option].OfType<string>(), (option, text) => (option, text))
@@ -81,9 +84,11 @@ internal static class ImportRoutes
     private static async Task<Results<Ok<ImportResponse>, ProblemHttpResult>> GetAsync(int id, FleetStore store) =>
         await store.FindImportAsync(id) is { } import ? TypedResults.Ok(Describe(import)) : NoSuchImport(id);
 
-    private static async Task<Results<FileStreamHttpResult, ProblemHttpResult>> SkippedAsync(int id, string extension, FleetStore store, CancellationToken cancel) =>
+    private static async Task<Results<FileStreamHttpResult,
+        ProblemHttpResult>> SkippedAsync(int id, string extension, FleetStore store, CancellationToken cancel) =>
         await store.SkippedRowsAsync(id) is [_, ..] tables
-            ? await ExportRoutes.DownloadAsync($"import-{id}-skipped.{extension}", (stream, format) => tables.Select(t => t.ToTable()).WriteAsync(stream, format, cancel))
+            ? await ExportRoutes.DownloadAsync($"import-{id}-skipped.{extension}", (stream, format) =>
+                tables.Select(t => t.ToTable()).WriteAsync(stream, format, cancel))
             : Problems.NotFound($"There is no import {id}, or it skipped no rows.");
 
     private static async Task<Results<Ok<UndoResponse>, ProblemHttpResult>> UndoAsync(int id, FleetStore store, bool discard = false)

@@ -12,7 +12,8 @@ internal static class MechanismRoutes
 
     public static void MapMechanisms(this RouteGroupBuilder api)
     {
-        api.MapGet("/products/{name}/mechanisms", (string name, HttpRequest request, FleetStore store) => ListAsync(name, request, store, _ => Task.CompletedTask))
+        api.MapGet("/products/{name}/mechanisms", (string name, HttpRequest request, FleetStore store) =>
+            ListAsync(name, request, store, _ => Task.CompletedTask))
             .WithSummary("A product's mechanisms, with their returns and aliases.");
         api.MapPost("/products/{name}/mechanisms/rename", (string name, HttpRequest request, FleetStore store) => ListAsync(name, request, store, async id =>
         {

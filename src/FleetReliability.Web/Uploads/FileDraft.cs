@@ -56,8 +56,13 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
     }
 
     /// <summary>Changes the mapping of every table with these headings.</summary>
-    public void Map(Table table, Mapping mapping) =>
-        Options = Options with { Mappings = new Dictionary<string, Mapping>(Options.Mappings) { [Headings.Signature(table.Layout.Headings)] = mapping } };
+    public void Map(Table table, Func<Mapping, Mapping> change) => Options = Options with
+    {
+        Mappings = new Dictionary<string, Mapping>(Options.Mappings)
+        {
+            [Headings.Signature(table.Layout.Headings)] = change(Options.For(table.Layout.Headings)),
+        },
+    };
 
     /// <summary>One sheet at least stays ticked.</summary>
     public void Tick(Table table, bool isRead) => Options = Options with
@@ -72,8 +77,16 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
     /// <exception cref="InputException">A file holds no table.</exception>
     public async Task PreviewAsync()
     {
-        Tables = [];
-        Tables = await Task.Run(() => TableSet.Find(Files, lifeTables, Options).ConvertAll(table => new PreviewedTable(table, table.WhyUnread(Options) is null)));
+        try
+        {
+            Tables = await Task.Run(() =>
+                TableSet.Find(Files, lifeTables, Options).ConvertAll(table => new PreviewedTable(table, table.WhyUnread(Options) is null)));
+        }
+        catch (InputException)
+        {
+            Tables = [];
+            throw;
+        }
     }
 
     public void Dispose() => Files.Dispose();

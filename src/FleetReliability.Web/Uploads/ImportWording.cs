@@ -66,7 +66,8 @@ internal static partial class ImportWording
         table.Name,
         [new("Heading", false), new("Read as", false), table.Columns.Any(column => column.Form is not null) ? new Column("Written with", false) : null],
         table.Columns.Where(column => column.ReadAs != "returns").Select(column => new TableRow(
-            [column.Heading == "" ? Figure.Missing : column.Heading, Fields.Named(column.ReadAs)?.Label() ?? column.ReadAs.Replace('_', ' '), column.Form ?? ""])))
+            [column.Heading == "" ? Figure.Missing
+                : column.Heading, Fields.Named(column.ReadAs)?.Label() ?? column.ReadAs.Replace('_', ' '), column.Form ?? ""])))
     {
         Caption = $"{Phrase.Counted(table.Rows, "row")} of {table.Kind}{(table.Encoding is null ? "" : $", in {table.Encoding}")}.",
     };
