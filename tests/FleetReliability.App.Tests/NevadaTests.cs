@@ -7,7 +7,7 @@ namespace FleetReliability.App.Tests;
 public sealed class NevadaTests : IDisposable
 {
     private const string ByCalendar = "Month,Shipped,Jul 2010,Aug 2010,Sep 2010|Jun 2010,100,3,3,5|Jul 2010,140,,2,4|Aug 2010,150,,,4";
-    private const string ByService = "Ship month,Units,1,2,3,Total|2010-06,100,3,3,5,11|2010-07,140,2,4,,6|2010-08,150,4,,,4";
+    private const string ByService = "Ship month,Units,1,2,3,Total|2010-06,100,3,3,5,11|2010-07,140,2,4,,6|2010-08,150,4,,,4|,390,9,7,5,21";
     private const string SameMonth = "Month,Shipped,2025-01,2025-02,2025-03|2025-01,1000,2,5,9|2025-02,800,,1,3";
 
     private readonly Scratch scratch = new();
@@ -63,6 +63,7 @@ public sealed class NevadaTests : IDisposable
     [InlineData("M,N,2025-02,2025-04|2025-01,10,1,1", "every month, in order")]
     [InlineData("M,N,2025-03,2025-04|2025-01,10,1,1", "leave out the first returns of 2025-01")]
     [InlineData("M,N,2025-02,2025-03|2025-01,10,1,1|2025-03,10,2,", "line 3, column 2025-02: '2' came back before")]
+    [InlineData("M,N,1,2,3|2025-01,40,2,3,5|2025-04,45,1,4,|2025-07,50,2,,", "seem to be quarters")]
     [InlineData("M,N,1,2|2025-01,10,6,6", "holds 10 units, but 12 would have left it")]
     [InlineData("M,N,1,2|2025-01,10,1,1|Spring,10,1,1", "'Spring' is not a month")]
     public async Task A_chart_that_cannot_be_right_is_refused(string chart, string message)

@@ -43,6 +43,10 @@ public class ServiceTests(Databases databases)
     public async Task The_API_creates_updates_and_refuses_as_documented()
     {
         using var server = await Server.StartAsync(databases.Create(Databases.Sqlite));
+
+        // A workbook must be readable before any text has been.
+        var workbook = File.ReadAllBytes(Path.Combine(Scratch.Repository, "tests/FleetReliability.Intake.Tests/Files/awkward.xls"));
+        await server.CallAsync(OK, "POST", "imports?product=P&sheet=Units&dryRun=true", new ByteArrayContent(workbook));
         var name = Uri.EscapeDataString("A/B 50%2F");
         var product = $"products/{name}";
 

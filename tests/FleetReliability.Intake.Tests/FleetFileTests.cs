@@ -46,6 +46,8 @@ public class FleetFileTests
     [InlineData("serial,failed,cost|007,2025-02-02,$5|007,2025-02-03,5 €", 3, "cost", "an earlier row is in $")]
     [InlineData("serial;failed;cost|007;2025-02-02;1.234", 2, "cost", "--decimal")]
     [InlineData("serial,failed|007,13/02/2025|007,02/14/2025|007,01/02/2025", 2, "failed", "put the day in different places")]
+    [InlineData("serial,failed,mode|007,2025-02-02,\"|007,2025-02-03,\"", 2, null, "takes in the rows below")]
+    [InlineData("serial,failed,Amount,Currency|007,2025-02-02,100,USD|007,2025-02-03,9000,JPY", 1, "Currency", "cannot be added")]
     [InlineData("serial,failed|007,Feb 2025", 2, "failed", "has no day")]
     [InlineData("serial,failed|1.23457E+15,2025-02-02", 2, "serial", "a spreadsheet has rounded")]
     [InlineData("serial,failed,note|007,2025-02-02,\"a|007,2025-02-03,b|007,2025-02-04,c\"", 2, null, "takes in the rows below")]
@@ -73,6 +75,17 @@ public class FleetFileTests
 
         Assert.Equal((100, 130), (refusal.Problems.Count, refusal.Total));
         Assert.EndsWith("30 more problems.", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_quantity_is_read_by_what_it_counts_and_a_dated_total_is_no_lot()
+    {
+        var history = Read(
+            null,
+            Csv("u.csv", "Lot,Ship Date,Delivered Qty|L1,2025-01-15,100|L2,2025-01-20,100|Jan Total,2025-01-31,200"),
+            Csv("r.csv", "Lot,Failure Date,Qty Shipped,Qty Failed|L1,2025-06-15,100,7"))[0];
+
+        Assert.Equal((200, 7), (history.Cohorts.Sum(cohort => cohort.Count), history.Failures[0].Quantity));
     }
 
     [Fact]

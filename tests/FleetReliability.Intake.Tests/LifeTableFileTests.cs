@@ -33,6 +33,7 @@ public class LifeTableFileTests
     [InlineData("time,status,count|10,2,1|20,2,1|30,1,2", "2")]
     [InlineData("Lower,Upper,Count|10,10,1|20,20,1|30,*,2", "")]
     [InlineData("Time,Failures,Suspensions|10,1,0|20,1,|30,0,2", "")]
+    [InlineData("Unit,Hours,No. of pcs|a,10,1|b,20,1|c,30+,2|MTBF,45,|Std dev,9,", "")]
     [InlineData("10|20|30+|30+", "")]
     [InlineData("10, 20, 30+, 30+", "")]
     [InlineData("Test 4;;||Cycles;Result;Count|10,0;Fail;1|20,0;Fail;1|30,0;Runout;2|Total;;4", "")]
@@ -62,6 +63,8 @@ public class LifeTableFileTests
     [InlineData("Hours,Failure Mode|5,Seal|6,", "t.csv, line 3, column Failure Mode: A blank could mark a survivor")]
     [InlineData("time,censor|5,0|6,1", "t.csv, line 2, column censor: The column holds '0', '1', and tools disagree")]
     [InlineData("size,state|5,F", "t.csv, line 1: A life table needs a column of ages")]
+    [InlineData("Time,Failures,Survivors|100,2,14|200,1,13|300,3,10", "t.csv, line 1, column Survivors: These seem to be the same survivors")]
+    [InlineData("Unit,Hours|1,100|2,200|3,300|,600", "t.csv, line 5: This last age is the sum")]
     [InlineData("time", "t.csv: No unit has an age above zero")]
     [InlineData("", "t.csv: The file is empty")]
     public void A_bad_table_is_refused_with_its_place_and_value(string lines, string message) => Assert.StartsWith(

@@ -91,7 +91,8 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         var refusal = await Assert.ThrowsAsync<InputException>(() => Store.ImportAsync([Scratch.Csv("x.csv", "serial,in_service|A,2025-01-01")], options));
         Assert.Contains("counts in months", refusal.Message, StringComparison.Ordinal);
 
-        await Store.ImportAsync([Scratch.Csv("n.csv", "M,N,2025-02|2025-01,90,0")], options);
+        // A zero takes a stored cell back, and a blank does not.
+        await Store.ImportAsync([Scratch.Csv("n.csv", "M,N,2025-02,2025-03,2025-04|2025-01,90,0,,0")], options);
         Assert.Equal(4 + 2, (await Store.SummariseAsync(second.Products[0])).Failures);
     }
 
@@ -144,6 +145,23 @@ public class ImportTests(Databases databases) : StoreTest(databases)
     }
 
     [Theory]
+    [InlineData("serial,failed,quantity,cost|LOT,2025-03-15,1,10|LOT,2025-03-15,2,BAD", "30", 7, 6)]
+    [InlineData("serial,product,in_service,failed|A1,Pump,2025-01-10,BAD|B,Pump,2025-01-10,BAD|C,Pump,2025-01-10,", "2025-04-01", 9, 5)]
+    public async Task A_corrected_row_is_added_beside_its_like_and_only_once(string lines, string correction, int units, int failures)
+    {
+        await LoadAsync(Databases.Sqlite);
+        var skipped = (await Store.ImportAsync([Scratch.Csv("r.csv", lines)], new ImportOptions { SkipBadRows = true })).Skipped;
+        using var download = new MemoryStream();
+        await skipped.Select(table => table.ToTable()).WriteAsync(download, FileFormat.Csv, default);
+        var corrected = Encoding.UTF8.GetString(download.ToArray()).Replace(",BAD", $",{correction}", StringComparison.Ordinal);
+
+        await ImportAsync(corrected);
+        await ImportAsync(corrected);
+
+        Assert.Equal((units, failures), await TotalsAsync());
+    }
+
+    [Theory]
     [MemberData(nameof(Providers))]
     public async Task What_was_settled_of_a_file_serves_the_next_with_its_headings_until_it_is_undone(string provider)
     {
@@ -165,7 +183,8 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         await OpenAsync(provider);
         await ImportAsync("serial,product,in_service|007,Pump,2025-01-10", "serial,failed|007,2025-02-01");
 
-        var diagnosed = await ImportAsync("serial,in_service,failed,mechanism,claim|007,2025-01-10,2025-02-01,Seal,C1");
+        var diagnosed = await ImportAsync("serial,in_service,failed,mechanism,claim|007,2025-01-10,2025-02-01,Seal,001");
+        await ImportAsync("serial,failed,claim|007,2025-02-01,1");
         var refusal = await Assert.ThrowsAsync<InputException>(() => ImportAsync("serial,product,in_service|7,Pump,2025-01-10"));
 
         Assert.Equal(("0 added, 1 updated, 0 unchanged", (1, 1)), (diagnosed.Import.Summary, await TotalsAsync()));

@@ -79,6 +79,7 @@ internal sealed class FleetFiles
         foreach (var table in Tables.Where(table => table.Kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.NevadaChart))
         {
             var (unit, name) = (new UnitCursor(table), products.NameFor(table));
+            var sizes = table[Field.Quantity] is null ? null : new Dictionary<string, (long Lots, long Blanks, Place FirstBlank)>();
             foreach (var isSound in Chart?.Lots(unit) ?? table.Rows(findings).Select(unit.Read))
             {
                 var product = isSound ? products.Resolve(unit, name) : null;
@@ -93,6 +94,12 @@ internal sealed class FleetFiles
                 }
 
                 SeeDates(unit);
+                if (sizes?.GetValueOrDefault(product.Name) is var (lots, blanks, first))
+                {
+                    sizes[product.Name] = unit.Quantity is null ? (lots, blanks + 1, blanks == 0 ? unit.Place : first)
+                        : (lots + (unit.Quantity > 1 ? 1 : 0), blanks, first);
+                }
+
                 if (wanted.Contains(unit.SerialHash))
                 {
                     Eventful.Add(unit.ToRow());
@@ -103,10 +110,26 @@ internal sealed class FleetFiles
                     yield return unit;
                 }
             }
+
+            foreach (var (_, blanks, first) in sizes?.Values.Where(size => size.Blanks > 0 && size.Lots >= size.Blanks) ?? [])
+            {
+                findings.Note("blank-cells", $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
+            }
         }
 
         LastDate = Chart is { Through: { } through } ? (through, Chart.Place) : LastDate;
         products.Finish(Eventful, Returns, Events);
+    }
+
+    private static void CheckCurrency(Table table)
+    {
+        var column = table.Columns.FirstOrDefault(c => Headings.Words(c.Heading) is [.., "currency" or "ccy" or "curr" or "währung"] or ["currency", ..]);
+        if (table[Field.Cost] is not null && column is not null && !table.Layout.Stated.Contains(column.Index)
+            && table.Distinct(column, 10).FindAll(text => text != "" && !Spelling.IsBlank(text)) is [_, _, ..] currencies)
+        {
+            throw new InputException(table.HeadingLine, column.Heading, $"The costs are in {InputProblem.List(currencies)}, which cannot be added. Convert "
+                + $"them to one currency. If they are converted, or each product has its own, give --column \"ignore={InputProblem.Tame(column.Heading)}\".");
+        }
     }
 
     private void See(DateOnly? date, Place place) => LastDate = date > (LastDate.Date ?? DateOnly.MinValue) ? (date, place) : LastDate;
@@ -125,10 +148,14 @@ internal sealed class FleetFiles
     private void ReadEvents(Table table)
     {
         var rows = table.Rows(findings).Where(row => row.IsSound);
+        CheckCurrency(table);
         switch (table.Kind)
         {
             case FileKind.Returns:
-                Returns.AddRange(rows.Select(ReturnRow.Read).OfType<ReturnRow>());
+                var advice = table.Columns.FirstOrDefault(c =>
+                    c.Field == Field.Ignore && FleetHeadings.Rank(Field.InService, Headings.Words(c.Heading)) is not null)
+                    is { } start ? $" To add the units from this file, give --column \"in_service={InputProblem.Tame(start.Heading)}\"." : null;
+                Returns.AddRange(rows.Select(ReturnRow.Read).OfType<ReturnRow>().Select(row => advice is null ? row : row with { Advice = advice }));
                 break;
 
             case FileKind.UnitsAndReturns:

@@ -14,7 +14,7 @@ internal sealed class NevadaChart
     private const int MostMonths = 1200;
 
     // Rows that never fall in this many steps are running totals, or a fleet with a remarkably steady rise.
-    private const int TellingSteps = 15;
+    private const int TellingSteps = 8;
 
     private readonly List<(Place Place, DateOnly Month, int Shipped)> lots = [];
 
@@ -29,6 +29,12 @@ internal sealed class NevadaChart
         var cells = new List<(Place Place, DateOnly Shipped, DateOnly Month, int? Count)>();
         foreach (var row in table.Rows(findings).Where(row => row.IsSound))
         {
+            if (row.IsBlank(Field.InService) && lots.Count > 1 && row.Count(Field.Quantity, least: 0) == lots.Sum(lot => (long)lot.Shipped))
+            {
+                findings.Note("ignored-rows", $"{Clutter.Totals} are not read", row.Place);
+                continue;
+            }
+
             if (shipMonths.GetValueOrDefault(row.Cell(Field.InService) ?? "") is not { } first)
             {
                 row.Refuse(Field.InService, $"{row.Quoted(Field.InService)} is not a month. Write it like 2025-03 or Mar 2025.");
@@ -44,6 +50,14 @@ internal sealed class NevadaChart
             }
         }
 
+        // In a chart by age, each row ends one column sooner than the last. If those are not months, neither are its columns.
+        var ends = cells.Where(cell => cell.Count is not null).CountBy(cell => cell.Shipped).OrderBy(row => row.Key).ToList();
+        if (calendar is null && ends.Count > 2
+            && ends.Zip(ends.Skip(1)).All(pair => pair.First.Value == pair.Second.Value + 1 && pair.Second.Key > pair.First.Key.AddMonths(2)))
+        {
+            throw new InputException(table.HeadingLine, null, "The rows and columns seem to be quarters or years. Give a Nevada chart by month.");
+        }
+
         // A calendar column is a month that was watched, unless nothing from there on is filled. By months in service, only a filled cell shows it.
         var last = cells.Where(cell => cell.Count is not null).Max(cell => (DateOnly?)cell.Month) ?? calendar?[^1];
         if (calendar?[^1] > last)
@@ -55,7 +69,7 @@ internal sealed class NevadaChart
         Layout = new NevadaLayout(cells.Exists(cell => cell.Month == cell.Shipped && cell.Count is not null), ages[^1]);
         foreach (var cell in cells.Where(cell => cell.Count is null && cell.Month > cell.Shipped && cell.Month <= last))
         {
-            findings.Note("blank-cells", "A blank among the past months of a Nevada chart is read as no returns", cell.Place);
+            findings.Note("blank-cells", "A blank among the past months of a Nevada chart adds no returns, and takes no stored ones away", cell.Place);
         }
 
         var steps = cells.Zip(cells.Skip(1))
@@ -67,9 +81,9 @@ internal sealed class NevadaChart
 
         Cells =
         [
-            .. cells.Where(cell => cell.Month <= last).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), End(cell.Month))
+            .. cells.Where(cell => cell.Count is not null).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), End(cell.Month))
             {
-                Quantity = cell.Count ?? 0,
+                Quantity = cell.Count,
                 Claim = $"{cell.Shipped.IsoMonth()}/{cell.Month.IsoMonth()}",
             }),
         ];

@@ -19,15 +19,20 @@ internal static class OneSheet
             cells[failed].IsEmpty || (cells.Text(failed) is var text && (Spelling.IsBlank(text) || DateText.IsPlaceholder(text)));
 
         // A service desk's export gives the date in service of each return, and knows nothing of the survivors.
-        if (!table.Scan().Any(IsSurvivor))
+        if (!table.Scan().Any(IsSurvivor) && table.Columns[0].Heading != Headings.SkippedUnit)
         {
-            if (areListed([.. table.Scan().Take(SerialsTried).Select(cells => cells.Text(table[Field.Serial]!.Index))]))
+            var isStated = table[Field.InService] is { } start && table.Layout.Stated.Contains(start.Index) && !table.Layout.Stated.Contains(failed);
+            if (!isStated && areListed([.. table.Scan().Take(SerialsTried).Select(cells => cells.Text(table[Field.Serial]!.Index))]))
             {
                 return table.As(Layout.Narrow(FileKind.Returns, table.Layout.Headings, table.Mapping));
             }
 
             findings.Note("only-failures", $"Every unit in {table.Name} has failed. If other units are still working, list them too: without "
                 + "them, life comes out far too short.");
+        }
+
+        if (!table.Scan().Any(IsSurvivor))
+        {
             return table;
         }
 

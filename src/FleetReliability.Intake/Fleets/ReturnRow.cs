@@ -25,6 +25,9 @@ internal sealed record ReturnRow(Place Place, string? Product, string Serial, Da
 
     public string? Note { get; init; }
 
+    /// <summary>The import that skipped it. It is none of the returns that were stored by then, however like one it is.</summary>
+    public int? SkippedBy { get; init; }
+
     public string MechanismKey => Label.Key(Mechanism ?? "");
 
     public string? ClaimKey => Claim is null ? null : SerialKey.Of(Claim);
@@ -52,6 +55,7 @@ internal sealed record ReturnRow(Place Place, string? Product, string Serial, Da
             Claim = row.Name(Field.Claim),
             Quantity = row.Count(Field.Quantity),
             Note = row.Text(Field.Note),
+            SkippedBy = SkippedRows.ImportOf(row),
         };
         if (read.Reported < read.Failed)
         {

@@ -4,7 +4,11 @@ using FleetReliability.Intake.Tables;
 namespace FleetReliability.Intake.Fleets;
 
 /// <summary>Something that happened to a unit that is listed elsewhere.</summary>
-internal abstract record UnitEvent(Place Place, string? Product, string Serial);
+internal abstract record UnitEvent(Place Place, string? Product, string Serial)
+{
+    /// <summary>Follows the message that its unit is unknown.</summary>
+    public string? Advice { get; init; }
+}
 
 /// <summary>A suspension, a usage reading, or both.</summary>
 internal sealed record ServiceEvent(Place Place, string? Product, string Serial) : UnitEvent(Place, Product, Serial)

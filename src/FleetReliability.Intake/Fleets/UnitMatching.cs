@@ -107,7 +107,7 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
         if (!isOrphan || (findings.IsSkipping && !findings.IsRefused(row.Place)))
         {
             findings.Refuse(row.Place, "serial", isOrphan ? $"The unit {InputProblem.Quote(row.Serial)} was skipped, at {cause}."
-                : found is [] ? UnitMatching.Unknown(row.Serial, row.Product)
+                : found is [] ? UnitMatching.Unknown(row.Serial, row.Product) + row.Advice
                 : UnitMatching.Ambiguous(row.Serial, found.Select(unit => unit.Product)));
         }
 

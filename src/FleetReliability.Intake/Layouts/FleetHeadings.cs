@@ -35,6 +35,11 @@ internal static class FleetHeadings
     private static readonly string[] DateWords = ["date", "datum", "datetime", "dt", "timestamp"];
     private static readonly string[] NumberWords = ["", "number", "no", "nr", "num", "id", "code"];
 
+    private static readonly string[] FailureWords =
+        ["failed", "fail", "failures", "returned", "return", "returns", "defective", "claim", "claimed", "rejected"];
+
+    private static readonly string[] ShippingWords = ["shipped", "sold", "delivered", "order", "ordered", "invoiced", "produced", "lot", "size", "service"];
+
     public static IEnumerable<Field> Fields => Vocabulary.Select(entry => entry.Field);
 
     /// <summary>From 1 for the surest; null if the heading is not one of the field's.</summary>
@@ -46,8 +51,21 @@ internal static class FleetHeadings
             : [.. NumberWords.Where(word => key.EndsWith(word, StringComparison.Ordinal)).Select(word => key[..^word.Length])];
         var rank = Array.FindIndex(
             Array.Find(Vocabulary, entry => entry.Field == field).Words.Split('|'), known => known.Split(' ').Intersect(stems).Any());
-        return rank < 0 ? null : rank + 1;
+        return rank >= 0 ? rank + 1 : field == Field.Quantity && IsQuantity(words) ? 3 : null;
     }
+
+    /// <summary>In a table of returns a quantity is of those that failed, and in one of units it is not.</summary>
+    public static int? Rank(FileKind kind, Field field, string[] words) => field != Field.Quantity ? Rank(field, words)
+        : (kind, words.Any(FailureWords.Contains), words.Any(ShippingWords.Contains)) switch
+        {
+            (FileKind.Returns, true, _) => IsQuantity(words) || Rank(field, words) is not null ? 0 : null,
+            (FileKind.Returns, _, true) or (FileKind.Units, true, _) => null,
+            _ => Rank(field, words),
+        };
+
+    public static bool IsQuantity(string[] words) =>
+        words.Any(word => word is "qty" or "quantity" or "pcs" or "pieces" or "menge")
+            || words is ["no" or "number", "units" or "failed" or "failures" or "returns", ..];
 
     /// <summary>Whether a heading that no field took still seems to be about failures.</summary>
     public static bool SuggestsFailures(string[] words) =>

@@ -9,8 +9,13 @@ internal static class Headings
     /// <summary>Starts the heading of an attribute that would else be read as a field.</summary>
     public const string AttributeMark = "attribute:";
 
-    /// <summary>The columns that a download of skipped rows adds. They are passed over when it comes back.</summary>
-    public static IReadOnlyList<string> OfSkippedRows { get; } = ["Skipped line", "Skipped because"];
+    public const string SkippedLine = "Skipped at";
+
+    /// <summary>Stands for <see cref="SkippedLine"/> where the rows list units as well as their failures.</summary>
+    public const string SkippedUnit = "Skipped unit at";
+
+    /// <summary>The columns that a download of skipped rows adds: one of the first two, and the last. They are no attributes.</summary>
+    public static IReadOnlyList<string> OfSkippedRows { get; } = [SkippedLine, SkippedUnit, "Skipped because"];
 
     public static bool Same(string one, string other) => Squash(one) is var key && (key == "" ? one == other : key == Squash(other));
 

@@ -66,7 +66,7 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
     public static Layout Narrow(FileKind kind, IReadOnlyList<string> headings, Mapping mapping, bool isByDate = false)
     {
         var fields = FleetHeadings.Fields.Where(field => kind.Fields().Contains(field) || (isByDate && field == Field.InService));
-        var layout = Assign(headings, mapping, fields, FleetHeadings.Rank);
+        var layout = Assign(headings, mapping, fields, (field, words) => FleetHeadings.Rank(kind, field, words));
         bool IsAttribute(int index) => kind is FileKind.Units or FileKind.UnitsAndReturns && headings[index] != ""
             && !Layouts.Headings.OfSkippedRows.Contains(headings[index]) && layout.Fields[index] == Field.Ignore
             && !mapping.Columns.Any(choice => choice.Field == Field.Ignore && Layouts.Headings.Same(choice.Heading, headings[index]));

@@ -36,7 +36,7 @@ internal static class LifeHeadings
         {
             Field.Truncation when isTruncation && words.Any(Markers.Contains) => 1,
             Field.Entry when (isTruncation && !words.Contains("right")) || (isAge && words.Any(word => word is "entry" or "enter")) => 1,
-            Field.Count => Counts.Contains(key) ? 1 : IsVagueCount(words) ? 2 : null,
+            Field.Count => Counts.Contains(key) ? 1 : IsVagueCount(words) || (FleetHeadings.IsQuantity(words) && Flag(words) is null) ? 2 : null,
             Field.State => Flag(words) is not null || States.Contains(Stem(words)) ? 1 : key == "type" ? 2 : null,
             Field.Mechanism => key is "subsetid" or "subset" ? 9 : FleetHeadings.Rank(field, words),
             Field.TimeFrom when isAge && IsLimit(words, Lower) => 1,

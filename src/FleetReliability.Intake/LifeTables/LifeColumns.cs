@@ -1,6 +1,7 @@
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Intake.Values;
+using FleetReliability.Warranty;
 
 namespace FleetReliability.Intake.LifeTables;
 
@@ -32,8 +33,25 @@ internal static class LifeColumns
             return (table.With(state, Field.Mechanism), !IsOpen(state));
         }
 
+        if (table[Field.Suspensions] is { } left && IsOpen(left) && table[Field.Time] is not null && table[Field.Failures] is { } failed
+            && IsRunning(table, failed, left))
+        {
+            throw new InputException(table.HeadingLine, left.Heading, "These seem to be the same survivors, counted again at each age. Keep only those "
+                + "taken off test at each age, and the last row's. If they are all different units, "
+                + $"give --column \"suspensions={InputProblem.Tame(left.Heading)}\".");
+        }
+
         var isStateless = table[Field.State] is null && table[Field.Failures] is null && !table.Mapping.Columns.Contains(new(Field.State, ""));
         return (isStateless ? FindState(table) : table, false);
+    }
+
+    // Each row's survivors are the last row's less its failures, and in a longer table perhaps less some that were taken off.
+    private static bool IsRunning(Table table, Column failed, Column left)
+    {
+        var rows = table.Scan().Take(200).Select(cells =>
+            (Failed: Phrase.ReadNumber(cells.Text(failed.Index)) ?? 0, Left: Phrase.ReadNumber(cells.Text(left.Index)) ?? 0)).ToList();
+        var gone = rows.Zip(rows.Skip(1), (before, row) => before.Left - row.Failed - row.Left).ToList();
+        return rows is [_, .., { Left: > 0 }, _] or [{ Left: > 0 }, { Left: > 0 }] && gone.TrueForAll(count => count == 0 || (count > 0 && rows.Count > 4));
     }
 
     private static bool NumbersRows(Table table, Column column) =>

@@ -39,9 +39,23 @@ internal sealed class LifeTableFile
 
     private List<LifeRow> Read()
     {
+        var (sum, total) = (0.0, default((Place Place, bool IsUnlabelled)?));
         foreach (var row in table.Rows(findings).Where(row => row.IsSound))
         {
+            var before = rows.Count;
             ReadRow(row);
+            var age = rows.Count > before ? rows[^1].Observation.Lower : 0;
+            total = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum ? (row.Place, table.Columns.Any(column => row.Cell(column) is null)) : null;
+            sum += age;
+        }
+
+        if (total is (var last, true))
+        {
+            findings.Refuse(last, null, "This last age is the sum of those above it. If it is a total, label it Total; if not, fill in the row's other cells.");
+        }
+        else if (total is not null)
+        {
+            findings.Note("possible-total", "The last age is the sum of those above it, and is read as a unit", total.Value.Place);
         }
 
         findings.ThrowIfRefused();

@@ -66,7 +66,7 @@ internal sealed class TextCells : CellReader
         }
 
         Count = reader.FieldCount;
-        if (Count > 1 && reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r') && Texts().Any(HoldsRows))
+        if (Count > 1 && reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r') && Enumerable.Range(0, Count).Any(HoldsRows))
         {
             throw new InputException(new Place(file.Name, Line), null, $"A quotation mark (\") here takes in the rows below it. {Quoting}");
         }
@@ -75,7 +75,7 @@ internal sealed class TextCells : CellReader
     }
 
     // Two stray marks pair up, and the rows between them would vanish into one cell.
-    private bool HoldsRows(string cell) => cell.Split('\n', '\r').Skip(1).Select(line => line.Split(separator))
+    private bool HoldsRows(int index) => Encoding.UTF8.GetString(Raw(index)).Split('\n', '\r').Skip(1).Select(line => line.Split(separator))
         .Any(cells => cells.Length >= Count && cells.Any(text => text is [>= '0' and <= '9', ..] && !text.Contains(' ')));
 
     // An inch mark inside a cell is just text.

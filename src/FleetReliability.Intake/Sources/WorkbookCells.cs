@@ -154,6 +154,11 @@ internal sealed class WorkbookCells : CellReader
         }
     }
 
+    // In a format, [$ only opens a bracket.
+    private static string? Currency(string? format) => format is null or "General" ? null
+        : format.Replace("[$", "", StringComparison.Ordinal).Where(sign => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol)
+            .Select(sign => $"{sign}").FirstOrDefault(Values.NumberText.IsUnit);
+
     // A format of zeros is how a sheet shows the leading zeros of a serial that it holds as a number.
     private string Spell(object value, int index) => value switch
     {
@@ -162,7 +167,8 @@ internal sealed class WorkbookCells : CellReader
             && reader.GetNumberFormatString(index) is ['0', '0', ..] format && !format.AsSpan().ContainsAnyExcept('0', '-')
             => number.ToString(format, CultureInfo.InvariantCulture),
         double number and >= 1e15 => number.ToString("0.0##############E+0", CultureInfo.InvariantCulture),
-        TimeSpan span => $"{Math.Floor(span.TotalHours)}:{span.Minutes:00}",
+        double number when Currency(reader.GetNumberFormatString(index)) is { } sign => string.Create(CultureInfo.InvariantCulture, $"{number} {sign}"),
+        TimeSpan span => string.Create(CultureInfo.InvariantCulture, $"{span.TotalHours} h"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 
@@ -184,7 +190,9 @@ internal sealed class WorkbookCells : CellReader
             }
             else
             {
-                (reader, at) = (ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = TextEncoding.Fallback }), 0);
+                // The configuration asks for a code page as it is made, so ours must have been registered by then.
+                var fallback = TextEncoding.Fallback;
+                (reader, at) = (ExcelReaderFactory.CreateReader(file.Open(), new() { FallbackEncoding = fallback }), 0);
             }
 
             for (; at < sheet; at++)

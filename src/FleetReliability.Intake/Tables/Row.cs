@@ -68,6 +68,10 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
     public string? Cell(Column? column) => column is not null && cells[column.Index] is { IsEmpty: false } cell ? column.Pooled(cell) : null;
 
+    /// <summary>The first cell, if its column has one of these headings.</summary>
+    public string? Cell(string heading, string other) =>
+        table.Columns[0] is var first && (first.Heading == heading || first.Heading == other) ? Cell(first) : null;
+
     /// <summary>Short text on one line. A line break or a tab in a label reads as a space.</summary>
     public string? Name(Field field)
     {

@@ -7,7 +7,19 @@ internal sealed record SkippedRow(long Line, string Reason, IReadOnlyList<string
 /// <summary>The rows of one table that were skipped, as they stood. The store keeps them as JSON.</summary>
 internal sealed record SkippedRows(string Table, IReadOnlyList<string> Headings, IReadOnlyList<SkippedRow> Rows)
 {
-    public static List<SkippedRows> Of(IEnumerable<Table> tables, IReadOnlyDictionary<Place, string> skipped) =>
+    public bool IsOneSheet { get; init; }
+
+    /// <summary>Null where nothing was stored.</summary>
+    public int? Import { get; init; }
+
+    /// <summary>The import that skipped a row which has come back in a download, if any.</summary>
+    public static int? ImportOf(Row row) =>
+        row.Cell(Layouts.Headings.SkippedLine, Layouts.Headings.SkippedUnit)?.Split(' ') is ["line", _, "of", "import", var number]
+            && int.TryParse(number, out var id)
+            ? id
+            : null;
+
+    public static List<SkippedRows> Of(IEnumerable<Table> tables, IReadOnlyDictionary<Place, string> skipped, int? import = null) =>
     [
         .. tables.Where(table => skipped.Keys.Any(place => place.File == table.Name)).Select(table => new SkippedRows(
             table.Name,
@@ -15,16 +27,18 @@ internal sealed record SkippedRows(string Table, IReadOnlyList<string> Headings,
             [
                 .. table.Scan().Where(cells => skipped.ContainsKey(new Place(table.Name, cells.Line)))
                     .Select(cells => new SkippedRow(cells.Line, skipped[new Place(table.Name, cells.Line)], cells.Texts())),
-            ])),
+            ])
+        { IsOneSheet = table.Kind == Layouts.FileKind.UnitsAndReturns, Import = import }),
     ];
 
     /// <summary>With the reason first, under headings that an import passes over, so that the rows can be corrected and given again.</summary>
     public OutputTable ToTable()
     {
-        var from = Headings.Take(2).SequenceEqual(Layouts.Headings.OfSkippedRows) ? 2 : 0;
+        var from = Headings.Take(2).Count(Layouts.Headings.OfSkippedRows.Contains) == 2 ? 2 : 0;
         return new(
             Path.GetFileName(Table).Split(", sheet ")[^1],
-            [.. Layouts.Headings.OfSkippedRows, .. Headings.Skip(from)],
-            Rows.Select(row => (IReadOnlyList<object?>)[row.Line, row.Reason, .. row.Cells.Skip(from), .. Headings.Skip(row.Cells.Count).Select(_ => "")]));
+            [IsOneSheet ? Layouts.Headings.SkippedUnit : Layouts.Headings.SkippedLine, Layouts.Headings.OfSkippedRows[^1], .. Headings.Skip(from)],
+            Rows.Select(row => (IReadOnlyList<object?>)[$"line {row.Line}{(Import is null ? "" : $" of import {Import}")}", row.Reason,
+                .. row.Cells.Skip(from), .. Headings.Skip(row.Cells.Count).Select(_ => "")]));
     }
 }

@@ -113,6 +113,7 @@ internal sealed class Table
     }
 
     private bool IsPlainlyRecord(CellReader cells, int key) => cells[key] is [>= (byte)'0' and <= (byte)'9', ..] cell
+        && (this[Field.Serial] is not { } serial || cells[serial.Index].ContainsAnyInRange((byte)'0', (byte)'9'))
         && (Kind == FileKind.LifeTable
             ? cells[0] is [>= (byte)'0' and <= (byte)'9', ..] or [_] && (cells.Count > 1 || !cell.Contains((byte)' '))
             : key > 0 ? cell.Length > 5 && cell.ContainsAny("-/. "u8) : DateText.TryReadIso(cell, out _));

@@ -95,7 +95,7 @@ internal static class Importer
     private static ImportResult Close(Import import, List<Product> products, FleetFiles read, Changes changes)
     {
         var account = new ImportAccount([.. read.Tables.Select(TableReading.Of)], changes.Findings.Notes);
-        var skipped = SkippedRows.Of(read.Tables, changes.Findings.Skipped);
+        var skipped = SkippedRows.Of(read.Tables, changes.Findings.Skipped, import.Id);
         (import.Added, import.Updated, import.Unchanged) = (changes[Outcome.Added], changes[Outcome.Updated], changes[Outcome.Unchanged]);
         (import.Skipped, import.Account) = (changes.Findings.Skipped.Count, Json(account));
         changes.Db.Imports.Update(import);

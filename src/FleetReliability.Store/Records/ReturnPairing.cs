@@ -55,12 +55,16 @@ internal static class ReturnPairing
     {
         bool IsLike(IncomingReturn given, ReturnFacts facts) =>
             given.Row.Claim is null && facts.Claim is null && facts.Failed == given.Row.Failed && mechanisms.AreOne(facts.MechanismId, given.MechanismId);
+        static bool IsSibling(IncomingReturn given, Failure stored) => stored.AddedBy <= given.Row.SkippedBy && given.Unit.Quantity is not null;
         bool IsEqual(IncomingReturn given, ReturnFacts facts) => IsLike(given, facts)
             && (facts.Reported, facts.Quantity, facts.Usage, facts.Cost) == (given.Row.Reported, given.Row.Quantity ?? 1, given.Row.Usage, given.Row.Cost);
 
-        yield return (given, stored) => stored.Voided is null && (IsEqual(given, stored.Source()) || IsEqual(given, stored.Facts()));
-        yield return (given, stored) => IsEqual(given, stored.Source());
-        yield return (given, stored) => IsLike(given, stored.Source()) || IsLike(given, stored.Facts());
+        // A spreadsheet drops a claim number's leading zeros.
+        yield return (given, stored) => stored.ClaimKey is { } claim && claim.TrimStart('0') == given.Row.ClaimKey?.TrimStart('0');
+        yield return (given, stored) =>
+            !IsSibling(given, stored) && stored.Voided is null && (IsEqual(given, stored.Source()) || IsEqual(given, stored.Facts()));
+        yield return (given, stored) => !IsSibling(given, stored) && IsEqual(given, stored.Source());
+        yield return (given, stored) => !IsSibling(given, stored) && (IsLike(given, stored.Source()) || IsLike(given, stored.Facts()));
         if (isSingle)
         {
             yield return (given, stored) => (given.Row.Claim is null || stored.Claim is null) && new[] { stored.MechanismId, stored.Source().MechanismId }

@@ -108,6 +108,13 @@ internal sealed class ReturnWriter(Changes changes)
             return stored;
         }
 
+        if (facts.UnitId != current.UnitId || (facts.Claim is null && facts.Quantity != current.Quantity))
+        {
+            changes.Findings.Note("replaced-returns", facts.Claim is null
+                ? "A stored return of the same lot, date and mechanism took the file's quantity. If they are two returns, undo and give them claim numbers"
+                : "A stored claim moved to another unit. If the number was used twice, undo and give each its own", row.Place);
+        }
+
         if (facts.Reported < facts.Failed)
         {
             changes.Findings.Refuse(row.Place, "failed", $"'{facts.Failed.Iso()}' is after the stored report date of this return, {facts.Reported?.Iso()}. "

@@ -118,6 +118,13 @@ internal sealed class UnitWriter(Changes changes)
             Built: changes.Merge(row.Facts.Built, unit.Built, row.Place),
             Quantity: changes.Merge(row.Facts.Quantity, unit.Quantity, row.Place),
             Attributes: Attributes(unit.Attributes, row));
+        if (unit.Serial == unit.InService?.Iso()
+            && row.Attributes.Any(trait => Unit.ReadAttributes(unit.Attributes).GetValueOrDefault(trait.Name, trait.Value) != trait.Value))
+        {
+            changes.Findings.Refuse(
+                row.Place, "in_service", $"A lot of {unit.Serial} is stored with other attributes, so this may be another. Give each a lot number.");
+        }
+
         var isChanged = facts != (unit.InService, unit.Built, unit.Quantity, unit.Attributes);
         if (isChanged)
         {
