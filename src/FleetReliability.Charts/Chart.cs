@@ -5,7 +5,11 @@ namespace FleetReliability.Charts;
 internal sealed record LegendEntry(string Name, string Colour);
 
 /// <summary>What a page shows while the pointer is between two values of x, or near a point if <paramref name="Y"/> is given.</summary>
-internal sealed record Hover(double FromX, double ToX, double? Y, string Text);
+internal sealed record Hover(double FromX, double ToX, double? Y, string Text)
+{
+    /// <summary>Makes it a box, from <see cref="Y"/> up to here.</summary>
+    public double? ToY { get; init; }
+}
 
 /// <summary>
 /// A chart for any medium. Users' text stays in the legend and the hovers, outside the plot: OxyPlot would read markup in it.
@@ -25,4 +29,7 @@ public sealed class Chart
     internal IReadOnlyList<LegendEntry> Legend { get; init; } = [];
 
     internal IReadOnlyList<Hover> Hovers { get; init; } = [];
+
+    /// <summary>The numbers behind it, under a row of headings.</summary>
+    internal IEnumerable<IReadOnlyList<object?>> Data { get; init; } = [];
 }

@@ -23,6 +23,23 @@ internal static class Figure
     /// <summary>"120 to 165", for counts or money.</summary>
     public static string Range(double? lower, double? upper) => upper is null ? Missing : $"{Whole(lower)} to {Whole(upper)}";
 
+    /// <summary>To three significant digits, which is more than a forecast knows: "€123,000" or "CHF 123,000".</summary>
+    public static string Money(double? value, string currency) => value is not { } amount ? Missing
+        : (currency is [.., var last] && char.IsLetter(last) ? $"{currency}\u00A0" : currency) + Whole(Rounded(amount));
+
+    public static string MoneyRange(double? lower, double? upper, string currency) =>
+        upper is null ? Missing : $"{Money(lower, currency)} to {Money(upper, currency)}";
+
+    /// <summary>Three significant digits, and never less than whole numbers.</summary>
+    public static double Rounded(double value) =>
+        Math.Pow(10, Math.Max(0, Math.Floor(Math.Log10(Math.Max(1, value))) - 2)) is var step ? step * Math.Round(value / step) : value;
+
+    /// <summary>A user's name, cut short enough for a sentence.</summary>
+    public static string Short(string name) => name.Length <= 60 ? name : $"{string.Concat(name.EnumerateRunes().Take(57))}…";
+
+    /// <summary>A share as a percentage with three significant digits.</summary>
+    public static string Share(double share) => $"{Precise(100 * share, 3)}%";
+
     /// <summary>An age on an analysis's own scale: "365 days", or a bare usage.</summary>
     public static string Age(double age, ProductAnalysis analysis) =>
         Brief(Math.Round(age, age < 100 ? 2 : 0)) + (analysis.TimeUnit == ProductAnalysis.ByUsage ? "" : $" {analysis.TimeUnit}");

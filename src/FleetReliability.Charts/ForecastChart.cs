@@ -17,7 +17,7 @@ internal static class ForecastChart
 
     public static Chart Of(ProductAnalysis analysis)
     {
-        var colours = new MechanismColours(analysis.Mechanisms, analysis.Forecast.Total);
+        var colours = new MechanismColours(analysis);
         List<Bar> bars =
         [
             .. analysis.PastMonths.Select(m => new Bar(m.Month, colours.Totals(m.ByMechanism.Select(p => (p.Name, (double)p.Failures))))),
@@ -35,22 +35,25 @@ internal static class ForecastChart
             },
             new LinearAxis
             {
-                Title = "Warranty failures a month",
+                Title = "Failures a month",
                 Minimum = 0,
                 Maximum = Math.Max(1, tallest) * 1.15,
                 IntervalLength = 40,
                 LabelFormatter = Figure.Brief,
             });
         model.Series.Add(Stacks(months, colours));
-        model.Series.Add(Whiskers(months));
+        model.Series.Add(Band(months));
         MarkForecast(model, bars.First(bar => bar.IsForecast).X - 0.5);
 
         return new Chart("Warranty failures by month", model)
         {
             Caption = $"Solid bars are failures on file by {analysis.AsOf.Iso()}, in the month in which they happened. Pale bars are the forecast, "
-                + $"and lines its {Figure.Percent(analysis.Options.Confidence)} range."
+                + $"and the grey band its {Figure.Percent(analysis.Options.Confidence)} range."
                 + (analysis.Forecast.Unreported.Expected >= 1 ? " The last solid bars lack the failures that are not reported yet." : ""),
             Legend = colours.All,
+            Data = bars.Select(IReadOnlyList<object?> (bar) =>
+                    [bar.Month, bar.IsForecast ? "forecast" : "on file", bar.Parts.Sum(), bar.Forecast?.Lower, bar.Forecast?.Upper, .. bar.Parts])
+                .Prepend(["Month", "Kind", "Failures", "Lower", "Upper", .. colours.All.Select(entry => entry.Name)]),
             Hovers = [.. months.Select(month => new Hover(month.Key - 0.5, month.Key + 0.5, null, Describe(month, colours)))],
         };
     }
@@ -75,17 +78,17 @@ internal static class ForecastChart
     }
 
     // In the as-of month the range stands on what is on file already.
-    private static LineSeries Whiskers(ILookup<int, Bar> months)
+    private static AreaSeries Band(ILookup<int, Bar> months)
     {
-        var series = new LineSeries { Color = OxyColor.Parse(Theme.Ink), StrokeThickness = 1.2 };
+        var edge = OxyColor.Parse(Theme.Muted);
+        var series = new AreaSeries { Fill = OxyColor.FromAColor(28, OxyColor.Parse(Theme.Ink)), Color = edge, Color2 = edge, StrokeThickness = 0.8 };
         foreach (var month in months)
         {
             if (month.Last().Forecast is { Lower: { } lower, Upper: { } upper })
             {
-                var (x, floor, cap) = (month.Key, month.SkipLast(1).Sum(bar => bar.Parts.Sum()), HalfBar / 3);
-                series.Points.AddRange(new(x, floor + lower), new(x, floor + upper), DataPoint.Undefined);
-                series.Points.AddRange(new(x - cap, floor + lower), new(x + cap, floor + lower), DataPoint.Undefined);
-                series.Points.AddRange(new(x - cap, floor + upper), new(x + cap, floor + upper), DataPoint.Undefined);
+                var (x, floor) = (month.Key, month.SkipLast(1).Sum(bar => bar.Parts.Sum()));
+                series.Points.AddRange(new(x - 0.5, floor + upper), new(x + 0.5, floor + upper));
+                series.Points2.AddRange(new(x - 0.5, floor + lower), new(x + 0.5, floor + lower));
             }
         }
 
@@ -94,7 +97,7 @@ internal static class ForecastChart
 
     private static void MarkForecast(PlotModel model, double from)
     {
-        model.Annotations.Add(new RectangleAnnotation { MinimumX = from, Fill = OxyColor.Parse(Theme.Wash), Layer = AnnotationLayer.BelowAxes });
+        model.Annotations.Add(new LineAnnotation { Type = LineAnnotationType.Vertical, X = from, Color = OxyColor.Parse(Theme.Muted) });
         foreach (var (text, side, shift) in new[] { ("On file", HorizontalAlignment.Right, -8), ("Forecast", HorizontalAlignment.Left, 8) })
         {
             model.Annotations.Add(new TextAnnotation
@@ -106,7 +109,7 @@ internal static class ForecastChart
                 TextVerticalAlignment = VerticalAlignment.Top,
                 StrokeThickness = 0,
                 Padding = new OxyThickness(4, 1, 4, 1),
-                Background = shift < 0 ? OxyColors.White : OxyColor.Parse(Theme.Wash),
+                Background = OxyColors.White,
             });
         }
     }

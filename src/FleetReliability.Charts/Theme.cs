@@ -12,6 +12,14 @@ internal static class Theme
     public const string Wash = "#f4f6f9";
     public const string Accent = "#0b5c8f";
     public const string Caution = "#b26a00";
+    public const string Bad = "#b3261e";
+    public const string Grey = "#98a2ad";
+
+    /// <summary>Okabe and Ito's colour-blind-safe set, without its yellow and black.</summary>
+    public static IReadOnlyList<string> Distinct { get; } = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00"];
+
+    /// <summary>For a band that other marks show through.</summary>
+    public static OxyColor Veil(string colour) => OxyColor.FromAColor(40, OxyColor.Parse(colour));
 
     public static PlotModel Plot(Axis x, Axis y)
     {

@@ -16,13 +16,13 @@ namespace FleetReliability.Jobs;
 /// A failure is not retried: the same records would fail again, and the reason belongs on the page at once.
 /// </summary>
 [AutomaticRetry(Attempts = 0)]
-internal sealed class AnalysisJobs(FleetStore store, IBackgroundJobClient jobs, AnalysisQueue queue)
+internal sealed class AnalysisJobs(FleetStore store, IBackgroundJobClient jobs, AnalysisQueue queue, ServiceSettings settings)
 {
     [JobDisplayName("Run analysis {0}")]
     public Task AnalyseAsync(int id) => RecordingFailureAsync(id, "The analysis could not be run", async () =>
     {
         await store.StartAnalysisAsync(id);
-        if (await store.FindAnalysisAsync(id) is { Result: null } analysis)
+        if (await store.FindAnalysisAsync(id) is { Fingerprint: null } analysis)
         {
             var (lastUnitId, history) = (await store.LastUnitIdAsync(), await store.HistoryAsync(analysis.ProductId));
             var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
@@ -37,9 +37,10 @@ internal sealed class AnalysisJobs(FleetStore store, IBackgroundJobClient jobs, 
     [JobDisplayName("Publish the report of analysis {0}")]
     public Task PublishAsync(int id) => RecordingFailureAsync(id, "The report could not be published", async () =>
     {
-        if (await store.FindAnalysisAsync(id) is { Status: not AnalysisStatus.Done } analysis && analysis.ReadResult() is { } result)
+        if (await store.FindAnalysisAsync(id) is { Status: not AnalysisStatus.Done } analysis && await store.ResultAsync(id) is { } result)
         {
-            await store.StoreReportAsync(id, ManagementReport.Of([result], Identity(analysis)).ToPdf());
+            var report = ManagementReport.Of([result], Identity(analysis)) with { Letterhead = await store.LetterheadAsync() };
+            await store.StoreReportAsync(analysis, result, report.ToPdf(), hasFolder: settings.ReportFolder is not null);
         }
     });
 

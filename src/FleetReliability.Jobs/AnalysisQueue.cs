@@ -1,6 +1,5 @@
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
-using FleetReliability.Store.Entities;
 using Hangfire;
 
 namespace FleetReliability.Jobs;
@@ -16,12 +15,15 @@ internal sealed class AnalysisQueue(FleetStore store, IBackgroundJobClient jobs)
         return analysis.Id;
     }
 
-    /// <summary>Brings the figures up to date after a change, for those of the products that have a warranty.</summary>
-    public async Task RefreshAsync(params IEnumerable<Product> products)
+    /// <summary>Brings products' figures up to date now, which the <see cref="Dispatcher"/> would do once their records had rested.</summary>
+    public async Task RefreshAsync(params IEnumerable<int> productIds)
     {
-        foreach (var product in products.Where(product => product.Warranty is not null))
+        foreach (var productId in productIds)
         {
-            await RequestAsync(product.Id);
+            if (await store.AddAnalysisIfStaleAsync(productId) is { } analysis)
+            {
+                Enqueue(analysis.Id);
+            }
         }
     }
 

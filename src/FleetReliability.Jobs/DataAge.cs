@@ -8,7 +8,7 @@ namespace FleetReliability.Jobs;
 internal static class DataAge
 {
     // A monthly export is this old at worst, with two weeks' grace.
-    private const int OldestCurrentDays = 45;
+    public const int OldestCurrentDays = 45;
 
     public static IEnumerable<AnalysisWarning> Warnings(Analysis analysis, FleetHistory history)
     {

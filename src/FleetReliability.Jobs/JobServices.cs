@@ -13,13 +13,15 @@ internal static class JobServices
     private const int MostWorkers = 4;
 
     /// <summary>On SQLite the caller must be the only process that runs jobs: two would run each job twice.</summary>
-    public static IServiceCollection AddFleetJobs(this IServiceCollection services, FleetStore store) => services
+    public static IServiceCollection AddFleetJobs(this IServiceCollection services, FleetStore store, ServiceSettings settings) => services
         .AddSingleton(store)
+        .AddSingleton(settings)
         .AddSingleton(_ => Storage(store.Location))
         .AddHangfire(hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer())
         .AddSingleton<AnalysisQueue>()
         .AddSingleton<Schedules>()
         .AddHostedService<JobRecovery>()
+        .AddHostedService<Dispatcher>()
         .AddHangfireServer(server =>
         {
             server.WorkerCount = Math.Min(Environment.ProcessorCount, MostWorkers);

@@ -25,7 +25,9 @@ internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring
         var id = product.Id;
         if (product is { Warranty: not null, Schedule: { } cron })
         {
-            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id), cron);
+            // Relaxed: the runs that were missed while nothing was running are made up for by one.
+            var options = new RecurringJobOptions { TimeZone = product.Settings().Zone(), MisfireHandling = MisfireHandlingMode.Relaxed };
+            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id), cron, options);
         }
         else
         {

@@ -31,6 +31,16 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
 
     public DbSet<AnalysisReport> AnalysisReports => Set<AnalysisReport>();
 
+    public DbSet<AnalysisResult> AnalysisResults => Set<AnalysisResult>();
+
+    public DbSet<Delivery> Deliveries => Set<Delivery>();
+
+    public DbSet<MailedAlert> MailedAlerts => Set<MailedAlert>();
+
+    public DbSet<Company> Companies => Set<Company>();
+
+    public DbSet<LifeDataSet> LifeDataSets => Set<LifeDataSet>();
+
     /// <summary>Units with all their records, the voided ones too.</summary>
     public IQueryable<Unit> WholeUnits => Units.IgnoreQueryFilters()
         .Include(unit => unit.Failures)
@@ -42,6 +52,7 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
     {
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
         configurationBuilder.Properties<AnalysisStatus>().HaveConversion<string>();
+        configurationBuilder.Properties<DeliveryKind>().HaveConversion<string>();
         configurationBuilder.Properties<RecordKind>().HaveConversion<string>();
     }
 
@@ -52,6 +63,9 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
         var units = modelBuilder.Entity<Unit>();
         units.HasOne<Product>().WithMany().HasForeignKey(unit => unit.ProductId);
         units.Property(unit => unit.Id).ValueGeneratedNever();
+
+        // A search by the start of a serial is a range of keys, which holds only in the order of their bytes.
+        units.Property(unit => unit.Key).UseCollation(Database.IsSqlite() ? null : "C");
         units.HasIndex(unit => new { unit.Key, unit.ProductId }).IsUnique();
 
         // Covers the query that counts a product's units by their dates.
@@ -64,6 +78,7 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
         failures.HasOne<Product>().WithMany().HasForeignKey(failure => failure.ProductId);
         failures.HasOne<FailureMechanism>().WithMany().HasForeignKey(failure => failure.MechanismId);
         failures.HasIndex(failure => new { failure.ProductId, failure.ClaimKey }).IsUnique();
+        failures.HasIndex(failure => failure.Failed);
 
         // What does not count is seen only by a query that asks for it.
         failures.HasQueryFilter(failure => failure.Voided == null && failure.Quantity > 0);
@@ -81,6 +96,14 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
         modelBuilder.Entity<Analysis>().HasOne<Product>().WithMany().HasForeignKey(analysis => analysis.ProductId);
         modelBuilder.Entity<Analysis>().HasIndex(analysis => analysis.Status);
 
+        modelBuilder.Entity<Analysis>().HasIndex(analysis => new { analysis.ProductId, analysis.Revision });
+        modelBuilder.Entity<AnalysisResult>().HasKey(result => result.AnalysisId);
+        modelBuilder.Entity<AnalysisResult>().HasOne<Analysis>().WithOne().HasForeignKey<AnalysisResult>(result => result.AnalysisId);
+        modelBuilder.Entity<Delivery>().HasOne<Analysis>().WithMany().HasForeignKey(delivery => delivery.AnalysisId);
+        modelBuilder.Entity<Delivery>().HasIndex(delivery => delivery.DueAt);
+        modelBuilder.Entity<MailedAlert>().HasKey(alert => new { alert.ProductId, alert.Key });
+        modelBuilder.Entity<Company>().Property(company => company.Id).ValueGeneratedNever();
+        modelBuilder.Entity<LifeDataSet>().HasIndex(set => set.Key).IsUnique();
         var reports = modelBuilder.Entity<AnalysisReport>();
         reports.HasKey(report => report.AnalysisId);
         reports.HasOne<Analysis>().WithOne().HasForeignKey<AnalysisReport>(report => report.AnalysisId);

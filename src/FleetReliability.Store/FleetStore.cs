@@ -3,6 +3,7 @@ using System.Data.Common;
 using FleetReliability.Intake;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Caching.Memory;
 
 namespace FleetReliability.Store;
 
@@ -16,6 +17,9 @@ internal sealed class FleetStore
     public StoreLocation Location { get; }
 
     public TimeProvider Clock { get; }
+
+    /// <summary>Results by their analysis, up to so many characters of JSON.</summary>
+    public IMemoryCache Cache { get; } = new MemoryCache(new MemoryCacheOptions { SizeLimit = 100_000_000 });
 
     /// <summary>In the server's time zone.</summary>
     public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);

@@ -32,6 +32,8 @@ public static class FleetAnalysis
         var record = new TrackRecord(new Backtest(fleet).Replay(), new Backtest(fleet).Score(before));
         var reserve = forecast.Outstanding is { Cost: { } cost, CostLower: { } lower, CostUpper: { } upper } ? new Prediction(cost, lower, upper) : null;
         List<MechanismResult> mechanisms = [.. model.Fits.Select(fit => MechanismDescription.Of(fit, null))];
+        var (groups, leading) = (new UnitGroups(fleet), LeadingMechanisms.Of(mechanisms, forecast.Total, before.LastOrDefault()?.Result.Leading));
+        var alerts = EarlyWarning.Alerts(groups);
         var analysis = new ProductAnalysis
         {
             Name = history.Product,
@@ -47,7 +49,10 @@ public static class FleetAnalysis
             ReportingDelay = fleet.Delay.Mean,
             Mechanisms = mechanisms,
             Warnings = [.. record.Warnings(options.Confidence), .. model.Warnings, .. ForecastWarnings.Of(model, projection, forecast)],
-            Alerts = new EarlyWarning(fleet).Alerts(),
+            Alerts = alerts,
+            Leading = leading,
+            Cohorts = CohortCurve.Of(fleet, groups, mechanisms.Count == 1 ? [] : leading.OfType<string>().Union(alerts.Select(alert => alert.Mechanism))),
+            Observed = ObservedReliability.Of([.. model.Exposures.Select(exposure => exposure.Table)], options.Confidence),
             Forecast = forecast,
             Reserve = reserve,
             CostPerUnit = reserve is null ? null : PerUnit(model, reserve),

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
 using FleetReliability.Warranty.Forecasting;
@@ -89,6 +90,16 @@ public sealed record ProductAnalysis
 
     /// <summary>The chance of lasting one more year, for units of a few ages. Empty where no mechanism has a model.</summary>
     public required IReadOnlyList<MissionReliability> ConditionalReliability { get; init; }
+
+    /// <summary>The share of whole units with no failure, by the product-limit estimate, in even steps of age.</summary>
+    public IReadOnlyList<ReliabilityPoint> Observed { get; init; } = [];
+
+    /// <summary>Up to six of the largest mechanisms. Each keeps its place from the analysis before, so that a chart can keep its colour.</summary>
+    public IReadOnlyList<string?> Leading { get; init; } = [];
+
+    /// <summary>For all mechanisms together, for the leading ones and for those with alerts. It is large, and so is no part of the JSON.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<CohortCurve> Cohorts { get; init; } = [];
 
     /// <summary>How much a unit ages in a day, in the <see cref="TimeUnit"/>.</summary>
     /// <param name="dailyUsage">The unit's own, if it is known.</param>

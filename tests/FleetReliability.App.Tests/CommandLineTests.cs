@@ -34,7 +34,7 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(("Fan", "assumed-shape"), ((string?)product["name"], (string?)product["mechanisms"]![0]!["status"]));
         Assert.Matches(@"Expect .* \(90% range 0 to \d+\) from 2025-03-16 to the end of Mar\s2026", table.Output);
         using var pdf = PdfDocument.Open(scratch.PathOf("out.pdf"));
-        Assert.Contains($"{1000 * (double)product["forecast"]!["total"]!["expected"]!:N0}", pdf.GetPage(1).Text, StringComparison.Ordinal);
+        Assert.Contains($"{1000 * (double)product["forecast"]!["total"]!["expected"]!:N0}", pdf.GetPage(2).Text, StringComparison.Ordinal);
     }
 
     [Fact]

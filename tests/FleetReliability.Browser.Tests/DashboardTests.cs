@@ -36,18 +36,47 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await page.ShowsAsync("'two years' is not accepted");
         await visit.InspectAsync(page, "settings");
         await page.EnterAsync("Warranty", "24m");
+        await page.EnterAsync("Back-tests", "2");
+        await page.EnterAsync("Currency", "€");
+        await page.SelectAsync("Report", "Every month");
+        await page.SelectAsync("On day", "The last day");
+        await page.SelectAsync("Time zone", "Europe/Berlin");
         await page.PressAsync("Save and analyse");
-
-        await page.ShowsAsync("The main cause is Bearing wear");
-        await Expect(page.Locator("figure svg")).ToHaveCountAsync(3);
-        await page.EnterAsync("Further time (days)", "90");
-        await page.EnterAsync("Age now (days)", "400");
-        await page.ShowsAsync("lasts a further 90 days");
-        await page.ShowsAsync("400 days");
+        await page.ShowsAsync("at a cost of about €");
+        await page.Locator("rect.hover").Nth(3).HoverAsync();
+        await Expect(page.Locator(".tip")).ToContainTextAsync("on file");
         await visit.InspectAsync(page, "product");
-
+        Assert.Contains("Bearing wear</text>", await page.DownloadAsync("Warranty failures by month as SVG"), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Month,Kind,Failures,Lower,Upper,Bearing wear", await page.DownloadAsync("Warranty failures by month as CSV"), StringComparison.Ordinal);
         var report = await page.GetByRole(AriaRole.Link, new() { Name = "PDF report" }).GetAttributeAsync("href");
         Assert.StartsWith("%PDF", await visit.Server.Http.GetStringAsync(report), StringComparison.Ordinal);
+        Assert.Equal("0 6 L * *", (string?)(await visit.Server.CallAsync(System.Net.HttpStatusCode.OK, "GET", "products/Pump"))["schedule"]);
+
+        (string Tab, string Text)[] views =
+        [
+            ("Reliability", "The bathtub curve"), ("Cohorts", "Observed against expected"), ("At risk", "The unit most at risk has"),
+            ("Track record", "The range held for"), ("Reports", "at 06:00, Europe/Berlin"), ("Mechanisms", "Probability plot"),
+        ];
+        foreach (var (tab, text) in views)
+        {
+            await page.TabAsync(tab);
+            await page.ShowsAsync(text);
+            await visit.InspectAsync(page, tab);
+        }
+
+        await page.FollowAsync("Seal leak");
+        await page.SelectAsync("Probability paper", "Lognormal paper");
+        await page.ShowsAsync("Lognormal paper, on which");
+        await page.EnterAsync("Or a Weibull shape", "0.7");
+        await page.PressAsync("Pin and analyse");
+        await page.ShowsAsync("weibull, shape assumed");
+        await visit.InspectAsync(page, "mechanism");
+        Assert.EndsWith("/mechanisms?name=Seal%20leak&paper=lognormal", page.Url, StringComparison.Ordinal);
+
+        await page.TabAsync("Reliability");
+        await page.EnterAsync("Age now (days)", "400");
+        await page.ShowsAsync("A unit working at an age of 400 days has a");
     }
 
     [Theory]
@@ -55,23 +84,27 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
     [InlineData(Databases.PostgreSql)]
     public async Task Logging_a_return_changes_the_forecast_on_pages_that_are_already_open(string provider)
     {
-        await using var visit = await Visit.StartAsync(databases.Create(provider));
+        await using var visit = await Visit.StartAsync(databases.Create(provider), Server.Eager);
         await visit.Server.LoadSamplesAsync();
-        await visit.Server.FinishedAsync(await visit.Server.RequestAnalysisAsync());
         var (fleet, product, log) = (await visit.OpenAsync("/"), await visit.OpenAsync("/products/1"), await visit.OpenAsync("/log"));
         var forecast = product.Locator(".figures strong").First;
         var before = await forecast.InnerTextAsync();
 
-        await log.EnterAsync("Serial or lot", "P-0300");
-        await log.ShowsAsync("Pump. In service from");
+        // As a barcode scanner types.
+        await log.BringToFrontAsync();
+        await Expect(log.GetByLabel("Serial or lot")).ToBeFocusedAsync();
+        await log.Keyboard.TypeAsync("P-0300\nbearing wear");
+        await log.ShowsAsync("Under warranty through");
         await log.EnterAsync("Failed on", "2020-01-01");
-        await log.EnterAsync("Mechanism", "bearing wear");
         await log.PressAsync("Log the return");
         await log.ShowsAsync("'2020-01-01' is before 'P-0300' entered service");
         await visit.InspectAsync(log, "log-refused");
         await log.EnterAsync("Failed on", "2026-10-01");
         await log.PressAsync("Log the return");
         await log.ShowsAsync("Logged the return of P-0300");
+        await Expect(log.GetByLabel("Serial or lot")).ToBeFocusedAsync();
+        await log.Keyboard.TypeAsync("p-0300\n");
+        await log.ShowsAsync("Is this a duplicate? It has a return on 2026-10-01 for Bearing wear.");
         await visit.InspectAsync(log, "log");
 
         await Expect(forecast).Not.ToHaveTextAsync(before);
@@ -80,7 +113,7 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await Expect(fleet.Locator("td strong")).ToHaveTextAsync(after);
         await visit.InspectAsync(fleet, "fleet");
 
-        await product.FollowAsync("Past analyses");
+        await product.TabAsync("Reports");
         await product.ShowsAsync("Requested (UTC)");
         await visit.InspectAsync(product, "analyses");
         await product.FollowAsync("Analysis 1");
@@ -107,17 +140,24 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await page.ShowsAsync("The longest warranty that keeps claims within 10% of new units is");
         await page.ShowsAsync("have a 36-month warranty. 'Seal leak' stops in every unit at once.");
         await visit.InspectAsync(page, "what-if");
+        await (await visit.OpenAsync(page.Url)).ShowsAsync("'Seal leak' stops in every unit at once.");
     }
 
     [Fact]
-    public async Task A_unit_shows_its_chance_of_lasting_until_it_is_suspended()
+    public async Task Units_are_searched_and_one_shows_its_chance_of_lasting_until_it_is_suspended()
     {
         await using var visit = await Visit.StartAsync(databases.Create(Databases.Sqlite));
         await visit.Server.LoadSamplesAsync();
         await visit.Server.FinishedAsync(await visit.Server.RequestAnalysisAsync());
-        var page = await visit.OpenAsync("/units");
+        var page = await visit.OpenAsync("/returns?product=1&mechanism=seal+leak");
+        await Expect(page.Locator("tbody tr")).ToHaveCountAsync(File.ReadLines(Scratch.Sample("returns.csv")).Count(line => line.Contains("Seal")));
+        await visit.InspectAsync(page, "returns");
+
+        await page.TabAsync("Units");
+        await page.FollowAsync("Next");
+        await page.ShowsAsync("P-0051");
+        await visit.InspectAsync(page, "units");
         await page.EnterAsync("Serial or lot", "P-0300");
-        await page.PressAsync("Find");
         await page.ShowsAsync("Whole unit");
         await visit.InspectAsync(page, "unit");
 

@@ -15,7 +15,7 @@ internal sealed class Visit(Server server, IPlaywright playwright, IBrowserConte
 
     public Server Server => server;
 
-    public static async Task<Visit> StartAsync(StoreLocation location)
+    public static async Task<Visit> StartAsync(StoreLocation location, params string[] flags)
     {
         var chromium = Scratch.FindProgram("chromium", "chromium-browser", "google-chrome");
         Assert.SkipWhen(chromium is null, "Chromium is not installed: there is no chromium or google-chrome on the PATH.");
@@ -23,7 +23,7 @@ internal sealed class Visit(Server server, IPlaywright playwright, IBrowserConte
         Assertions.SetDefaultExpectTimeout(Patience);
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--no-proxy-server"] });
-        var server = await Server.StartAsync(location);
+        var server = await Server.StartAsync(location, flags);
         var context = await browser.NewContextAsync(new() { BaseURL = server.Http.BaseAddress!.ToString() });
         context.SetDefaultTimeout(Patience);
         return new Visit(server, playwright, context);
@@ -41,12 +41,21 @@ internal sealed class Visit(Server server, IPlaywright playwright, IBrowserConte
                 errors.Enqueue(message.Text);
             }
         };
+        page.Request += (_, request) =>
+        {
+            if (request.Url.StartsWith("http", StringComparison.Ordinal) && !server.Http.BaseAddress!.IsBaseOf(new Uri(request.Url)))
+            {
+                errors.Enqueue($"{request.Url} is not the server's own.");
+            }
+        };
         await page.GotoAsync(path);
         await page.Locator("main[aria-busy=false]").WaitForAsync();
         return page;
     }
 
-    /// <summary>Fails on a console error or a serious accessibility finding. SCREENSHOTS names a folder for pictures.</summary>
+    /// <summary>
+    /// Fails on a console error, a serious accessibility finding, or sideways scrolling on a tablet. SCREENSHOTS names a folder for pictures.
+    /// </summary>
     public async Task InspectAsync(IPage page, string name)
     {
         if (Environment.GetEnvironmentVariable("SCREENSHOTS") is { } folder)
@@ -54,6 +63,9 @@ internal sealed class Visit(Server server, IPlaywright playwright, IBrowserConte
             await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true });
         }
 
+        await page.SetViewportSizeAsync(768, 1024);
+        Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"The page {name} is too wide for a tablet.");
+        await page.SetViewportSizeAsync(1280, 720);
         var findings = (await page.RunAxe()).Violations.Where(finding => finding.Impact is "serious" or "critical");
         Assert.Equal("", string.Join('\n', findings.Select(finding => $"{finding.Help}: {finding.Nodes[0].Html}").Concat(errors)));
     }
@@ -84,6 +96,12 @@ internal static class PageSteps
     /// <summary>Picks a file whose lines are written with | between them.</summary>
     public static Task ChooseAsync(this IPage page, string name, string lines) => page.Locator("input[type=file]").SetInputFilesAsync(
         new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(lines.Replace('|', '\n')) });
+
+    public static Task TabAsync(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).Last.ClickAsync();
+
+    /// <summary>Presses a button, and gives the file that it saves.</summary>
+    public static async Task<string> DownloadAsync(this IPage page, string button) =>
+        await File.ReadAllTextAsync(await (await page.RunAndWaitForDownloadAsync(() => page.PressAsync(button))).PathAsync());
 
     public static Task SelectAsync(this IPage page, string label, string option) =>
         page.GetByLabel(label, new() { Exact = true }).SelectOptionAsync(new SelectOptionValue { Label = option });

@@ -26,6 +26,23 @@ public class ReportTests
     }
 
     [Fact]
+    public void A_report_has_its_letterhead_its_currency_and_a_bookmark_for_each_part()
+    {
+        var logo = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "logo.png"));
+        var analysis = Analyse("Pump", "seal", "bearing") with { Options = new() { Currency = "€" } };
+
+        using var pdf = PdfDocument.Open((ManagementReport.Of([analysis], "Origin.") with { Letterhead = new("Example Works", logo, true) }).ToPdf());
+
+        Assert.True(pdf.TryGetBookmarks(out var marks));
+        Assert.Equal(
+            ["Pump", "The forecast", "Mechanisms", .. analysis.Ranked().Select(m => m.Name), "Reliability by age", "Data and assumptions"],
+            marks.GetNodes().Select(mark => mark.Title));
+        Assert.Equal((612, 792, 1), (pdf.GetPage(1).Width, pdf.GetPage(1).Height, pdf.GetPage(1).NumberOfImages));
+        Assert.Matches(@"^Example Works.*at a cost of about €\d", string.Join(' ', pdf.GetPage(1).GetWords()));
+        Assert.All([logo[..60], "GIF89a"u8.ToArray()], file => Assert.NotNull(PdfReport.RefuseLogo(file)));
+    }
+
+    [Fact]
     public void Forty_mechanisms_and_long_names_stay_inside_the_margins_with_headings_repeated()
     {
         string[] names = [.. Enumerable.Range(0, 40).Select(k => $"M{k}-{new string('W', k % 7 == 0 ? 150 : 3)}")];
@@ -33,10 +50,11 @@ public class ReportTests
 
         Assert.All(pdf.GetPages().SelectMany(page => page.Letters), letter =>
         {
-            Assert.InRange(letter.EndBaseLine.X, Sheet.Left - 1, Sheet.Left + Sheet.Width + 1);
+            Assert.InRange(letter.EndBaseLine.X, Sheet.Left - 1, Sheet.Left + 500);
             Assert.InRange(letter.EndBaseLine.Y, 25, 800);
         });
-        Assert.True(pdf.GetPages().Count(page => page.Text.Contains("Estimate", StringComparison.Ordinal)) > 1);
+        Assert.True(pdf.GetPages().Count(page => page.Text.Contains("Spares", StringComparison.Ordinal)) > 1);
+        Assert.StartsWith("The forecast", string.Join(' ', pdf.GetPage(2).GetWords()), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -54,7 +72,7 @@ public class ReportTests
 
         Assert.Contains("Given a constant failure rate, expect at most", analysis.Headline(), StringComparison.Ordinal);
         Assert.StartsWith("≤ ", analysis.KeyFigures()[0].Value, StringComparison.Ordinal);
-        Assert.Equal(Figure.Missing, ForecastTables.Fleet([analysis]).Rows[0].Cells[3]);
+        Assert.Equal(Figure.Missing, FleetSummary.Table([analysis]).Rows[0].Cells[3]);
     }
 
     [Fact]
@@ -66,14 +84,14 @@ public class ReportTests
         [
             ForecastChart.Of(analysis),
             ProbabilityPlot.Of(analysis.Mechanisms, analysis.Colours(), analysis.OldestAge, "Age")!,
-            ConditionalReliabilityChart.Of(analysis, 365)!,
+            new ReliabilityCharts(analysis).Conditional(365),
         ];
 
         Assert.All(charts.Select(chart => XElement.Parse(chart.ToSvg("mine", 800, 300)).Descendants().ToList()), elements =>
         {
             Assert.DoesNotContain(
                 elements, element => element.Name.LocalName == "script" || element.Value.Contains("Exception", StringComparison.Ordinal));
-            Assert.Contains(elements, element => element.Name.LocalName == "title" && element.Value.Contains(name, StringComparison.Ordinal));
+            Assert.Contains(elements, element => element.Attribute("data-tip")?.Value.Contains(name, StringComparison.Ordinal) == true);
             Assert.Equal(["mine"], elements.Attributes("id").Select(id => id.Value.Split('-')[0]).Distinct());
         });
     }
@@ -92,12 +110,18 @@ public class ReportTests
     [InlineData(1234.6, "1,235")]
     public void A_small_forecast_is_never_rounded_to_none(double value, string text) => Assert.Equal(text, Figure.Expected(value));
 
+    [Theory]
+    [InlineData(123_456.7, "€", "€123,000")]
+    [InlineData(87.6, "CHF", "CHF\u00A088")]
+    public void Money_keeps_three_digits(double value, string currency, string text) => Assert.Equal(text, Figure.Money(value, currency));
+
     private static ProductAnalysis Analyse(string product, params string[] mechanisms)
     {
         var sold = new UnitDates(new DateOnly(2025, 1, 1));
         var failures = mechanisms.SelectMany((name, m) => Enumerable.Range(1, 12).Select(k =>
             new FailureRecord($"{m}-{k}", sold, sold.InService!.Value.AddDays((k * 26) + m)) { Mechanism = name, Cost = 100 }));
         return FleetAnalysis.Run(
-            new FleetHistory(product, [new Cohort(sold, 5000)], [.. failures], []), new DateOnly(2025, 12, 31), WarrantyTerms.Parse("24m"), new());
+            new FleetHistory(product, [new Cohort(sold, 5000)], [.. failures], []), new DateOnly(2025, 12, 31), WarrantyTerms.Parse("24m"),
+                new() { Backtests = 1 });
     }
 }

@@ -10,6 +10,9 @@ namespace FleetReliability.Testing;
 /// <summary>A real <c>fleetrel serve</c> process on a loopback port. Disposing it kills it, with no chance to tidy up.</summary>
 internal sealed class Server : IDisposable
 {
+    /// <summary>Among the flags, has changed records analysed at once. Otherwise only what a test asks for is.</summary>
+    public const string Eager = "eager";
+
     private const string Announcement = "Dashboard: ";
 
     private readonly ConcurrentQueue<string> log = [];
@@ -22,10 +25,11 @@ internal sealed class Server : IDisposable
         var program = Path.Combine(Scratch.Repository, "src/FleetReliability.App/bin", here.Parent!.Name, here.Name, "fleetrel.dll");
         string[] store =
             location is SqliteFolder folder ? ["--data", folder.Folder] : ["--database", ((PostgreSqlDatabase)location).ConnectionString];
-        process = Process.Start(new ProcessStartInfo("dotnet", [program, "serve", "--urls", "http://127.0.0.1:0", .. store, .. flags])
+        process = Process.Start(new ProcessStartInfo("dotnet", [program, "serve", "--urls", "http://127.0.0.1:0", .. store, .. flags.Except([Eager])])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
+            Environment = { ["FLEETREL_QuietSeconds"] = flags.Contains(Eager) ? "1" : "3600" },
         })!;
         process.OutputDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
         process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");

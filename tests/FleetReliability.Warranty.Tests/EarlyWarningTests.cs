@@ -48,5 +48,5 @@ public class EarlyWarningTests
         Assert.InRange(Enumerable.Range(0, 100).Count(seed => Alerts(Healthy.Simulate(seed).History).Count > 0), 0, 11);
 
     private static List<Alert> Alerts(FleetHistory history) =>
-        new EarlyWarning(new FleetExposure(history.AsOf(SimulatedFleet.AsOf), SimulatedFleet.AsOf, Healthy.Warranty, Healthy.Options)).Alerts();
+        EarlyWarning.Alerts(new UnitGroups(new FleetExposure(history.AsOf(SimulatedFleet.AsOf), SimulatedFleet.AsOf, Healthy.Warranty, Healthy.Options)));
 }

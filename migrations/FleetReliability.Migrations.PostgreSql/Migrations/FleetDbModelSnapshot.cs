@@ -62,12 +62,6 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.Property<DateTime>("RequestedAt")
                         .HasColumnType("timestamp with time zone");
 
-                    b.Property<string>("Result")
-                        .HasColumnType("text");
-
-                    b.Property<int?>("ResultFormat")
-                        .HasColumnType("integer");
-
                     b.Property<long>("Revision")
                         .HasColumnType("bigint");
 
@@ -84,9 +78,9 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("ProductId");
-
                     b.HasIndex("Status");
+
+                    b.HasIndex("ProductId", "Revision");
 
                     b.ToTable("Analyses");
                 });
@@ -105,6 +99,27 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.ToTable("AnalysisReports");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.AnalysisResult", b =>
+                {
+                    b.Property<int>("AnalysisId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Cohorts")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("Format")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("AnalysisId");
+
+                    b.ToTable("AnalysisResults");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.ColumnMapping", b =>
                 {
                     b.Property<string>("Signature")
@@ -120,6 +135,74 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.HasKey("Signature");
 
                     b.ToTable("ColumnMappings");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.Company", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Currency")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<bool>("IsLetterSize")
+                        .HasColumnType("boolean");
+
+                    b.Property<byte[]>("Logo")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Companies");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.Delivery", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("AnalysisId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTime?>("DueAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.PrimitiveCollection<List<int>>("NewAlerts")
+                        .IsRequired()
+                        .HasColumnType("integer[]");
+
+                    b.Property<string>("Recipient")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime?>("SentAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AnalysisId");
+
+                    b.HasIndex("DueAt");
+
+                    b.ToTable("Deliveries");
                 });
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Failure", b =>
@@ -176,6 +259,8 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .HasColumnType("text");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("Failed");
 
                     b.HasIndex("MechanismId");
 
@@ -278,6 +363,54 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.ToTable("ImportSkips");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.LifeDataSet", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Choices")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("SavedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<byte[]>("Table")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Key")
+                        .IsUnique();
+
+                    b.ToTable("LifeDataSets");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.MailedAlert", b =>
+                {
+                    b.Property<int>("ProductId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Key")
+                        .HasColumnType("text");
+
+                    b.HasKey("ProductId", "Key");
+
+                    b.ToTable("MailedAlerts");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.Product", b =>
                 {
                     b.Property<int>("Id")
@@ -304,10 +437,18 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<string>("Recipients")
+                        .IsRequired()
+                        .HasColumnType("text");
+
                     b.Property<long>("Revision")
                         .HasColumnType("bigint");
 
                     b.Property<string>("Schedule")
+                        .HasColumnType("text");
+
+                    b.Property<string>("TimeZone")
+                        .IsRequired()
                         .HasColumnType("text");
 
                     b.Property<string>("Warranty")
@@ -416,7 +557,8 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
 
                     b.Property<string>("Key")
                         .IsRequired()
-                        .HasColumnType("text");
+                        .HasColumnType("text")
+                        .UseCollation("C");
 
                     b.Property<int>("ProductId")
                         .HasColumnType("integer");
@@ -480,6 +622,24 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.HasOne("FleetReliability.Store.Entities.Analysis", null)
                         .WithOne()
                         .HasForeignKey("FleetReliability.Store.Entities.AnalysisReport", "AnalysisId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.AnalysisResult", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Analysis", null)
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.AnalysisResult", "AnalysisId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.Delivery", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Analysis", null)
+                        .WithMany()
+                        .HasForeignKey("AnalysisId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

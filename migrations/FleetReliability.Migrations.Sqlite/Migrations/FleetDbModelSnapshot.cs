@@ -54,12 +54,6 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.Property<DateTime>("RequestedAt")
                         .HasColumnType("TEXT");
 
-                    b.Property<string>("Result")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int?>("ResultFormat")
-                        .HasColumnType("INTEGER");
-
                     b.Property<long>("Revision")
                         .HasColumnType("INTEGER");
 
@@ -76,9 +70,9 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
 
                     b.HasKey("Id");
 
-                    b.HasIndex("ProductId");
-
                     b.HasIndex("Status");
+
+                    b.HasIndex("ProductId", "Revision");
 
                     b.ToTable("Analyses");
                 });
@@ -97,6 +91,27 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.ToTable("AnalysisReports");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.AnalysisResult", b =>
+                {
+                    b.Property<int>("AnalysisId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Cohorts")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Format")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Json")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("AnalysisId");
+
+                    b.ToTable("AnalysisResults");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.ColumnMapping", b =>
                 {
                     b.Property<string>("Signature")
@@ -112,6 +127,72 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.HasKey("Signature");
 
                     b.ToTable("ColumnMappings");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.Company", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Currency")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsLetterSize")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Logo")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Companies");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.Delivery", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("AnalysisId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime?>("DueAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.PrimitiveCollection<string>("NewAlerts")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Recipient")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("SentAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("AnalysisId");
+
+                    b.HasIndex("DueAt");
+
+                    b.ToTable("Deliveries");
                 });
 
             modelBuilder.Entity("FleetReliability.Store.Entities.Failure", b =>
@@ -166,6 +247,8 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
+
+                    b.HasIndex("Failed");
 
                     b.HasIndex("MechanismId");
 
@@ -264,6 +347,52 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.ToTable("ImportSkips");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.LifeDataSet", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Choices")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("SavedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Table")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Key")
+                        .IsUnique();
+
+                    b.ToTable("LifeDataSets");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.MailedAlert", b =>
+                {
+                    b.Property<int>("ProductId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Key")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ProductId", "Key");
+
+                    b.ToTable("MailedAlerts");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.Product", b =>
                 {
                     b.Property<int>("Id")
@@ -288,10 +417,18 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Recipients")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
                     b.Property<long>("Revision")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Schedule")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("TimeZone")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Warranty")
@@ -458,6 +595,24 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.HasOne("FleetReliability.Store.Entities.Analysis", null)
                         .WithOne()
                         .HasForeignKey("FleetReliability.Store.Entities.AnalysisReport", "AnalysisId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.AnalysisResult", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Analysis", null)
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.AnalysisResult", "AnalysisId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.Delivery", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Analysis", null)
+                        .WithMany()
+                        .HasForeignKey("AnalysisId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

@@ -11,9 +11,9 @@ internal static class ForecastTables
 {
     private const string PlugIn = "The plug-in takes the fitted models as exact, as a desktop tool does.";
 
-    public static MechanismColours Colours(this ProductAnalysis analysis) => new(analysis.Mechanisms, analysis.Forecast.Total);
+    public static MechanismColours Colours(this ProductAnalysis analysis) => new(analysis);
 
-    /// <summary>The mechanisms, the one with the most failures to come first.</summary>
+    /// <summary>The mechanisms, by the cost still to come, or by the failures where there are no costs.</summary>
     public static TextTable Causes(ProductAnalysis analysis)
     {
         var (total, remaining, spares, colours) = (analysis.Forecast.Total, analysis.Forecast.RemainingWarranty, analysis.Forecast.Spares!, analysis.Colours());
@@ -24,18 +24,19 @@ internal static class ForecastTables
             [
                 mechanism.Name, ModelTables.Reading(mechanism), Figure.Whole(mechanism.Failures), Figure.Expected(soon?.Expected),
                 Figure.Range(soon?.Lower, soon?.Upper), Figure.Whole(soon?.Cost), Figure.Whole(stock?.Count),
-                Figure.Expected(Part(remaining, mechanism.Name)?.Expected),
+                Figure.Expected(Part(remaining, mechanism.Name)?.Expected), Figure.Whole(Part(remaining, mechanism.Name)?.Cost),
             ];
             return new(cells, colours.Of(mechanism.Name));
         }
 
-        var rows = analysis.Mechanisms.OrderByDescending(mechanism => Part(total, mechanism.Name)?.Expected).Select(Row).ToList();
-        string[] ahead = [.. Cells(total), Figure.Whole(spares.Total), Figure.Expected(remaining?.Expected)];
+        var rows = analysis.Ranked().Select(Row).ToList();
+        string[] ahead = [.. Cells(total), Figure.Whole(spares.Total), Figure.Expected(remaining?.Expected), Figure.Whole(remaining?.Cost)];
         rows.AddRange(rows.Count > 1 ? [new(["Total", "", Figure.Whole(analysis.Failures), .. ahead], IsTotal: true)] : []);
         Column?[] columns =
         [
             new("Mechanism", false), new("Pattern", false), new("So far"), new($"To {Figure.Month(analysis.Forecast.Months[^1].Month)}"),
-            Range(analysis.Options), total.Cost is null ? null : new("Cost"), new("Spares"), remaining is null ? null : new("Until warranties end"),
+            Range(analysis.Options), total.Cost is null ? null : Cost(analysis), new("Spares"), remaining is null ? null : new("To end of cover"),
+            remaining?.Cost is null ? null : Cost(analysis),
         ];
         return new TextTable("Failures by mechanism", columns, rows)
         {
@@ -60,7 +61,7 @@ internal static class ForecastTables
         ];
         var isPriced = forecast.Total.Cost is not null;
         Column?[] columns =
-            [new("Claims", false), new("Failures"), Range(analysis.Options), isPriced ? new("Cost") : null, isPriced ? Range(analysis.Options) : null];
+            [new("Claims", false), new("Failures"), Range(analysis.Options), isPriced ? Cost(analysis) : null, isPriced ? Range(analysis.Options) : null];
         return rows.Length == 0 ? null : new TextTable(analysis.Reserve is null ? "Claims still to come" : "Reserve", columns, rows)
         {
             Caption = "For the units in service. " + (analysis.CostPerUnit is { } each
@@ -83,39 +84,13 @@ internal static class ForecastTables
         Column?[] columns =
         [
             new("Month", false),
-            .. colours.All.Select(entry => byMechanism && colours.All.Count > 1 ? new Column(entry.Name) : null),
-            new("Failures"), Range(analysis.Options), forecast.Total.Cost is null ? null : new("Cost"), new("Plug-in"),
+            .. colours.All.Select(entry => byMechanism && colours.All.Count > 1 ? new Column(Figure.Short(entry.Name)) : null),
+            new("Failures"), Range(analysis.Options), forecast.Total.Cost is null ? null : Cost(analysis), new("Plug-in"),
         ];
         return new TextTable(
             "Forecast by month", columns, [.. forecast.Months.Select(m => Row(Label(m), m)), Row("Total", forecast.Total) with { IsTotal = true }])
         {
             Caption = $"{PlugIn} It has no drift and no retirements.",
-        };
-    }
-
-    /// <summary>One row for each product, for a report that covers several.</summary>
-    public static TextTable Fleet(IReadOnlyList<ProductAnalysis> products)
-    {
-        static TableRow Row(ProductAnalysis product)
-        {
-            var (total, known) = (product.Forecast.Total, product.HasForecast());
-            return new(
-            [
-                product.Name, Figure.Whole(product.Units), Figure.Whole(product.Failures), Figure.Expected(known ? total.Expected : null),
-                Figure.Range(total.Lower, total.Upper), Figure.Whole(known ? total.Cost : null), Figure.Whole(product.Alerts.Count),
-                Figure.Whole(product.Warnings.Count),
-            ]);
-        }
-
-        Column?[] columns =
-        [
-            new("Product", false), new("Units"), new("So far"), new($"To {Figure.Month(products[0].Forecast.Months[^1].Month)}"), Range(products[0].Options),
-            products.Any(product => product.Forecast.Total.Cost is not null) ? new("Cost") : null, new("Alerts"), new("Warnings"),
-        ];
-        return new TextTable("Failures by product", columns, products.OrderByDescending(product => product.Forecast.Total.Expected).Select(Row))
-        {
-            Caption = $"The largest forecast comes first. {Figure.Missing} marks a figure that cannot be given."
-                + (products.Any(product => product.Failures == 0) ? " A product without failures has only an upper bound, for an assumed shape." : ""),
         };
     }
 
@@ -137,7 +112,13 @@ internal static class ForecastTables
         };
     }
 
-    private static MechanismCount? Part(ForecastCount? count, string name) => count?.ByMechanism.FirstOrDefault(part => part.Name == name);
+    /// <summary>By the cost still to come, or by the failures where there are no costs.</summary>
+    public static IEnumerable<MechanismResult> Ranked(this ProductAnalysis analysis) => analysis.Mechanisms.OrderByDescending(mechanism =>
+        Part(analysis.Forecast.RemainingWarranty ?? analysis.Forecast.Total, mechanism.Name) is { } part ? part.Cost ?? part.Expected : 0);
+
+    private static Column Cost(ProductAnalysis analysis) => new(analysis.Options.Currency == "" ? "Cost" : $"Cost ({analysis.Options.Currency})");
+
+    public static MechanismCount? Part(ForecastCount? count, string name) => count?.ByMechanism.FirstOrDefault(part => part.Name == name);
 
     private static Column Range(AnalysisOptions options) => new(ForecastWording.RangeName(options.Confidence));
 

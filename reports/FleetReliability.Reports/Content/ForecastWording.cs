@@ -32,6 +32,8 @@ internal static class ForecastWording
         return ranked is [var first, ..] && first.Expected > 1.01 * (ranked.ElementAtOrDefault(1)?.Expected ?? 0) ? first : null;
     }
 
+    public static string Money(this ProductAnalysis analysis, double? amount) => Figure.Money(amount, analysis.Options.Currency);
+
     public static string Headline(this ProductAnalysis analysis)
     {
         var total = analysis.Forecast.Total;
@@ -56,25 +58,24 @@ internal static class ForecastWording
             < 9.95 => $"about {Figure.Expected(total.Expected)} {failure}s",
             _ => $"about {Figure.Whole(total.Expected)} {failure}s",
         };
-        var cost = total.Cost is null ? "" : $", at a cost of about {Figure.Whole(total.Cost)}";
-        var cause = analysis.MainCause() is { } main && total.ByMechanism.Count > 1
-            ? $" The main cause is {main.Name}, with {Figure.Whole(100 * main.Expected / total.Expected)}% of the failures."
-            : "";
+        var cost = total.Cost is null ? "" : $", at a cost of about {analysis.Money(total.Cost)}";
         var range = $"{RangeName(analysis.Options.Confidence)} {Figure.Range(total.Lower, total.Upper)}";
-        return $"Expect {count} ({range}) from {analysis.AsOf.AddDays(1).Iso()} {analysis.Period()}{cost}.{cause}";
+        return $"Expect {count} ({range}) from {analysis.AsOf.AddDays(1).Iso()} {analysis.Period()}{cost}.";
     }
 
     public static IReadOnlyList<KeyFigure> KeyFigures(this ProductAnalysis analysis)
     {
         string Within(double? lower, double? upper) => $"{RangeName(analysis.Options.Confidence)} {Figure.Range(lower, upper)}";
 
+        string Costing(double? lower, double? upper) => Figure.MoneyRange(lower, upper, analysis.Options.Currency);
         var (figures, total) = (new List<KeyFigure>(), analysis.Forecast.Total);
         if (analysis.HasForecast())
         {
             figures.Add(new($"Failures {analysis.Period()}", Figure.Expected(total.Expected), Within(total.Lower, total.Upper)));
+            figures.AddRange(total.Cost is null ? [] : [new("Their cost", analysis.Money(total.Cost), Costing(total.CostLower, total.CostUpper))]);
             if (analysis.Reserve is { } reserve)
             {
-                figures.Add(new("Reserve", Figure.Whole(reserve.Expected), Within(reserve.Lower, reserve.Upper)));
+                figures.Add(new("Reserve for all claims to come", analysis.Money(reserve.Expected), Costing(reserve.Lower, reserve.Upper)));
             }
             else if (analysis.Forecast.RemainingWarranty is { } rest)
             {
@@ -85,20 +86,21 @@ internal static class ForecastWording
         {
             var bound = $"{Figure.Percent(analysis.Options.Confidence)} upper bound";
             figures.Add(new($"Failures {analysis.Period()}", $"≤ {Figure.Whole(total.Upper)}", bound));
-            figures.AddRange(analysis.Reserve is { } reserve ? [new("Reserve", $"≤ {Figure.Whole(reserve.Upper)}", bound)] : []);
+            figures.AddRange(analysis.Reserve is { } reserve ? [new("Reserve", $"≤ {analysis.Money(reserve.Upper)}", bound)] : []);
         }
 
         var estimated = analysis.Warranty.UsageLimit is null ? "" : ", estimated";
         var label = analysis.Warranty.Months is null ? "Units still in service" : $"Units under warranty{estimated}";
         figures.Add(new(label, Figure.Whole(analysis.UnitsInWarranty), $"of {Figure.Whole(analysis.Units)} put in service"));
         var share = analysis.Units == 0 ? "" : $"{100.0 * analysis.Failures / analysis.Units:0.##} for each 100 units";
-        figures.Add(new("Failures so far", Figure.Whole(analysis.Failures), share));
+        figures.AddRange(figures.Count < 4 ? [new("Failures so far", Figure.Whole(analysis.Failures), share)] : []);
         return figures;
     }
 
     /// <summary>The largest few, and how many more there are.</summary>
     public static IEnumerable<string> AlertSentences(this ProductAnalysis analysis) => analysis.Alerts.Take(MostAlerts).Select(alert => alert.Message)
-        .Concat(analysis.Alerts.Count > MostAlerts ? [$"The JSON lists {Phrase.Counted(analysis.Alerts.Count - MostAlerts, "smaller alert")} as well."] : []);
+        .Concat(analysis.Alerts.Count > MostAlerts
+            ? [$"Not shown: {Phrase.Counted(analysis.Alerts.Count - MostAlerts, "smaller alert")}."] : []);
 
     /// <summary>"24-month warranty".</summary>
     public static string InWords(this WarrantyTerms warranty) => warranty switch

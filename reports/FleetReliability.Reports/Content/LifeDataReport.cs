@@ -10,7 +10,7 @@ namespace FleetReliability.Reports.Content;
 /// <summary>The report on a life table.</summary>
 internal sealed class LifeDataReport(string name, LifeTableAnalysis analysis, AnalysisOptions options, LifeTableQuestions questions)
 {
-    private readonly MechanismColours colours = new(analysis.Mechanisms, analysis.Forecast);
+    private readonly MechanismColours colours = new(analysis.Mechanisms, LeadingMechanisms.Of(analysis.Mechanisms, analysis.Forecast));
 
     /// <summary>The models, the answers to the questions, and the warnings.</summary>
     public IEnumerable<Block> Summary() => [.. Answers(), .. Comparison(), .. ManagementReport.Warnings(analysis.Warnings)];

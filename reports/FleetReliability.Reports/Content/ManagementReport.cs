@@ -1,38 +1,45 @@
+using System.Text.Json;
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
 
 namespace FleetReliability.Reports.Content;
 
-/// <summary>The report on a product: the answer first, then how far to trust it, the months, the assumptions and the models.</summary>
+/// <summary>The report on a product: a first page that stands alone, then the months, the mechanisms, reliability and the assumptions.</summary>
 internal static class ManagementReport
 {
-    public const string AlertsHeading = "Early warning";
-
     /// <param name="origin">Where the figures came from, so that they can be found again.</param>
     /// <param name="whatIf">Follows the forecast.</param>
     public static Report Of(IReadOnlyList<ProductAnalysis> products, string origin, IReadOnlyList<Block>? whatIf = null) => new(
         $"Warranty forecast as of {products[0].AsOf.Iso()}",
-        [.. products.Count > 1 ? Overview(products) : [], .. products.SelectMany(product => Section(product, origin, whatIf ?? []))]);
+        [
+            .. products.Count > 1 ? FleetSummary.Overview(products, $"As of {products[0].AsOf.Iso()}") : [],
+            .. products.SelectMany(product => FirstPage(product).Concat(Details(product, origin, whatIf ?? []))),
+        ]);
 
-    /// <summary>Of products that share an as-of date and a warranty.</summary>
-    public static IReadOnlyList<Block> Overview(IReadOnlyList<ProductAnalysis> products) =>
+    public static IEnumerable<Block> FirstPage(ProductAnalysis analysis) =>
     [
-        Title(products[0]) with { Text = "Fleet summary" },
-        new TableBlock(ForecastTables.Fleet(products)),
-        new Remark(ForecastWording.Caveat(products[0].Options.Confidence)),
+        .. Answer(analysis),
+        .. analysis.HasForecast() ? Charts(ForecastChart.Of(analysis)) : [],
+        new Heading("In brief"),
+        .. analysis.Findings(),
+        .. analysis.Warnings.ToList() is [var first, .. var rest]
+            ? [new Finding("Cautions", Briefing.Cut(first.Message) + (rest is [] ? "" : $" The full report has {rest.Count} more."))]
+            : Array.Empty<Block>(),
+        .. analysis.HasForecast() ? [new Remark(ForecastWording.Caveat(analysis.Options.Confidence))] : Array.Empty<Block>(),
     ];
 
     /// <summary>For a terminal.</summary>
     public static IReadOnlyList<Block> Summary(ProductAnalysis analysis) =>
     [
         .. Answer(analysis),
+        .. analysis.HasForecast() ? [new Remark(ForecastWording.Caveat(analysis.Options.Confidence))] : Array.Empty<Block>(),
         .. Alerts(analysis),
         .. !analysis.HasForecast() ? [] : Tables(
             ForecastTables.Causes(analysis),
             ForecastTables.Liability(analysis),
             ForecastTables.Months(analysis, byMechanism: false),
             RecordTable.Of(analysis),
-            Parameters(analysis),
+            ModelTables.Parameters([.. analysis.Mechanisms.Select(m => m with { Lives = null })], analysis.Options, analysis.Colours(), analysis.OldestAge),
             ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis)),
         .. Warnings(analysis.Warnings),
     ];
@@ -49,43 +56,61 @@ internal static class ManagementReport
 
     private static IEnumerable<Block> Tables(params TextTable?[] tables) => tables.OfType<TextTable>().Select(table => new TableBlock(table));
 
-    private static TextTable Parameters(ProductAnalysis analysis) =>
-        ModelTables.Parameters(analysis.Mechanisms, analysis.Options, analysis.Colours(), analysis.OldestAge);
-
     private static IEnumerable<Block> Answer(ProductAnalysis analysis) =>
-    [
-        Title(analysis),
-        new Lead(analysis.Headline()),
-        new KeyFigures(analysis.KeyFigures()),
-        .. analysis.HasForecast() ? [new Remark(ForecastWording.Caveat(analysis.Options.Confidence))] : Array.Empty<Block>(),
-    ];
+        [Title(analysis), new Lead(analysis.Headline()), new KeyFigures(analysis.KeyFigures())];
 
     private static IEnumerable<Block> Alerts(ProductAnalysis analysis) =>
-        analysis.Alerts.Count == 0 ? [] : [new Heading(AlertsHeading), .. analysis.AlertSentences().Select(text => new Caution(text))];
+        analysis.Alerts.Count == 0 ? [] : [new Heading("Early warning"), .. analysis.AlertSentences().Select(text => new Caution(text))];
 
-    private static List<Block> Section(ProductAnalysis analysis, string origin, IReadOnlyList<Block> whatIf)
+    private static IEnumerable<Block> Details(ProductAnalysis analysis, string origin, IReadOnlyList<Block> whatIf) =>
+    [
+        .. !analysis.HasForecast() ? [] : Forecast(analysis, whatIf).Concat(Mechanisms(analysis)).Concat(Reliability(analysis)),
+        new Chapter("Data and assumptions"),
+        .. analysis.Assumptions().Select(text => new Remark(text)),
+        .. Warnings([.. analysis.Warnings.Where(warning => warning.Mechanism is null)]),
+        new Heading("This analysis"),
+        new Remark("Settings: " + string.Join("; ", analysis.Options.Texts().Where(setting => setting.Value != "")
+            .Select(setting => $"{JsonNamingPolicy.KebabCaseLower.ConvertName(setting.Key).Replace('-', ' ')}: {setting.Value}")) + "."),
+        new Remark(origin),
+    ];
+
+    private static IEnumerable<Block> Forecast(ProductAnalysis analysis, IReadOnlyList<Block> whatIf) =>
+    [
+        new Chapter("The forecast", OnNewPage: true),
+        .. Tables(ForecastTables.Months(analysis), ForecastTables.Liability(analysis)),
+        .. whatIf,
+        .. Alerts(analysis),
+        .. analysis.Changes is { Items: [_, ..] changes }
+            ? changes.Select(change => new Remark(change.Message)).Prepend<Block>(new Heading(ChangesHeading(analysis)))
+            : [],
+        .. Tables(RecordTable.Of(analysis)),
+    ];
+
+    private static IEnumerable<Block> Mechanisms(ProductAnalysis analysis) =>
+    [
+        new Chapter("Mechanisms"),
+        new TableBlock(ForecastTables.Causes(analysis), IsNamed: false),
+        new Remark("Each plot is on its model's probability paper. Points are the observed share failed, were the mechanism acting alone. "
+            + "The line is the model, and the band its confidence bounds."),
+        .. analysis.Ranked().SelectMany(IEnumerable<Block> (mechanism) =>
+        [
+            new Chapter(MechanismWording.Name(mechanism)) { IsSection = true },
+            new Remark(analysis.Describe(mechanism)),
+            .. analysis.Plot(mechanism) is { } plot ? [new ChartBlock(plot, IsNamed: false)] : Array.Empty<Block>(),
+            new TableBlock(ModelTables.Across(mechanism, analysis), IsNamed: false),
+            .. analysis.Warnings.Where(warning => warning.Mechanism == mechanism.Name).Select(warning => new Caution(warning.Message)),
+        ]),
+    ];
+
+    private static IEnumerable<Block> Reliability(ProductAnalysis analysis)
     {
-        var has = analysis.HasForecast();
-        List<Block> blocks = [.. Answer(analysis), .. has ? Charts(ForecastChart.Of(analysis)) : [], .. Alerts(analysis)];
-        blocks.AddRange(has ? Tables(ForecastTables.Causes(analysis), ForecastTables.Liability(analysis)) : []);
-        blocks.AddRange(Warnings(analysis.Warnings));
-        if (analysis.Changes is { Items: [_, ..] changes })
-        {
-            blocks.AddRange([new Heading(ChangesHeading(analysis)), .. changes.Select(change => new Remark(change.Message))]);
-        }
-
-        blocks.AddRange([.. whatIf, .. has ? Tables(RecordTable.Of(analysis), ForecastTables.Months(analysis)) : []]);
-        blocks.AddRange([new Heading("Data and assumptions"), .. analysis.Assumptions().Append(origin).Select(text => new Remark(text))]);
-        if (has)
-        {
-            blocks.AddRange(Tables(Parameters(analysis)));
-            blocks.AddRange(Charts(
-                ProbabilityPlot.Of(analysis.Mechanisms, analysis.Colours(), analysis.OldestAge, $"Age ({analysis.TimeUnit})"),
-                RepairsChart.Of(analysis),
-                ConditionalReliabilityChart.Of(analysis, analysis.ConditionalReliability[0].Mission)));
-            blocks.AddRange(Tables(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis)));
-        }
-
-        return blocks;
+        var charts = new ReliabilityCharts(analysis);
+        return
+        [
+            new Chapter("Reliability by age"),
+            .. Charts(charts.Conditional(analysis.ConditionalReliability[0].Mission)),
+            .. Tables(ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis)),
+            .. Charts(charts.Bathtub(), charts.Repairs()),
+        ];
     }
 }

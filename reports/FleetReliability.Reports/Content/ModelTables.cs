@@ -10,6 +10,7 @@ namespace FleetReliability.Reports.Content;
 internal static class ModelTables
 {
     public const string Unclear = "Unclear";
+    private const string Beyond = " * Past the oldest age observed, on the model alone.";
 
     /// <summary>A mechanism in plain words, where its bounds support any.</summary>
     public static string Reading(MechanismResult mechanism) => mechanism switch
@@ -28,18 +29,13 @@ internal static class ModelTables
     public static TextTable Parameters(
         IReadOnlyList<MechanismResult> mechanisms, AnalysisOptions options, MechanismColours colours, double oldestAge, RegressionAxis? regression = null)
     {
-        KeyValuePair<string, Bounded> Life(BLife b) => new($"B{Figure.Brief(100 * b.Fraction)} life{(b.Life.Estimate > oldestAge ? "*" : "")}", b.Life);
-        IEnumerable<TableRow> Rows(MechanismResult mechanism)
-        {
-            var lives = (mechanism.Lives ?? []).Append(new BLife(0.1, mechanism.B10)).DistinctBy(b => b.Fraction).OrderBy(b => b.Fraction);
-            return mechanism.Parameters.Concat(lives.Select(Life)).Select((quantity, index) => new TableRow(
-                [
-                    .. index == 0 ? new[] { mechanism.Name, Figure.Whole(mechanism.Failures), ModelName(mechanism) } : ["", "", ""],
-                    quantity.Key,
-                    .. new[] { quantity.Value.Estimate, quantity.Value.Lower, quantity.Value.Upper }.Select(value => Figure.Precise(value)),
-                ],
-                index == 0 ? colours.Of(mechanism.Name) : null));
-        }
+        IEnumerable<TableRow> Rows(MechanismResult mechanism) => Quantities(mechanism, oldestAge).Select((quantity, index) => new TableRow(
+            [
+                .. index == 0 ? new[] { mechanism.Name, Figure.Whole(mechanism.Failures), ModelName(mechanism) } : ["", "", ""],
+                quantity.Key,
+                .. new[] { quantity.Value.Estimate, quantity.Value.Lower, quantity.Value.Upper }.Select(value => Figure.Precise(value)),
+            ],
+            index == 0 ? colours.Of(mechanism.Name) : null));
 
         var rows = mechanisms.SelectMany(Rows).ToList();
         Column?[] columns =
@@ -53,7 +49,22 @@ internal static class ModelTables
         return new TextTable("Life models", columns, rows)
         {
             Caption = $"{method} B10 life is the age by which 10% would fail, were the mechanism acting alone."
-                + (rows.Exists(row => row.Cells[3].EndsWith('*')) ? " * Past the oldest age observed, on the model alone." : ""),
+                + (rows.Exists(row => row.Cells[3].EndsWith('*')) ? Beyond : ""),
+        };
+    }
+
+    /// <summary>One mechanism's parameters and B-lives, side by side.</summary>
+    public static TextTable Across(MechanismResult mechanism, ProductAnalysis analysis)
+    {
+        var quantities = Quantities(mechanism, analysis.OldestAge).ToList();
+        TableRow Row(string label, Func<Bounded, double?> read) => new([label, .. quantities.Select(quantity => Figure.Precise(read(quantity.Value)))]);
+        return new TextTable(
+            "Parameters and B-lives",
+            [new(ModelName(mechanism), false), .. quantities.Select(quantity => new Column(quantity.Key))],
+            [Row("Estimate", value => value.Estimate), Row("Lower", value => value.Lower), Row("Upper", value => value.Upper)])
+        {
+            Caption = $"Ages are in {analysis.TimeUnit}, with {BoundsInWords(analysis.Options)}. B10 is the age by which 10% would fail by this "
+                + $"mechanism alone.{(quantities.Exists(quantity => quantity.Key.EndsWith('*')) ? Beyond : "")}",
         };
     }
 
@@ -63,6 +74,7 @@ internal static class ModelTables
             [
                 index == 0 ? mechanism.Name : "",
                 candidate.Model,
+                Figure.Precise(candidate.Distribution()?.Quantile(0.1) is { } b10 && double.IsFinite(b10) ? b10 : null),
                 candidate.LogLikelihood is { } value ? $"{value:N2}" : Figure.Missing,
                 candidate.Weight switch { < 0.005 => "<1%", > 0.995 and < 1 => ">99%", var weight => $"{100 * weight:0}%" },
                 index > 0 ? "" : mechanism.GoodnessOfFit?.PValue switch { null => Figure.Missing, < 0.001 => "<0.001", var p => $"{p:0.000}" },
@@ -72,7 +84,7 @@ internal static class ModelTables
         var (several, regressed) = (mechanisms.Any(m => m.Candidates.Count > 1), mechanisms.Any(m => m.Correlation is not null));
         Column?[] columns =
         [
-            new("Mechanism", false), new("Model", false), new("Log-likelihood"), several ? new("Weight") : null,
+            new("Mechanism", false), new("Model", false), new("B10 life"), new("Log-likelihood"), several ? new("Weight") : null,
             regressed ? null : new("Fit (p)"), regressed ? new("Correlation") : null,
         ];
         return new TextTable(several ? "Models compared" : "Fit", columns, rows)
@@ -111,6 +123,10 @@ internal static class ModelTables
         analysis,
         $"The chance that a unit working at each {(analysis.TimeUnit == ProductAnalysis.ByUsage ? "usage" : "age")} lasts a further "
             + $"{Figure.Age(ages[0].Mission, analysis)}.");
+
+    private static IEnumerable<KeyValuePair<string, Bounded>> Quantities(MechanismResult mechanism, double oldestAge) => mechanism.Parameters.Concat(
+        (mechanism.Lives ?? []).Append(new BLife(0.1, mechanism.B10)).DistinctBy(b => b.Fraction).OrderBy(b => b.Fraction)
+        .Select(b => KeyValuePair.Create($"B{Figure.Brief(100 * b.Fraction)} life{(b.Life.Estimate > oldestAge ? "*" : "")}", b.Life)));
 
     private static string ModelName(MechanismResult mechanism) =>
         mechanism.Model is null ? "none" : mechanism.Status == FitStatus.Fitted ? mechanism.Model : $"{mechanism.Model}, shape assumed";

@@ -5,6 +5,9 @@ internal sealed record Column(string Heading, bool IsNumeric = true);
 /// <param name="Colour">The colour of the row's mechanism in the charts.</param>
 internal sealed record TableRow(IReadOnlyList<string> Cells, string? Colour = null, bool IsTotal = false)
 {
+    /// <summary>Where its first cell leads, on a page.</summary>
+    public string? Link { get; init; }
+
     /// <summary>A link that a page shows at the end of the row.</summary>
     public (string Text, string Address)? Action { get; init; }
 }
@@ -27,4 +30,8 @@ public sealed class TextTable
 
     /// <summary>How to read it.</summary>
     internal string Caption { get; init; } = "";
+
+    /// <summary>The same with a link on each row but a total, made from its first cell.</summary>
+    internal TextTable Linked(Func<string, string> address) =>
+        new(Name, Columns, Rows.Select(row => row.IsTotal || row.Cells[0] == "" ? row : row with { Link = address(row.Cells[0]) })) { Caption = Caption };
 }

@@ -2,15 +2,16 @@ using FleetReliability.Charts;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Scenarios;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Reports.Content;
 
 /// <summary>A what-if answer in words and in a table.</summary>
 internal static class WhatIfReport
 {
-    public static IEnumerable<Block> Blocks(WhatIfAnswer answer, double confidence) =>
+    public static IEnumerable<Block> Blocks(WhatIfAnswer answer, AnalysisOptions options) =>
     [
-        new TableBlock(Table(answer, confidence)),
+        new TableBlock(Table(answer, options)),
         .. Longest(answer) is { } sentence ? [new Lead(sentence)] : Array.Empty<Block>(),
         .. answer.Warnings.Select(warning => new Caution(warning.Message)),
     ];
@@ -28,7 +29,7 @@ internal static class WhatIfReport
             + $"To stay within it at the top of the range too, it is {Length(longest.CautiousMonths)}.";
     }
 
-    public static TextTable Table(WhatIfAnswer answer, double confidence)
+    public static TextTable Table(WhatIfAnswer answer, AnalysisOptions options)
     {
         var (question, isChanged) = (answer.Question, answer.Scenario != answer.Baseline);
         static Prediction? Count(ForecastCount? c) => c is { Lower: { } lower, Upper: { } upper } ? new(c.Expected, lower, upper) : null;
@@ -45,14 +46,15 @@ internal static class WhatIfReport
             return (now ?? then) is null ? null : new([label, .. Cells(now), .. Cells(then), change]);
         }
 
+        var currency = options.Currency == "" ? "" : $" ({options.Currency})";
         TableRow?[] rows =
         [
             Row("Failures over the horizon", o => Count(o.Total), Whole),
-            Row("Their cost", o => Cost(o.Total), Whole),
+            Row($"Their cost{currency}", o => Cost(o.Total), Whole),
             Row("Failures until all warranties end", o => Count(o.RemainingWarranty), Whole),
-            Row("Their cost", o => Cost(o.RemainingWarranty), Whole),
+            Row($"Their cost{currency}", o => Cost(o.RemainingWarranty), Whole),
             Row("Claims for each 100 new units", o => o.ClaimsPerNewUnit, value => $"{100 * value:N2}"),
-            Row("Cost for each new unit", o => o.CostPerNewUnit, value => $"{value:N2}"),
+            Row($"Cost for each new unit{currency}", o => o.CostPerNewUnit, value => $"{value:N2}"),
         ];
         string?[] changes =
         [
@@ -61,7 +63,7 @@ internal static class WhatIfReport
             question.Fix is { } fix ? $"'{fix}' stops in every unit {(question.FixOn is { } date ? $"on {date.Iso()}" : "at once")}. "
                 + "The cost of the fix itself is not counted." : null,
         ];
-        var range = new Column(ForecastWording.RangeName(confidence));
+        var range = new Column(ForecastWording.RangeName(options.Confidence));
         Column?[] changed = isChanged ? [new("What if"), range, new("Change")] : [null, null, null];
         Column?[] columns = [new("Quantity", false), new("As it is"), range, .. changed];
         return new TextTable("What if", columns, rows.OfType<TableRow>()) { Caption = string.Join(' ', changes.OfType<string>()) };

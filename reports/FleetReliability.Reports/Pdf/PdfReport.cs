@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Buffers.Binary;
 using FleetReliability.Charts;
 using FleetReliability.Reports.Content;
 using PdfSharp.Drawing;
@@ -6,15 +6,11 @@ using PdfSharp.Pdf;
 
 namespace FleetReliability.Reports.Pdf;
 
-/// <summary>Draws a report's blocks, one below the other.</summary>
+/// <summary>Makes a report into a document, with its letterhead, bookmarks and page numbers.</summary>
 internal static class PdfReport
 {
-    private const double ChartHeight = 190;
-    private const double ChartPixels = 740;
-    private const double LongestUnbrokenTable = 330;
-
-    private static readonly TextStyle Small = new(8, Theme.Muted);
-    private static readonly TextStyle Body = new(9);
+    public const int LargestLogo = 1 << 20;
+    private const int MostLogoPixels = 4000;
 
     // PDFsharp shares its font tables between documents.
     private static readonly Lock OneAtATime = new();
@@ -23,26 +19,36 @@ internal static class PdfReport
     {
         using var turn = OneAtATime.EnterScope();
         using var document = new PdfDocument();
-        (document.Info.Title, document.Info.Creator, document.Language) = (((Title)report.Blocks[0]).Text, "FleetReliability", "en");
-        using (var sheet = new Sheet(document))
+        using var logo = report.Letterhead.Logo is { } picture ? XImage.FromStream(new MemoryStream(picture, 0, picture.Length, false, true)) : null;
+        (document.Info.Title, document.Info.Author) = (((Title)report.Blocks[0]).Text, report.Letterhead.Company);
+        (document.Info.Creator, document.Language) = ("FleetReliability", "en");
+        using (var sheet = new Sheet(document, report.Letterhead.IsLetterSize))
         {
-            var titles = new List<(int Page, string Text)>();
+            var (titles, marks) = (new List<(int Page, string Text)>(), new PdfOutline[2]);
             foreach (var block in report.Blocks)
             {
-                Draw(sheet, block);
                 if (block is Title title)
                 {
+                    sheet.NewPage();
+                    DrawLetterhead(sheet, report.Letterhead.Company, logo);
                     titles.Add((document.PageCount - 1, title.Text));
-                    document.Outlines.Add(title.Text, document.Pages[document.PageCount - 1]);
+                    marks[0] = marks[1] = document.Outlines.Add(title.Text, document.Pages[document.PageCount - 1], opened: titles.Count == 1);
+                }
+
+                sheet.Draw(block);
+                if (block is Chapter chapter)
+                {
+                    var mark = marks[chapter.IsSection ? 1 : 0].Outlines.Add(chapter.Text, document.Pages[document.PageCount - 1]);
+                    marks[1] = chapter.IsSection ? marks[1] : mark;
                 }
             }
 
             for (var index = 0; index < document.PageCount; index++)
             {
                 sheet.Open(document.Pages[index]);
-                var subject = sheet.Shorten(titles.Last(title => title.Page <= index).Text, Small, Sheet.Width / 2);
-                sheet.Draw([$"{subject} · {report.Footer}"], Small, Sheet.Left, Sheet.Bottom + 18);
-                sheet.Draw([$"Page {index + 1} of {document.PageCount}"], Small, Sheet.Left + Sheet.Width, Sheet.Bottom + 18, alignRight: true);
+                var subject = sheet.Shorten(titles.Last(title => title.Page <= index).Text, BlockLayout.Small, sheet.Width / 2);
+                sheet.Draw([$"{subject} · {report.Footer}"], BlockLayout.Small, Sheet.Left, sheet.Bottom + 18);
+                sheet.Draw([$"Page {index + 1} of {document.PageCount}"], BlockLayout.Small, Sheet.Left + sheet.Width, sheet.Bottom + 18, alignRight: true);
             }
         }
 
@@ -51,104 +57,35 @@ internal static class PdfReport
         return bytes.ToArray();
     }
 
-    private static void Draw(Sheet sheet, Block block)
+    /// <summary>Why a file cannot serve as a logo, or null if it can.</summary>
+    public static string? RefuseLogo(byte[] file)
     {
-        switch (block)
+        var isSmall = file.Length is > 24 and <= LargestLogo && (file is [0xFF, 0xD8, ..] || (file is [0x89, (byte)'P', ..]
+            && Math.Max(BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(16)), BinaryPrimitives.ReadUInt32BigEndian(file.AsSpan(20))) <= MostLogoPixels));
+        try
         {
-            case Title title:
-                sheet.NewPage();
-                sheet.Write(title.Text, new TextStyle(20, Bold: true), 0);
-                sheet.Write(title.Subtitle, new TextStyle(10, Theme.Muted), 6);
-                sheet.Fill(Theme.Accent, Sheet.Left, sheet.Y, Sheet.Width, 1.2);
-                sheet.Y += 7;
-                break;
-            case Heading heading:
-                DrawHeading(sheet, heading.Text, 4 * Body.Leading);
-                break;
-            case Lead lead:
-                sheet.Y += 5;
-                sheet.Write(lead.Text, new TextStyle(12), 10);
-                break;
-            case Remark remark:
-                sheet.Write(remark.Text, Body with { Colour = Theme.Muted }, 4);
-                break;
-            case Caution caution:
-                DrawCaution(sheet, caution.Text);
-                break;
-            case KeyFigures figures:
-                DrawFigures(sheet, figures.Figures);
-                break;
-            case TableBlock { Table: var table }:
-                var layout = new TableLayout(sheet, table);
-                DrawHeading(sheet, table.Name, layout.Height > LongestUnbrokenTable ? 100 : layout.Height + (3 * Small.Leading));
-                layout.Draw();
-                sheet.Y += 3;
-                sheet.Write(table.Caption, Small, 2);
-                break;
-            case ChartBlock { Chart: var chart }:
-                DrawChart(sheet, chart);
-                break;
-            default:
-                throw new UnreachableException($"{block.GetType().Name} has no layout.");
+            return isSmall && new Report("", [new Title("Trial", "")]) { Letterhead = new(Logo: file) }.ToPdf().Length > 0
+                ? null
+                : $"Give a PNG or JPEG picture of up to {LargestLogo >> 20} MB and {MostLogoPixels:N0} pixels a side.";
+        }
+        catch (Exception fault) when (fault is not OutOfMemoryException)
+        {
+            return "The picture cannot be read. Save it again as an 8-bit PNG, or as a JPEG.";
         }
     }
 
-    private static void DrawHeading(Sheet sheet, string text, double keepWith)
+    private static void DrawLetterhead(Sheet sheet, string company, XImage? logo)
     {
-        var style = new TextStyle(11.5, Bold: true);
-        sheet.Y += 10;
-        sheet.Reserve(style.Leading + 4 + keepWith);
-        sheet.Write(text, style, 4);
-    }
-
-    private static void DrawCaution(Sheet sheet, string text)
-    {
-        const double indent = 9;
-        var height = sheet.Wrap(text, Body, Sheet.Width - indent).Count * Body.Leading;
-        sheet.Reserve(height);
-        sheet.Fill(Theme.Caution, Sheet.Left, sheet.Y + 1, 2, Math.Min(height, Sheet.Bottom - sheet.Y) - 1);
-        sheet.Write(text, Body, 5, indent);
-    }
-
-    private static void DrawFigures(Sheet sheet, IReadOnlyList<KeyFigure> figures)
-    {
-        const double gap = 6, padding = 7, height = 58;
-        var (width, label) = ((Sheet.Width - (gap * (figures.Count - 1))) / figures.Count, Small with { Size = 7.2 });
-        TextStyle Fitting(string text, TextStyle style) =>
-            style with { Size = style.Size * Math.Min(1, (width - (1.5 * padding)) / Math.Max(1, sheet.Measure(text, style))) };
-
-        sheet.Reserve(height);
-        foreach (var (index, figure) in figures.Index())
+        const double height = 26, widest = 130;
+        var style = new TextStyle(10, Theme.Muted, Bold: true);
+        sheet.Draw([sheet.Shorten(company, style, sheet.Width - widest - 20)], style, Sheet.Left, sheet.Y - 10);
+        if (logo is not null)
         {
-            var x = Sheet.Left + (index * (width + gap));
-            sheet.Fill(Theme.Wash, x, sheet.Y, width, height);
-            sheet.Draw([figure.Label], label, x + padding, sheet.Y + 6);
-            sheet.Draw([figure.Value], Fitting(figure.Value, new TextStyle(17, Theme.Accent, Bold: true)), x + padding, sheet.Y + 17);
-            sheet.Draw([figure.Detail], Fitting(figure.Detail, Small), x + padding, sheet.Y + 41);
+            var scale = Math.Min(height / logo.PixelHeight, widest / logo.PixelWidth);
+            sheet.Graphics.DrawImage(
+                logo, Sheet.Left + sheet.Width - (scale * logo.PixelWidth), sheet.Y - 18, scale * logo.PixelWidth, scale * logo.PixelHeight);
         }
 
-        sheet.Y += height + 8;
-    }
-
-    private static void DrawChart(Sheet sheet, Chart chart)
-    {
-        const double swatch = 10, gap = 14;
-        DrawHeading(sheet, chart.Title, ChartHeight + (5 * Small.Leading));
-        var x = Sheet.Left;
-        foreach (var entry in chart.Legend)
-        {
-            var name = sheet.Shorten(entry.Name, Small, Sheet.Width - swatch - gap);
-            var width = swatch + sheet.Measure(name, Small);
-            (x, sheet.Y) = x + width > Sheet.Left + Sheet.Width ? (Sheet.Left, sheet.Y + Small.Leading) : (x, sheet.Y);
-            sheet.Fill(entry.Colour, x, sheet.Y + 2, 6.5, 6.5);
-            sheet.Draw([name], Small with { Colour = Theme.Ink }, x + swatch, sheet.Y);
-            x += width + gap;
-        }
-
-        sheet.Y += Small.Leading + 2;
-        sheet.Reserve(ChartHeight);
-        VectorCanvas.Draw(sheet.Graphics, chart.Model, new XRect(Sheet.Left, sheet.Y, Sheet.Width, ChartHeight), ChartPixels);
-        sheet.Y += ChartHeight + 2;
-        sheet.Write(chart.Caption, Small, 2);
+        sheet.Y += company == "" && logo is null ? 0 : 12;
     }
 }

@@ -12,16 +12,18 @@ internal sealed record TextStyle(double Size, string Colour = Theme.Ink, bool Bo
     public double Leading => Size * 1.35;
 }
 
-/// <summary>A run of A4 pages, filled from the top. Lengths are in points.</summary>
-internal sealed class Sheet(PdfDocument document) : IDisposable
+/// <summary>A run of A4 or Letter pages, filled from the top. Lengths are in points.</summary>
+internal sealed class Sheet(PdfDocument document, bool isLetterSize) : IDisposable
 {
     public const double Left = 48;
-    public const double Width = 499;
-    public const double Bottom = 786;
 
     private const double Top = 48;
 
     private XGraphics? graphics;
+
+    public double Width => isLetterSize ? 516 : 499;
+
+    public double Bottom => isLetterSize ? 740 : 786;
 
     public XGraphics Graphics => graphics ?? throw new InvalidOperationException("Start a page first.");
 
@@ -35,7 +37,7 @@ internal sealed class Sheet(PdfDocument document) : IDisposable
     public void NewPage()
     {
         var page = document.AddPage();
-        page.Size = PdfSharp.PageSize.A4;
+        page.Size = isLetterSize ? PdfSharp.PageSize.Letter : PdfSharp.PageSize.A4;
         Open(page);
     }
 
@@ -87,7 +89,7 @@ internal sealed class Sheet(PdfDocument document) : IDisposable
 
     /// <summary>As much as fits on one line, with an ellipsis if that is not all.</summary>
     public string Shorten(string text, TextStyle style, double width) =>
-        Wrap(text, style, width) is var lines && lines.Count > 1 ? $"{lines[0]}…" : string.Concat(lines);
+        Wrap(text, style, width).Count > 1 ? $"{Wrap(text.Replace(' ', '\u00A0'), style, width)[0]}…" : Typeface.Printable(text, style.Font);
 
     /// <summary>Draws lines from <see cref="Wrap"/> with their top at <paramref name="y"/>, starting or ending at <paramref name="x"/>.</summary>
     public void Draw(IEnumerable<string> lines, TextStyle style, double x, double y, bool alignRight = false)

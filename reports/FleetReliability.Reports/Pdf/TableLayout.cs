@@ -54,7 +54,7 @@ internal sealed class TableLayout
     private double[] ColumnWidths()
     {
         double[] wanted = [.. table.Columns.Select((_, i) => table.Rows.Prepend(headings).Max(row => sheet.Measure(row.Cells[i], Style(row))))];
-        var room = Sheet.Width - indent - (Gap * (wanted.Length - 1));
+        var room = sheet.Width - indent - (Gap * (wanted.Length - 1));
         var widest = wanted.Max();
         while (wanted.Sum(width => Math.Min(width, widest)) > room)
         {
@@ -70,7 +70,7 @@ internal sealed class TableLayout
         var (cells, x) = (Lines(row), Sheet.Left + indent);
         if (!ReferenceEquals(row, headings) && row.Cells[0] != "")
         {
-            sheet.Fill(row.IsTotal ? Theme.Muted : Theme.Rule, Sheet.Left, sheet.Y, Sheet.Width, 0.5);
+            sheet.Fill(row.IsTotal ? Theme.Muted : Theme.Rule, Sheet.Left, sheet.Y, sheet.Width, 0.5);
         }
 
         if (row.Colour is { } colour)

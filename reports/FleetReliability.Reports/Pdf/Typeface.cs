@@ -15,7 +15,8 @@ internal sealed class Typeface : IFontResolver
 
     /// <summary>Spells out as [U+6A5F] each character that the font lacks, since a row of empty boxes would make names look alike.</summary>
     public static string Printable(string text, XFont font) => string.Concat(text.EnumerateRunes().Select(rune =>
-        Rune.IsWhiteSpace(rune) ? " " : GlyphHelper.GlyphIndexFromCodePoint(rune.Value, font) == 0 ? $"[U+{rune.Value:X4}]" : rune.ToString()));
+        Rune.IsWhiteSpace(rune) && rune.Value != 0xA0 ? " " : GlyphHelper.GlyphIndexFromCodePoint(rune.Value, font) == 0 ? $"[U+{rune.Value:X4}]"
+            : rune.ToString()));
 
     public FontResolverInfo ResolveTypeface(string familyName, bool bold, bool italic) =>
         new(bold ? "LiberationSans-Bold" : "LiberationSans-Regular");

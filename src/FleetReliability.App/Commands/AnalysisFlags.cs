@@ -28,6 +28,7 @@ internal sealed class AnalysisFlags
             Add("horizon", "Nm", "Forecast the rest of the as-of month, then N calendar months. Default: 12m.");
             Add("observed", "warranty|always", "Which failures come back: only those under warranty (the default), or all.");
             Add("claimCost", "X", "The cost of a claim, for returns that give none.");
+            Add("currency", "SIGN", "The sign or code of the costs' currency, such as € or CHF. It is only a label.");
             Add("afterFailure", "removed|replaced|repaired", "A failed unit leaves (the default), gives way to a new one, or has that part renewed.");
             Add("lifeBy", "time|usage", "The scale on which mechanisms age. Default: time.");
             Add("nevadaAges", "interval|exact", "Where a Nevada chart's returns lie: within their month (the default), or at its number.");

@@ -82,13 +82,14 @@ internal sealed class AnalyzeCommand : Command
         // Contradicting options are refused here, since the parallel query would wrap the refusal.
         options.NamedModel();
         List<ProductAnalysis> products = [.. histories.AsParallel().AsOrdered().Select(history => FleetAnalysis.Run(history, date, terms, options))];
-        List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options.Confidence)];
+        List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];
 
         var sources = string.Join(", ", opened.Select(file => Path.GetFileName(file.Name)));
         var origin = $"Made by FleetReliability {AnalysisArchive.ProgramVersion} from {sources}.";
         IEnumerable<Block> summary = products is [var only]
             ? ManagementReport.Summary(only).Concat(scenario)
-            : ManagementReport.Overview(products).Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
+            : FleetSummary.Overview(products, $"As of {date.Iso()}")
+            .Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
         await output.WriteAsync(
             parsed,
             new Result(date, products, notes, answer),

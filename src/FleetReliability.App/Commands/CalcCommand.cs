@@ -1,6 +1,5 @@
 using System.CommandLine;
-using FleetReliability.App.Calculator;
-using FleetReliability.Charts;
+using FleetReliability.Web.Calculators;
 using FleetReliability.Reports.Content;
 using FleetReliability.Statistics.Demonstration;
 
@@ -50,15 +49,8 @@ internal sealed class CalcCommand : Command
             EndedBy = endedBy.Read(parsed),
             Replaced = parsed.GetValue(replaced),
         });
-        var table = new TextTable(
-            string.Join(' ', given),
-            [new("Quantity", false), new("Value")],
-            answers.Select(answer => new TableRow([answer.Label, answer.Text])))
-        {
-            Caption = answers.Exists(answer => answer.Value is null) ? $"{Figure.Missing} marks a quantity that is infinite or does not exist." : "",
-        };
         parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json)
             ? OutputFlags.ToJson(answers.ToDictionary(answer => answer.Key, answer => answer.Value))
-            : TerminalText.Of([new TableBlock(table)]));
+            : TerminalText.Of([new TableBlock(Calculation.Table(string.Join(' ', given), answers))]));
     }
 }

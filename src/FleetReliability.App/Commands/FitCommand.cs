@@ -56,6 +56,7 @@ internal sealed class FitCommand : Command
             Ages = at.All(parsed),
             Mission = mission.One(parsed),
             Fractions = fraction.All(parsed),
+            Band = output.WantsPdf(parsed),
         };
         if (questions is { Mission: not null, Ages: [] })
         {

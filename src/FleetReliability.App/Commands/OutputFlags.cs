@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.Text.Json;
 using FleetReliability.Intake;
+using FleetReliability.Intake.Sources;
 using FleetReliability.Reports.Content;
 using FleetReliability.Reports.Pdf;
 using FleetReliability.Warranty;
@@ -14,23 +15,27 @@ internal sealed class OutputFlags
 
     private readonly Option<bool> json = Json();
     private readonly Option<string> pdf = new("--pdf") { HelpName = "FILE", Description = "Also write the report to this file." };
+    private readonly Option<string> company = new("--company") { HelpName = "NAME", Description = "The name at the head of the report." };
+    private readonly Option<string> logo = new("--logo") { HelpName = "FILE", Description = "A PNG or JPEG picture for the head of the report." };
+    private readonly ChoiceOption<bool> pageSize = new("--page-size", "The report's paper. Default: a4.", [("a4", false), ("letter", true)]);
 
     public OutputFlags(Command command)
     {
-        command.Add(json);
-        command.Add(pdf);
+        Array.ForEach<Option>([json, pdf, company, logo, pageSize], command.Add);
     }
 
     public static Option<bool> Json() => new("--json") { Description = "Print the whole result as JSON, in place of the tables." };
 
     public static string ToJson<T>(T result) => JsonSerializer.Serialize(result, Indented);
 
+    public bool WantsPdf(ParseResult parsed) => parsed.GetValue(pdf) is not null;
+
     public async Task WriteAsync<T>(ParseResult parsed, T result, IEnumerable<Block> summary, Func<Report> report)
     {
         var output = parsed.InvocationConfiguration.Output;
         if (parsed.GetValue(pdf) is { } path)
         {
-            await SaveAsync(path, report().ToPdf());
+            await SaveAsync(path, (report() with { Letterhead = await LetterheadAsync(parsed) }).ToPdf());
             summary = summary.Append(new Remark($"The report is in {path}."));
         }
 
@@ -53,5 +58,20 @@ internal sealed class OutputFlags
         {
             throw new InputException(new Place(path), null, $"The report cannot be written. {fault.Message} Give --pdf another path.");
         }
+    }
+
+    private async Task<Letterhead> LetterheadAsync(ParseResult parsed)
+    {
+        var letterhead = new Letterhead(parsed.GetValue(company) ?? "", null, pageSize.Read(parsed));
+        if (parsed.GetValue(logo) is not { } path)
+        {
+            return letterhead;
+        }
+
+        using var file = await DataFile.OpenAsync(path, CancellationToken.None);
+        await using var stream = file.Open();
+        var picture = new byte[Math.Min(file.Length, PdfReport.LargestLogo + 1)];
+        await stream.ReadExactlyAsync(picture);
+        return PdfReport.RefuseLogo(picture) is { } remedy ? throw new InputException(new Place(path), null, remedy) : letterhead with { Logo = picture };
     }
 }

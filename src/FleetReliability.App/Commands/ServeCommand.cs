@@ -16,6 +16,7 @@ internal sealed class ServeCommand : Command
 
     private readonly Option<bool> demo = new("--demo") { Description = $"Load a simulated fleet, by default into the folder {DemoFolder}." };
     private readonly Option<string> urls = new("--urls") { HelpName = "URL", Description = "Where to listen. Default: http://127.0.0.1:5080." };
+    private readonly SettingsOption settingsFile = new();
     private readonly StoreFlags location;
 
     public ServeCommand()
@@ -23,6 +24,7 @@ internal sealed class ServeCommand : Command
     {
         Add(demo);
         Add(urls);
+        Add(settingsFile);
         location = new StoreFlags(this);
         SetAction(RunAsync);
     }
@@ -37,13 +39,16 @@ internal sealed class ServeCommand : Command
     {
         var builder = WebApplication.CreateBuilder(
             new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "fleetrel" });
+        var configuration = settingsFile.Read(parsed);
+        var settings = ServiceSettings.Read(configuration);
+        builder.Configuration.AddConfiguration(configuration);
         var address = CheckUrls(parsed.GetValue(urls) ?? builder.Configuration["Urls"] ?? "");
         var store = await location.OpenAsync(parsed, parsed.GetValue(demo) ? DemoFolder : StoreFlags.DefaultFolder);
         await using var onlyServer = store.Location is not SqliteFolder folder ? null : folder.TryLock("serve.lock")
             ?? throw new InputException(default, null, $"Another 'fleetrel serve' is using {folder}. Stop it, or give --data another folder.");
 
         builder.WebHost.UseUrls(address).UseStaticWebAssets();
-        builder.Services.AddFleetJobs(store).AddFleetWeb();
+        builder.Services.AddFleetJobs(store, settings).AddFleetWeb();
         await using var app = builder.Build();
         app.MapFleetWeb();
         try

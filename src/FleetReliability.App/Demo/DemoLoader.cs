@@ -23,7 +23,7 @@ internal sealed class DemoLoader(FleetStore store, Schedules schedules, Analysis
             var product = (await store.FindProductAsync(simulated.Name))!;
             if (await store.AnalysesAsync(product.Id, 0, 1) is [])
             {
-                await schedules.SaveProductAsync(product.Name, new Dictionary<string, string?> { ["warranty"] = simulated.Warranty });
+                await schedules.SaveProductAsync(product.Name, new Dictionary<string, string?> { ["warranty"] = simulated.Warranty, ["currency"] = "€" });
                 await queue.RequestAsync(product.Id);
             }
         }

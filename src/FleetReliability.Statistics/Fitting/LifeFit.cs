@@ -63,6 +63,10 @@ public sealed class LifeFit : FitOutcome
     public IReadOnlyDictionary<string, Bounded> Parameters(double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood) =>
         Model.Kind.Parameters.Zip(Space.Parameters).ToDictionary(pair => pair.First, pair => Bound(pair.Second, confidence, method));
 
+    /// <summary>Each parameter by name, without the cost of bounds.</summary>
+    public IReadOnlyDictionary<string, double?> PointEstimates() => Model.Kind.Parameters.Zip(Space.Parameters)
+        .ToDictionary(pair => pair.First, pair => new Bounded(pair.Second.At(Point), null, null).Map(pair.Second.Natural).Estimate);
+
     /// <summary>The age by which this share of units has failed, with two-sided bounds. B10 is a fraction of 0.1.</summary>
     public Bounded Life(double fraction, double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood)
     {

@@ -7,11 +7,9 @@ namespace FleetReliability.Store.Analyses;
 /// <summary>A product as a dashboard shows it.</summary>
 /// <param name="Current">Its newest finished analysis. One that looks back to an earlier date serves only where there is no other.</param>
 /// <param name="Newest">Its newest request, in any state.</param>
-/// <param name="LaterReturns">The returns on file that lie after the date through which its data run.</param>
-internal sealed record ProductStanding(Product Product, Analysis? Current, Analysis? Newest, bool IsBusy, long LaterReturns)
+/// <param name="Undelivered">The copies of its latest delivered report that have failed so far.</param>
+internal sealed record ProductStanding(Product Product, Analysis? Current, ProductAnalysis? Result, Analysis? Newest, bool IsBusy, int Undelivered)
 {
-    public ProductAnalysis? Result { get; } = Current?.ReadResult();
-
     /// <summary>Records or settings have changed since the current analysis was requested.</summary>
     public bool IsOutOfDate => Current is not null && Current.Revision != Product.Revision;
 
@@ -23,33 +21,51 @@ internal sealed record ProductStanding(Product Product, Analysis? Current, Analy
 internal static class StandingQuery
 {
     /// <summary>Null where there is no such product.</summary>
-    public static Task<ProductStanding?> StandingAsync(this FleetStore store, int productId) => store.ReadAsync(async db =>
+    public static async Task<ProductStanding?> StandingAsync(this FleetStore store, int productId) =>
+        (await store.StandingsAsync(productId)).SingleOrDefault();
+
+    /// <summary>In alphabetical order.</summary>
+    public static async Task<List<ProductStanding>> StandingsAsync(this FleetStore store, int? only = null)
     {
-        if (await db.Products.SingleOrDefaultAsync(product => product.Id == productId) is not { } product)
+        var (rows, analyses) = await store.ReadAsync(async db =>
         {
-            return null;
+            var (done, delivered) =
+                (db.Analyses.Where(a => a.Status == AnalysisStatus.Done), db.Analyses.Where(a => db.Deliveries.Any(d => d.AnalysisId == a.Id)));
+            var unfinished = db.Analyses.Unfinished();
+            var found = await db.Products.Where(product => only == null || product.Id == only).Select(p => new
+            {
+                Product = p,
+                Current = done.Where(a => a.ProductId == p.Id && a.AsOf >= a.DataThrough).Max(a => (int?)a.Id)
+                    ?? done.Where(a => a.ProductId == p.Id).Max(a => (int?)a.Id),
+                Newest = db.Analyses.Where(a => a.ProductId == p.Id).Max(a => (int?)a.Id),
+                IsBusy = unfinished.Any(a => a.ProductId == p.Id),
+                Undelivered = db.Deliveries.Count(d => d.Error != null && d.AnalysisId == delivered.Where(a => a.ProductId == p.Id).Max(a => (int?)a.Id)),
+            }).ToListAsync();
+            List<int> ids = [.. found.SelectMany(row => new[] { row.Current, row.Newest }).OfType<int>()];
+            return (found, await db.Analyses.Where(a => EF.Parameter(ids).Contains(a.Id)).ToDictionaryAsync(a => a.Id));
+        });
+
+        var standings = new List<ProductStanding>();
+        foreach (var row in rows.OrderBy(row => row.Product.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            var (current, newest) = (analyses.GetValueOrDefault(row.Current ?? 0), analyses.GetValueOrDefault(row.Newest ?? 0));
+            standings.Add(new(row.Product, current, await store.ResultAsync(row.Current), newest, row.IsBusy, row.Undelivered));
         }
 
-        var analyses = db.Analyses.Where(analysis => analysis.ProductId == productId);
-        var through = product.DataThrough ?? store.Today;
-        return new ProductStanding(
-            product,
-            await analyses.Where(a => a.Status == AnalysisStatus.Done).OrderBy(a => a.AsOf < a.DataThrough).ThenByDescending(a => a.Id)
-                .FirstOrDefaultAsync(),
-            await analyses.OrderByDescending(analysis => analysis.Id).FirstOrDefaultAsync(),
-            await analyses.Unfinished().AnyAsync(),
-            await db.Failures.Where(f => f.ProductId == productId && (f.Reported ?? f.Failed) > through).SumAsync(f => (long)f.Quantity));
-    });
+        return standings;
+    }
 
     /// <summary>The newest first.</summary>
-    public static Task<List<Analysis>> AnalysesAsync(this FleetStore store, int productId, int skip, int take) => store.ReadAsync(db =>
-        db.Analyses.Where(a => a.ProductId == productId).OrderByDescending(a => a.Id).Skip(skip).Take(take).ToListAsync());
+    public static Task<List<Analysis>> AnalysesAsync(this FleetStore store, int productId, int skip, int take, bool onlyScheduled = false) =>
+        store.ReadAsync(db => db.Analyses.Where(a => a.ProductId == productId && (a.Scheduled || !onlyScheduled))
+            .OrderByDescending(a => a.Id).Skip(skip).Take(take).ToListAsync());
 
     /// <summary>A value that differs whenever something that a dashboard shows has changed, in this process or another.</summary>
-    public static Task<string> ChangeMarkAsync(this FleetStore store) => store.ReadAsync(async db =>
-    {
-        var states = await db.Analyses.GroupBy(a => a.Status).Select(g => new { g.Key, Count = g.Count() }).OrderBy(g => g.Key).ToListAsync();
-        var products = await db.Products.OrderBy(p => p.Id).Select(p => new { p.Revision, p.Schedule }).ToListAsync();
-        return string.Concat(states) + string.Concat(products);
-    });
+    public static Task<string> ChangeMarkAsync(this FleetStore store) => store.ReadAsync(async db => string.Join(
+        ' ',
+        await db.Products.CountAsync(),
+        await db.Products.SumAsync(product => product.Revision),
+        await db.Analyses.MaxAsync(analysis => (int?)analysis.Id),
+        string.Concat(await db.Analyses.Unfinished().OrderBy(a => a.Id).Select(a => new { a.Id, a.Status, a.Fingerprint }).ToListAsync()),
+        string.Concat(await db.Deliveries.Where(d => d.DueAt != null).OrderBy(d => d.Id).Select(d => d.DueAt).ToListAsync())));
 }

@@ -10,7 +10,7 @@ internal enum AnalysisStatus
     Done,
 }
 
-/// <summary>A request for an analysis and, once it has run, the result. A stored result is never changed.</summary>
+/// <summary>A request for an analysis, and how far it has come. A stored result is never changed.</summary>
 internal sealed class Analysis
 {
     public int Id { get; init; }
@@ -39,7 +39,7 @@ internal sealed class Analysis
     /// <summary>The product's revision at the request.</summary>
     public required long Revision { get; init; }
 
-    /// <summary>A digest of the records that it saw.</summary>
+    /// <summary>A digest of the records that it saw. Null until it has a result.</summary>
     public string? Fingerprint { get; init; }
 
     /// <summary>The newest unit on file when it ran. Later ones are no part of its forecast, and are left out of its score.</summary>
@@ -47,17 +47,26 @@ internal sealed class Analysis
 
     public string? ProgramVersion { get; init; }
 
-    /// <summary>The version of the layout of <see cref="Result"/>.</summary>
-    public int? ResultFormat { get; init; }
-
-    /// <summary>A product analysis as JSON.</summary>
-    public string? Result { get; init; }
-
     /// <summary>Why it failed.</summary>
     public string? Error { get; init; }
 }
 
-/// <summary>An analysis's PDF, kept apart so that lists of analyses stay light.</summary>
+/// <summary>What an analysis found, kept apart so that lists of analyses stay light.</summary>
+internal sealed class AnalysisResult
+{
+    public required int AnalysisId { get; init; }
+
+    /// <summary>The version of the layout of the JSON.</summary>
+    public required int Format { get; init; }
+
+    /// <summary>A product analysis.</summary>
+    public required string Json { get; init; }
+
+    /// <summary>Its cohort curves, as JSON too.</summary>
+    public required string Cohorts { get; init; }
+}
+
+/// <summary>An analysis's PDF.</summary>
 internal sealed class AnalysisReport
 {
     public required int AnalysisId { get; init; }

@@ -26,8 +26,13 @@ internal sealed class Product
     /// <summary>The date up to which its returns are complete. Null means today, whatever day that is.</summary>
     public DateOnly? DataThrough { get; private set; }
 
-    /// <summary>A cron expression in UTC, or null for none.</summary>
+    /// <summary>A cron expression, or null for none.</summary>
     public string? Schedule { get; private set; }
+
+    public string TimeZone { get; private set; } = "";
+
+    /// <summary>Mail addresses, with commas between.</summary>
+    public string Recipients { get; private set; } = "";
 
     /// <summary>A <see cref="NevadaLayout"/> as JSON, where the product counts in months.</summary>
     public string? Chart { get; private set; }
@@ -53,12 +58,15 @@ internal sealed class Product
         Options = JsonSerializer.Deserialize<AnalysisOptions>(Options, AnalysisJson.Options)!,
         DataThrough = DataThrough,
         Schedule = Schedule,
+        TimeZone = TimeZone,
+        Recipients = Recipients,
     };
 
     public void Apply(ProductSettings settings)
     {
-        Revision += settings with { Schedule = Schedule } == Settings() ? 0 : 1;
+        Revision += settings with { Schedule = Schedule, TimeZone = TimeZone, Recipients = Recipients } == Settings() ? 0 : 1;
         (Warranty, DataThrough, Schedule) = (settings.Warranty?.ToString(), settings.DataThrough, settings.Schedule);
+        (TimeZone, Recipients) = (settings.TimeZone, settings.Recipients);
         Options = JsonSerializer.Serialize(settings.Options, AnalysisJson.Options);
     }
 }

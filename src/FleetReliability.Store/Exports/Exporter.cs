@@ -35,7 +35,7 @@ internal static class Exporter
             case "life-table":
                 var warranty = settings.Warranty ?? throw AnalysisArchive.NoWarranty(product);
                 var tables = FleetAnalysis.LifeTables(await store.HistoryAsync(product.Id), through, warranty, settings.Options);
-                await WriteAsync([.. tables.Select(table => SummaryTables.Life(table, tables.Count > 1 ? table.Mechanisms[0] : "Life table"))]);
+                await WriteAsync([.. tables.Select(table => SummaryTables.Life(table.Rows, tables.Count > 1 ? table.Mechanisms[0] : "Life table"))]);
                 break;
 
             case "forecast":

@@ -10,17 +10,19 @@ namespace FleetReliability.Store.Exports;
 internal static class SummaryTables
 {
     /// <summary>Late reports and unknown usage spread a unit over several ages, and then the counts are weights.</summary>
-    public static OutputTable Life(LifeTable table, string name)
+    public static OutputTable Life(IEnumerable<LifeRow> table, string name)
     {
-        var rows = table.Rows.AggregateBy(row => (row.Observation.Lower, row.Observation.Upper, row.Mechanism), 0.0, (sum, row) => sum + row.Observation.Count)
+        var rows = table.AggregateBy(row => (row.Observation.Lower, row.Observation.Upper, row.Observation.Entry, row.Mechanism), 0.0, (sum, row) =>
+            sum + row.Observation.Count)
             .OrderBy(row => double.IsFinite(row.Key.Upper) ? row.Key.Upper : row.Key.Lower).ThenBy(row => row.Key.Upper).ToList();
         return new(
             name,
-            ["time", "state", rows.TrueForAll(row => double.IsInteger(row.Value) && row.Value <= 1e9) ? "count" : "case_weight", "mechanism", "time_from"],
+            ["time", "state", rows.TrueForAll(row => double.IsInteger(row.Value) && row.Value <= 1e9) ? "count"
+                : "case_weight", "mechanism", "time_from", "entry"],
             rows.Select(IReadOnlyList<object?> (row) => row.Key switch
             {
-                (var age, double.PositiveInfinity, _) => [age, "S", row.Value, null, null],
-                var (from, to, mechanism) => [to, from == to ? "F" : "I", row.Value, mechanism, from == to ? null : from],
+                (var age, double.PositiveInfinity, var entry, _) => [age, "S", row.Value, null, null, entry > 0 ? entry : null],
+                var (from, to, entry, mechanism) => [to, from == to ? "F" : "I", row.Value, mechanism, from == to ? null : from, entry > 0 ? entry : null],
             }));
     }
 

@@ -33,9 +33,6 @@ internal static class Logbook
             .Join(units, product => product.Id, unit => unit.ProductId, (product, unit) => new UnitFile(product, unit, mechanisms)).ToList();
     });
 
-    public static Task<string?> NewestSerialAsync(this FleetStore store) =>
-        store.ReadAsync(db => db.Units.OrderByDescending(unit => unit.Id).Select(unit => unit.Serial).FirstOrDefaultAsync());
-
     /// <param name="mayUpdate">Whether a stored return with the same identity takes the new facts, or the new one is refused.</param>
     /// <exception cref="InputException">A field is bad. Nothing was stored.</exception>
     public static Task<Logged> LogReturnAsync(this FleetStore store, Product product, IReadOnlyDictionary<string, string?> fields, bool mayUpdate)

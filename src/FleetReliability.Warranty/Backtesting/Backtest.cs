@@ -6,7 +6,11 @@ namespace FleetReliability.Warranty.Backtesting;
 
 /// <summary>An analysis that was stored before.</summary>
 /// <param name="LaterSerials">Failed units that were put on file after it ran. It did not cover them, whatever their dates.</param>
-public sealed record EarlierAnalysis(ProductAnalysis Result, IReadOnlySet<string> LaterSerials);
+public sealed record EarlierAnalysis(ProductAnalysis Result, IReadOnlySet<string> LaterSerials)
+{
+    /// <summary>False for one that is given only to be compared with.</summary>
+    public bool IsScored { get; init; } = true;
+}
 
 /// <summary>Scores forecasts from past dates against the failures now on file.</summary>
 internal sealed class Backtest(FleetExposure now)
@@ -32,7 +36,7 @@ internal sealed class Backtest(FleetExposure now)
     [
         .. earlier.Where(past => past.Result is var then && then.Failures > 0 && then.Warranty == now.Warranty
                 && (then.Options.AfterFailure == AfterFailure.Removed) != now.Renews)
-            .Select(Score).OfType<ScoredForecast>().OrderBy(scored => scored.AsOf),
+            .Where(past => past.IsScored).Select(Score).OfType<ScoredForecast>().OrderBy(scored => scored.AsOf),
     ];
 
     private ScoredForecast? Replay(DateOnly cut)

@@ -4,7 +4,7 @@ using FleetReliability.Warranty.Mechanisms;
 namespace FleetReliability.Warranty.Backtesting;
 
 /// <summary>One way in which an analysis differs from the one before.</summary>
-/// <param name="Code"><c>forecast</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.</param>
+/// <param name="Code"><c>forecast</c>, <c>reserve</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.</param>
 public sealed record Change(string Code, string Message)
 {
     internal static IEnumerable<Change> Between(ProductAnalysis before, ProductAnalysis now)
@@ -17,6 +17,12 @@ public sealed record Change(string Code, string Message)
             var (old, latest) = (Rounded(shared.Select(pair => pair.Old)), Rounded(shared.Select(pair => pair.New)));
             var months = shared.Count == 1 ? shared[0].New.Month : $"{shared[0].New.Month} to {shared[^1].New.Month}";
             yield return new("forecast", $"The forecast for {months} {(old == latest ? "stays at" : $"has gone from {old} to")} {latest} failures.");
+        }
+
+        if (before is { Failures: > 0, Reserve.Expected: > 0 and var owed } && now is { Failures: > 0, Reserve.Expected: var owing }
+            && Math.Abs((owing / owed) - 1) is >= 0.005 and var step)
+        {
+            yield return new("reserve", $"The reserve is {(owing > owed ? "up" : "down")} {100 * step:N0}%, from {owed:N0} to {owing:N0}.");
         }
 
         if (now.Units != before.Units)

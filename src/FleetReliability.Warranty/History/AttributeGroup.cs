@@ -3,10 +3,7 @@ using FleetReliability.Warranty.Mechanisms;
 namespace FleetReliability.Warranty.History;
 
 /// <summary>Something true of a unit, such as its plant. Names and values that differ only in case or spacing are one.</summary>
-public readonly record struct UnitTrait(string Name, string Value)
-{
-    internal bool Matches(UnitTrait other) => this == other || (Label.Key(Value) == Label.Key(other.Value) && Label.Key(Name) == Label.Key(other.Name));
-}
+public readonly record struct UnitTrait(string Name, string Value);
 
 /// <summary>The units that share one value of an attribute, the failed ones included.</summary>
 public sealed record AttributeGroup(string Name, string Value, IReadOnlyList<Cohort> Cohorts)

@@ -15,6 +15,9 @@ public sealed record LifeTableQuestions
     /// <summary>Which tied failures get a plotting position, where failures are ranked.</summary>
     public TiedFailures Ties { get; init; }
 
+    /// <summary>Give each mechanism a <see cref="Mechanisms.MechanismResult.Band"/>, for a plot with bounds.</summary>
+    public bool Band { get; init; }
+
     /// <summary>Forecast every survivor over this further age.</summary>
     public double? Horizon { get; init; }
 

@@ -14,8 +14,9 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
     // A hazard counts as constant when the bounds on the shape hold 1 and stay within this factor of it.
     private const double NearlyConstant = 1.5;
     private const int FewestForAPattern = 3;
+    private const int BandSteps = 8;
 
-    private IReadOnlyList<double> Fractions => questions?.Fractions ?? [];
+    private IReadOnlyList<double> Fractions => questions?.Fractions ?? [0.01, 0.05, 0.5];
 
     public static MechanismResult Of(MechanismFit fit, LifeTableQuestions? questions) => fit.Sample.Failures == 0
         ? new MechanismDescription(fit.Options, questions).WithoutFailures(fit.Name, fit.LowerBound)
@@ -38,7 +39,9 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
             Model = fit.Model.Name,
             Parameters = fit.Parameters(options.Confidence, options.Bounds),
             LogLikelihood = Finite(fit.LogLikelihood),
-            Candidates = [.. ranked.Select(entry => new Candidate(entry.Fit.Model.Name, Finite(entry.Fit.LogLikelihood), entry.Weight))],
+            Candidates = [.. ranked.Select(c =>
+                new Candidate(c.Fit.Model.Name, Finite(c.Fit.LogLikelihood), c.Weight) { Parameters = c.Fit.PointEstimates() })],
+            Band = questions is null or { Band: true, Regression: null } && result.Plot.Count > 0 ? Band(fit, result.Plot, sample) : null,
             GoodnessOfFit = fit.GoodnessOfFit,
             Correlation = fit.Correlation,
             Pattern = fit.FreeParameters <= 2 && sample.Failures >= FewestForAPattern ? Pattern(sample) : null,
@@ -68,6 +71,16 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
     {
         Func<Observation, double[]>? shares = life switch { CompetingRisks both => both.Membership, Mixture mixed => mixed.Membership, _ => null };
         return shares is null ? null : [.. sample.Observations.Where(row => row.IsFailure).Select(row => Membership.Of(row, shares(row)))];
+    }
+
+    private List<ReliabilityPoint> Band(LifeFit fit, IReadOnlyList<PlotPoint> plot, LifeSample sample)
+    {
+        var (first, last) = (0.7 * plot[0].Age, 1.4 * Math.Max(plot[^1].Age, sample.Observations.Max(row => row.Lower)));
+        return
+        [
+            .. Enumerable.Range(0, BandSteps + 1).Select(k => first * Math.Pow(last / first, (double)k / BandSteps))
+                .Select(age => new ReliabilityPoint(age, fit.Reliability(age, options.Confidence, options.Bounds))),
+        ];
     }
 
     private MechanismResult WithLives(MechanismResult result, Func<double, Bounded> life) =>

@@ -32,7 +32,16 @@ public enum HazardPattern
 }
 
 /// <summary>A model that was tried. The weights of a mechanism's candidates add up to 1.</summary>
-public sealed record Candidate(string Model, double? LogLikelihood, double Weight);
+public sealed record Candidate(string Model, double? LogLikelihood, double Weight)
+{
+    /// <summary>Its estimates by name.</summary>
+    public IReadOnlyDictionary<string, double?> Parameters { get; init; } = new Dictionary<string, double?>();
+
+    /// <summary>The distribution with those estimates, or null if there are none.</summary>
+    public LifeDistribution? Distribution() => Parameters.Count == 0 || Parameters.Values.Contains(null)
+        ? null
+        : NamedDistribution.Find(Model)?.Create(Parameters.ToDictionary(pair => pair.Key, pair => pair.Value!.Value));
+}
 
 /// <summary>The age by which a share of units would fail, were the mechanism acting alone.</summary>
 public sealed record BLife(double Fraction, Bounded Life);
@@ -86,6 +95,10 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
 
     /// <summary>The points of its probability plot, thinned where they crowd.</summary>
     public IReadOnlyList<PlotPoint> Plot { get; init; } = [];
+
+    /// <summary>The model's reliability at a few ages across the plot, with bounds. Null where it was not asked for, or has no bounds.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ReliabilityPoint>? Band { get; init; }
 
     /// <summary>The fitted distribution, or null if there is none.</summary>
     public LifeDistribution? Distribution() => Status == FitStatus.NotEstimable || Model is null

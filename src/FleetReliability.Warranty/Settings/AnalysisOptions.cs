@@ -79,6 +79,9 @@ public sealed record AnalysisOptions
     /// <summary>The cost of a claim, for returns that give none.</summary>
     public double? ClaimCost { get; init; }
 
+    /// <summary>The sign or code of the currency that costs are in. It is only a label: nothing is converted.</summary>
+    public string Currency { get; init; } = "";
+
     /// <summary>What becomes of a failed unit.</summary>
     public AfterFailure AfterFailure { get; init; }
 
@@ -119,6 +122,7 @@ public sealed record AnalysisOptions
             ["horizon"] = $"{HorizonMonths}m",
             ["observed"] = Text(Observed),
             ["claimCost"] = Text(ClaimCost),
+            ["currency"] = Currency,
             ["afterFailure"] = Text(AfterFailure),
             ["lifeBy"] = Text(LifeBy),
             ["nevadaAges"] = Text(NevadaAges),
@@ -138,6 +142,14 @@ public sealed record AnalysisOptions
             : model is null || model == LifeModel.Weibull ? LifeModel.WeibullWithShape(shape)
             : throw new SettingException("model", Model, "A given shape is a Weibull's. Choose weibull, or give no shape.");
     }
+
+    /// <summary>The model or Weibull shape that is pinned for this mechanism, or null.</summary>
+    public string? PinOf(string mechanism) => Settings.Pin.Parse(Pin).Find(pin => pin.IsFor(mechanism))?.Choice;
+
+    /// <summary>A copy with a model or a Weibull shape pinned for one mechanism. Null takes its pin out.</summary>
+    /// <exception cref="SettingException">It is neither.</exception>
+    public AnalysisOptions WithPin(string mechanism, string? choice) =>
+        With("pin", string.Join("; ", Settings.Pin.Parse(Pin).Where(pin => !pin.IsFor(mechanism))) + (choice is null ? "" : $";{mechanism}={choice}"));
 
     /// <summary>A copy in which a pin follows its mechanism to a new name, unless that name has a pin of its own.</summary>
     /// <exception cref="SettingException">The new name cannot stand in a pin.</exception>
@@ -173,6 +185,9 @@ public sealed record AnalysisOptions
             "claimCost" when word == "" => this with { ClaimCost = null },
             "claimCost" when Phrase.ReadNumber(word) is { } cost and >= 0 and <= 1e15 => this with { ClaimCost = cost },
             "claimCost" => throw Refuse("Give an amount of zero or more, such as 180.50."),
+            "currency" when word.Length <= 4 && word.All(sign => char.IsLetter(sign) || char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol) =>
+                this with { Currency = text.Trim() },
+            "currency" => throw Refuse("Give a sign or a code, such as € or CHF."),
             "pin" => this with { Pin = string.Join("; ", Settings.Pin.Parse(text)) },
             "afterFailure" when word is "removed" or "replaced" or "repaired" => this with { AfterFailure = Enum.Parse<AfterFailure>(word, true) },
             "afterFailure" => throw Refuse("Give removed, replaced or repaired."),

@@ -7,6 +7,8 @@ namespace FleetReliability.Warranty.Settings;
 /// <summary>An engineer's choice for one mechanism: a model by name, or a Weibull shape.</summary>
 internal sealed record Pin(string Mechanism, string Model, double? Shape)
 {
+    public string Choice => Shape?.ToString(CultureInfo.InvariantCulture) ?? Model;
+
     /// <summary>Reads <c>Seal=lognormal; Bearing=2.5</c>.</summary>
     /// <exception cref="SettingException">The text is in another form.</exception>
     public static List<Pin> Parse(string text)
@@ -19,7 +21,7 @@ internal sealed record Pin(string Mechanism, string Model, double? Shape)
 
     public bool IsFor(string mechanism) => Label.Key(mechanism) == Label.Key(Mechanism);
 
-    public override string ToString() => $"{Mechanism}={Shape?.ToString(CultureInfo.InvariantCulture) ?? Model}";
+    public override string ToString() => $"{Mechanism}={Choice}";
 
     private static Pin One(string text)
     {

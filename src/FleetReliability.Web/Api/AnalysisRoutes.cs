@@ -18,6 +18,7 @@ internal sealed record AnalysisResponse(int Id, AnalysisStatus Status, DateOnly 
 
 internal static class AnalysisRoutes
 {
+    public const string SummaryPath = "/api/v1/fleet/report.pdf";
     private static readonly string[] Fields = ["asOf"];
 
     public static string ReportPath(int id) => $"/api/v1/analyses/{id}/report.pdf";
@@ -30,6 +31,10 @@ internal static class AnalysisRoutes
         api.MapGet("/analyses/{id:int}/report.pdf", GetReportAsync)
             .Produces<Stream>(contentType: "application/pdf")
             .WithSummary("The management report of a finished analysis.");
+        api.MapGet("/fleet/report.pdf", async (FleetStore store, HttpResponse response) =>
+            Pdf(response, $"fleet-{store.Today.Iso()}", await store.SummaryAsync()))
+            .Produces<Stream>(contentType: "application/pdf")
+            .WithSummary("One document with every product's latest analysis.");
     }
 
     private static async Task<Results<Accepted<AcceptedAnalysis>, ProblemHttpResult>> RequestAsync(
@@ -55,7 +60,7 @@ internal static class AnalysisRoutes
     private static async Task<Results<Ok<AnalysisResponse>, ProblemHttpResult>> GetAsync(int id, FleetStore store) =>
         await store.FindAnalysisAsync(id) is { } found
             ? TypedResults.Ok(new AnalysisResponse(
-                id, found.Status, found.AsOf, found.RequestedAt, found.Error, found.Result is null ? null : JsonElement.Parse(found.Result)))
+                id, found.Status, found.AsOf, found.RequestedAt, found.Error, await store.ResultJsonAsync(id) is { } json ? JsonElement.Parse(json) : null))
             : Problems.NotFound($"There is no analysis {id}.");
 
     private static async Task<Results<FileContentHttpResult, ProblemHttpResult>> GetReportAsync(int id, FleetStore store, HttpResponse response)
@@ -65,7 +70,12 @@ internal static class AnalysisRoutes
             return Problems.NotFound($"Analysis {id} has no report. There is one once GET /api/v1/analyses/{id} gives the status 'done'.");
         }
 
-        response.Headers.ContentDisposition = $"inline; filename=warranty-forecast-{id}.pdf";
+        return Pdf(response, $"warranty-forecast-{id}", pdf);
+    }
+
+    private static FileContentHttpResult Pdf(HttpResponse response, string name, byte[] pdf)
+    {
+        response.Headers.ContentDisposition = $"inline; filename={name}.pdf";
         return TypedResults.File(pdf, "application/pdf");
     }
 }

@@ -32,7 +32,10 @@ internal sealed record ProductResponse(
     int Backtests,
     int Seed,
     string DataThrough,
-    string Schedule);
+    string Schedule,
+    string TimeZone,
+    string Recipients,
+    string Currency);
 
 internal static class ProductRoutes
 {
@@ -103,6 +106,9 @@ internal static class ProductRoutes
             options.Backtests,
             options.Seed,
             texts["dataThrough"],
-            texts["schedule"]);
+            texts["schedule"],
+            settings.TimeZone,
+            settings.Recipients,
+            options.Currency);
     }
 }

@@ -3,30 +3,30 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Web.Parts;
 
-/// <summary>What has been typed into a form, and what was refused. A refusal leaves the typing as it was.</summary>
-internal sealed class FormState
+/// <summary>What has been typed into a form, and what was refused. A refusal leaves the typing as it was. Public only for Razor.</summary>
+public sealed class FormState
 {
-    public Dictionary<string, string?> Values { get; set; } = [];
+    internal Dictionary<string, string?> Values { get; set; } = [];
 
-    public InputException? Refusal { get; private set; }
+    internal InputException? Refusal { get; private set; }
 
-    public bool IsBusy { get; private set; }
+    internal bool IsBusy { get; private set; }
 
     /// <summary>The problems that belong to no field.</summary>
-    public IEnumerable<string> GeneralErrors =>
+    internal IEnumerable<string> GeneralErrors =>
         Refusal?.Problems.Where(problem => !Values.ContainsKey(problem.Column ?? "")).Select(problem => problem.Message) ?? [];
 
-    public string? this[string field]
+    internal string? this[string field]
     {
         get => Values.GetValueOrDefault(field);
         set => Values[field] = value;
     }
 
-    public string? Error(string field) =>
+    internal string? Error(string field) =>
         Values.ContainsKey(field) ? Refusal?.Problems.FirstOrDefault(problem => problem.Column == field)?.Message : null;
 
     /// <summary>Ignores a second click while the first is at work.</summary>
-    public async Task SubmitAsync(Func<Task> save)
+    internal async Task SubmitAsync(Func<Task> save)
     {
         if (IsBusy)
         {

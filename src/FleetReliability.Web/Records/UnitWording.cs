@@ -15,20 +15,30 @@ internal static class UnitWording
     {
         var warranty = product.Settings().Warranty;
         var lastDay = unit.InService is { } start ? warranty?.End(start)?.AddDays(-1) : null;
-        var usage = unit.Readings.Select(reading => (double?)reading.Usage).Concat(unit.Returns().Select(failure => failure.Usage)).Max();
         string?[] sentences =
         [
             unit.Quantity is { } size ? $"A lot of {size:N0}." : null,
             unit.InService is null ? $"Built {unit.Built?.Iso()}, with no in-service date." : $"In service from {unit.InService?.Iso()}.",
             lastDay is null ? null
                 : lastDay < today ? $"Its warranty ended on {lastDay?.Iso()}."
-                : usage > warranty?.UsageLimit ? "It is past the warranty's usage limit."
+                : Usage(unit, today) > warranty?.UsageLimit ? "It is past the warranty's usage limit."
                 : $"Under warranty through {lastDay?.Iso()}{(warranty?.UsageLimit is { } limit ? $", up to a usage of {Figure.Brief(limit)}" : "")}.",
             unit.Retirement() is { } retired ? $"Retired {retired.Date.Iso()}." : null,
             unit.Returns().Any() ? $"{Phrase.Counted(unit.Returns().Sum(failure => (long)failure.Quantity), "return")} on file." : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    public static bool IsCovered(Unit unit, Product product, DateOnly day) =>
+        unit.InService is { } start && product.Settings().Warranty?.Covers(start, day, Usage(unit, day)) == true && unit.Facts().RulesOut(day) is null;
+
+    /// <summary>A warning that a return on this day may be on file already, or null.</summary>
+    public static string? Lookalike(Unit unit, MechanismBook mechanisms, DateOnly day) =>
+        unit.Returns().Where(failure => unit.Quantity is null || failure.Failed == day)
+            .MinBy(failure => Math.Abs(failure.Failed.DayNumber - day.DayNumber)) is { } near
+            ? $"Is this a duplicate? It has a return on {near.Failed.Iso()}"
+              + $"{(mechanisms.NameOf(near.MechanismId) is { } name ? $" for {name}" : "")}{(near.Claim is null ? "" : $", claim {near.Claim}")}."
+            : null;
 
     /// <summary>Why no reliability can be given for it, or null.</summary>
     public static string? WhyNoOutlook(Unit unit, ProductAnalysis? analysis, DateOnly today) =>
@@ -88,4 +98,7 @@ internal static class UnitWording
         ];
         return new TextTable("History", columns, rows.OrderBy(row => row.Cells[0], StringComparer.Ordinal));
     }
+
+    private static double? Usage(Unit unit, DateOnly day) => unit.Readings.Where(reading => reading.Date <= day).Select(reading => (double?)reading.Usage)
+        .Concat(unit.Returns().Where(failure => failure.Failed <= day).Select(failure => failure.Usage)).Max();
 }

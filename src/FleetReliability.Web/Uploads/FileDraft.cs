@@ -42,9 +42,10 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
     /// <inheritdoc cref="AddAsync"/>
     public async Task PasteAsync(IJSRuntime browser, ElementReference box)
     {
-        await using var cells = await browser.InvokeAsync<IJSStreamReference>("takePastedCells", box);
+        await using var cells = await browser.InvokeAsync<IJSStreamReference>("takePastedCells", box, lifeTables);
         await (cells.Length > 1
-            ? ReceiveAsync(++pastes == 1 ? "Pasted cells" : $"Pasted cells {pastes}", cells.Length, () => cells.OpenReadStreamAsync(Limits.FileBytes).AsTask())
+            ? ReceiveAsync(++pastes == 1 || lifeTables ? "Pasted cells" : $"Pasted cells {pastes}", cells.Length, () =>
+                cells.OpenReadStreamAsync(Limits.FileBytes).AsTask())
             : throw new InputException(default, null, "The box is empty. Copy cells from a spreadsheet, with their headings, and paste them into it."));
     }
 
@@ -98,7 +99,7 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
             DataFile.CheckLength(name, size);
             await using var stream = await open();
             var file = await DataFile.ReceiveAsync(name, stream, bytes => Progress = new(name, bytes / (double)size), CancellationToken.None);
-            Remove(file.Name);
+            Remove(lifeTables && Files is [var only] ? only.Name : file.Name);
             Files.Add(file);
         }
         catch (Exception fault) when (fault is IOException or InvalidOperationException or TimeoutException or JSException)

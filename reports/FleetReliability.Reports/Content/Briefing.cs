@@ -1,0 +1,96 @@
+using FleetReliability.Charts;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Reports.Content;
+
+/// <summary>What a director needs besides the figures, in a few sentences that always fit on page one.</summary>
+internal static class Briefing
+{
+    public const string AlertsLabel = "Alerts";
+    private const int MostAlerts = 2;
+    private const int RecentMonths = 6;
+    private const int LongestSentence = 230;
+
+    public static IEnumerable<Finding> Findings(this ProductAnalysis analysis)
+    {
+        Finding?[] findings =
+        [
+            analysis.Cause() is { } cause ? new("Main cause", cause) : null,
+            new("Change", analysis.Change()),
+            analysis.Failures == 0 ? null : new(AlertsLabel, analysis.AlertSummary(), IsAlarming: analysis.Alerts.Count > 0),
+            analysis.HasForecast() ? new("Past forecasts", analysis.Record(), analysis.Warnings.Any(warning => warning.Code == "poor-record")) : null,
+        ];
+        return findings.OfType<Finding>();
+    }
+
+    /// <summary>Null where there is no forecast, or there are no labels.</summary>
+    public static string? Cause(this ProductAnalysis analysis)
+    {
+        var total = analysis.Forecast.Total;
+        if (total.Expected == 0 || total.ByMechanism is [{ Name: Label.All }])
+        {
+            return null;
+        }
+
+        if (analysis.MainCause() is not { } main)
+        {
+            return "No one mechanism leads.";
+        }
+
+        var costliest = total.ByMechanism.MaxBy(part => part.Cost)!;
+        var pattern = analysis.Mechanisms.First(mechanism => mechanism.Name == main.Name).Pattern switch
+        {
+            HazardPattern.InfantMortality => " It strikes young units, and fades with age.",
+            HazardPattern.Random => " It strikes at any age alike.",
+            HazardPattern.WearOut => " It is wear-out, and grows as units age.",
+            _ => "",
+        };
+        return total.ByMechanism.Count == 1 ? $"{Figure.Short(main.Name)} is the only mechanism on file.{pattern}"
+            : $"{Figure.Short(main.Name)}, with {100 * main.Expected / total.Expected:0}% of the failures to come"
+              + (total.Cost > 0 ? $" and {100 * main.Cost / total.Cost:0}% of their cost." : ".") + pattern
+              + (costliest.Cost > main.Cost ? $" {Figure.Short(costliest.Name)} costs more: {100 * costliest.Cost / total.Cost:0}%." : "");
+    }
+
+    public static string Change(this ProductAnalysis analysis) => analysis.Changes switch
+    {
+        null => "There is no earlier report to compare with.",
+        { Items: [] } same => $"Nothing has changed since the report as of {same.Since.Iso()}.",
+        var changes => $"Since the report as of {changes.Since.Iso()}: " + string.Join(' ', changes.Items
+            .Where((change, index) => index == 0 || change.Code is "forecast" or "reserve" or "failures")
+            .Select((change, index) => Cut(index == 0 && change.Message is ['T', .. var rest] ? $"t{rest}" : change.Message)))
+            + (changes.Items.Skip(1).Any(change => change.Code == "settings") ? " The settings have changed too." : ""),
+    };
+
+    public static string Record(this ProductAnalysis analysis)
+    {
+        var past = analysis.Backtest.Forecasts.Concat(analysis.Backtest.Stored).ToList();
+        var (above, below) = (past.Count(forecast => forecast.Actual > forecast.Upper), past.Count(forecast => forecast.Actual < forecast.Lower));
+        var (ratio, stored) = (past.Sum(forecast => forecast.Actual) / past.Sum(forecast => forecast.Expected), analysis.Backtest.Stored.Count);
+        return past is [] ? "None can be scored yet."
+            : $"The range held for {past.Count - above - below} of {past.Count} "
+              + (stored == 0 ? "forecasts replayed from past dates" : stored == past.Count ? "stored forecasts" : "replayed and stored forecasts")
+              + (above > 0 ? $"; the outcome was above it for {above}" : "") + (below > 0 ? $"; the outcome was below it for {below}" : "") + "."
+              + (double.IsFinite(ratio) ? $" In all, the outcomes came to {100 * ratio:N0}% of the forecasts." : "");
+    }
+
+    /// <summary>The last whole months against the forecast. It counts as a change only if their pace lies outside its range.</summary>
+    public static (string Word, string Detail)? Trend(this ProductAnalysis analysis)
+    {
+        var (months, total) = (analysis.Forecast.Months, analysis.Forecast.Total);
+        var isPartial = months[0].Month == analysis.AsOf.IsoMonth();
+        var lately = analysis.PastMonths.SkipLast(isPartial ? 1 : 0).TakeLast(RecentMonths).Average(month => month.Failures);
+        var length = months.Count - (isPartial ? analysis.AsOf.Day / (double)DateTime.DaysInMonth(analysis.AsOf.Year, analysis.AsOf.Month) : 0);
+        return !analysis.HasForecast() ? null : (
+            lately * length < total.Lower ? "Rising" : lately * length > total.Upper ? "Falling" : "Steady",
+            $"{Figure.Expected(lately)} a month lately, {Figure.Expected(total.Expected / length)} ahead");
+    }
+
+    public static string Cut(string sentence) =>
+        sentence.Length <= LongestSentence ? sentence : $"{string.Concat(sentence.EnumerateRunes().Take(LongestSentence - 1))}…";
+
+    private static string AlertSummary(this ProductAnalysis analysis) => analysis.Alerts.Count == 0
+        ? "None: no batch, attribute or recent month runs above the rest of the fleet."
+        : string.Join(' ', analysis.Alerts.Take(MostAlerts).Select(alert => Cut(alert.Message.Replace(alert.Mechanism, Figure.Short(alert.Mechanism)))))
+          + (analysis.Alerts.Count > MostAlerts ? $" And {analysis.Alerts.Count - MostAlerts} more." : "");
+}

@@ -1,0 +1,83 @@
+using FleetReliability.Reports.Content;
+using FleetReliability.Store;
+using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Entities;
+using FleetReliability.Warranty;
+using Hangfire;
+using MailKit.Net.Smtp;
+using MimeKit;
+
+namespace FleetReliability.Jobs;
+
+/// <summary>Saves and mails reports. The store keeps each attempt and says when the next is due, so that a page can show it.</summary>
+[AutomaticRetry(Attempts = 0)]
+internal sealed class DeliveryJobs(FleetStore store, ServiceSettings settings)
+{
+    private const int PatienceMilliseconds = 60_000;
+
+    [JobDisplayName("Deliver copy {0}, attempt {1}")]
+    public async Task DeliverAsync(int id, int attempt)
+    {
+        if (await store.FindAttemptAsync(id, attempt) is not { } delivery)
+        {
+            return;
+        }
+
+        var (analysis, result) = ((await store.FindAnalysisAsync(delivery.AnalysisId))!, (await store.ResultAsync(delivery.AnalysisId))!);
+        var (pdf, error) = ((await store.FindReportAsync(analysis.Id))!, (string?)null);
+        var fileName = $"{string.Concat(result.Name.Take(60).Select(c => char.IsLetterOrDigit(c) ? c : '-')).Trim('-')}-{result.AsOf.Iso()}-{analysis.Id}.pdf";
+        try
+        {
+            await (delivery.Kind == DeliveryKind.Folder ? SaveAsync(fileName, pdf) : MailAsync(delivery, analysis, result, fileName, pdf));
+        }
+        catch (Exception fault)
+        {
+            error = fault.Message;
+        }
+
+        await store.EndAttemptAsync(id, error, settings.RetryAfter);
+    }
+
+    private async Task SaveAsync(string fileName, byte[] pdf)
+    {
+        var folder = Directory.CreateDirectory(settings.ReportFolder ?? throw new IOException("No folder is set on this server. Set ReportFolder."));
+        var path = Path.Combine(folder.FullName, fileName);
+        await File.WriteAllBytesAsync($"{path}.part", pdf);
+        File.Move($"{path}.part", path, overwrite: true);
+    }
+
+    private async Task MailAsync(Delivery delivery, Analysis analysis, ProductAnalysis result, string fileName, byte[] pdf)
+    {
+        var server = settings.Mail ?? throw new IOException("No mail server is set. Set Mail:Host and Mail:From, and start the service again.");
+        var alerts = Phrase.Counted(delivery.NewAlerts.Count, "new alert");
+        var body = new BodyBuilder { TextBody = string.Join("\n\n", Paragraphs(delivery, analysis, result)) };
+        body.Attachments.Add(fileName, pdf, new ContentType("application", "pdf"));
+        using var message = new MimeMessage
+        {
+            From = { server.From },
+            To = { MailboxAddress.Parse(delivery.Recipient) },
+            Subject = $"{result.Name}: " + (delivery.Kind == DeliveryKind.Alerts ? alerts
+                : $"warranty forecast as of {result.AsOf.Iso()}{(delivery.NewAlerts is [] ? "" : $", with {alerts}")}"),
+
+            // If a crash makes it go twice, a mail program can tell that it is one message.
+            MessageId = $"{analysis.RequestedAt:yyyyMMddHHmmss}.{delivery.Id}.fleetrel@{server.From.Domain}",
+            Body = body.ToMessageBody(),
+        };
+
+        using var client = new SmtpClient { Timeout = PatienceMilliseconds };
+        await client.ConnectAsync(server.Host, server.Port, server.Security);
+        await (server.User is null ? Task.CompletedTask : client.AuthenticateAsync(server.User, server.Password ?? ""));
+        await client.SendAsync(message);
+        await client.DisconnectAsync(quit: true);
+    }
+
+    private IEnumerable<string> Paragraphs(Delivery delivery, Analysis analysis, ProductAnalysis result) =>
+    [
+        .. delivery.NewAlerts.Select(index => $"New alert: {result.Alerts[index].Message}"),
+        result.Headline(),
+        string.Join('\n', result.KeyFigures().Select(figure => $"{figure.Label}: {figure.Value} ({figure.Detail})")),
+        .. result.Findings().Where(finding => finding.Label != Briefing.AlertsLabel).Select(finding => $"{finding.Label}: {finding.Text}"),
+        (result.Warnings.Count == 0 ? "The report is attached." : $"The report is attached. Read its {Phrase.Counted(result.Warnings.Count, "caution")} first.")
+        + (settings.PublicUrl is { } site ? $"\n{site}products/{analysis.ProductId}/analyses/{analysis.Id}" : ""),
+    ];
+}

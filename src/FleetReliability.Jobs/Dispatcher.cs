@@ -1,0 +1,57 @@
+using FleetReliability.Store;
+using FleetReliability.Store.Analyses;
+using Hangfire;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace FleetReliability.Jobs;
+
+/// <summary>Queues the work that the store shows to be owed, whichever process caused it: analyses of changed products, and deliveries.</summary>
+internal sealed partial class Dispatcher(
+    FleetStore store, AnalysisQueue queue, IBackgroundJobClient jobs, ServiceSettings settings, ILogger<Dispatcher> log) : BackgroundService
+{
+    // Records that never rest are analysed after this many quiet periods all the same.
+    private const int MostWaits = 40;
+    private Dictionary<int, (long Revision, DateTime First, DateTime Last)> changed = [];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
+        var isFailing = false;
+        while (await timer.WaitForNextTickAsync(stoppingToken))
+        {
+            try
+            {
+                await RefreshAsync();
+                (await store.ClaimDeliveriesAsync()).ForEach(due => jobs.Enqueue<DeliveryJobs>(job => job.DeliverAsync(due.Id, due.Attempts)));
+                isFailing = false;
+            }
+            catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
+            {
+                if (!isFailing)
+                {
+                    LogWaiting(fault.GetBaseException().Message);
+                }
+
+                isFailing = true;
+            }
+        }
+    }
+
+    private async Task RefreshAsync()
+    {
+        var now = store.UtcNow;
+        changed = (await store.StaleProductsAsync()).ToDictionary(
+            product => product.Key,
+            product => !changed.TryGetValue(product.Key, out var seen) ? (product.Value, now, now)
+                : seen.Revision == product.Value ? seen
+                : (product.Value, seen.First, now));
+        foreach (var (id, _) in changed.Where(c => now - c.Value.Last >= settings.Quiet || now - c.Value.First >= MostWaits * settings.Quiet))
+        {
+            await queue.RefreshAsync(id);
+        }
+    }
+
+    [LoggerMessage(LogLevel.Warning, "New analyses and deliveries are waiting, because the store does not answer: {Reason}")]
+    private partial void LogWaiting(string reason);
+}

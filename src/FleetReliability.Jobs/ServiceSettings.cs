@@ -1,0 +1,87 @@
+using System.Globalization;
+using FleetReliability.Intake;
+using MailKit.Security;
+using Microsoft.Extensions.Configuration;
+using MimeKit;
+
+namespace FleetReliability.Jobs;
+
+internal sealed record MailSettings(string Host, int Port, SecureSocketOptions Security, MailboxAddress From, string? User, string? Password);
+
+/// <summary>What an operator sets in appsettings.json or the environment. docs/operations.md lists them.</summary>
+internal sealed record ServiceSettings
+{
+    /// <summary>Null where no server is set.</summary>
+    public MailSettings? Mail { get; init; }
+
+    public string? ReportFolder { get; init; }
+
+    /// <summary>The address at which people reach the pages, for links in mails.</summary>
+    public Uri? PublicUrl { get; init; }
+
+    /// <summary>How long a product's records must rest before they are analysed again.</summary>
+    public TimeSpan Quiet { get; init; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>The wait before a failed delivery's second attempt.</summary>
+    public TimeSpan RetryAfter { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <exception cref="InputException">A setting is unknown, or cannot take its value.</exception>
+    public static ServiceSettings Read(IConfiguration configuration)
+    {
+        var (given, defaults) = (new SettingReader(configuration), new ServiceSettings());
+        var security = given.Read(
+            "Mail:Security",
+            text => text.ToLowerInvariant() switch { "starttls" => SecureSocketOptions.StartTls, "tls" => SecureSocketOptions.SslOnConnect, "none" =>
+                SecureSocketOptions.None, _ => (SecureSocketOptions?)null },
+            "Give starttls, tls or none.") ?? SecureSocketOptions.StartTls;
+        var (host, user, password) = (given.Text("Mail:Host"), given.Text("Mail:User"), given.Text("Mail:Password"));
+        var port = given.Whole("Mail:Port", 1, 65535) ?? security switch { SecureSocketOptions.StartTls => 587, SecureSocketOptions.None => 25, _ => 465 };
+        var from = given.Read("Mail:From", text => MailboxAddress.TryParse(text, out var read) && read.Domain != "" ? read : null, "Give a mail address.");
+        var settings = new ServiceSettings
+        {
+            Mail = host is null ? null
+                : new(host, port, security, from ?? throw SettingReader.Refuse("Mail:From", "", "Give the sender's address."), user, password),
+            ReportFolder = given.Text("ReportFolder") is { } folder ? Path.GetFullPath(folder) : null,
+            PublicUrl = given.Read(
+                "PublicUrl",
+                text => Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/" } ? url : null,
+                "Give an address with no path, such as https://fleet.example.com."),
+            Quiet = given.Whole("QuietSeconds", 0, 86_400) is { } quiet ? TimeSpan.FromSeconds(quiet) : defaults.Quiet,
+            RetryAfter = given.Whole("Mail:RetrySeconds", 1, 86_400) is { } retry ? TimeSpan.FromSeconds(retry) : defaults.RetryAfter,
+        };
+        given.RefuseOthers();
+        return settings;
+    }
+
+    private sealed class SettingReader(IConfiguration configuration)
+    {
+        // These are read by the web host.
+        private readonly HashSet<string> known = new(["Urls", "Logging", "Kestrel"], StringComparer.OrdinalIgnoreCase);
+
+        public static InputException Refuse(string name, string text, string remedy) =>
+            new(default, null, $"The setting {name} cannot be {InputProblem.Quote(text)}. {remedy}");
+
+        public string? Text(string name)
+        {
+            known.Add(name);
+            return string.IsNullOrWhiteSpace(configuration[name]) ? null : configuration[name];
+        }
+
+        public T? Read<T>(string name, Func<string, T?> read, string remedy) =>
+            Text(name) is not { } text ? default : read(text) ?? throw Refuse(name, text, remedy);
+
+        public int? Whole(string name, int least, int most) => Read(
+            name,
+            text => int.TryParse(text, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most ? number : (int?)null,
+            $"Give a whole number from {least} to {most}.");
+
+        public void RefuseOthers()
+        {
+            if (configuration.AsEnumerable()
+                .FirstOrDefault(s => s.Value is not null && !known.Contains(s.Key) && !known.Contains(s.Key.Split(':')[0])).Key is { } odd)
+            {
+                throw new InputException(default, null, $"There is no setting {InputProblem.Quote(odd)}. Use {string.Join(", ", known)}.");
+            }
+        }
+    }
+}

@@ -1,0 +1,70 @@
+using FleetReliability.Intake.Values;
+using FleetReliability.Store.Entities;
+
+namespace FleetReliability.Store.Searches;
+
+internal enum UnitState
+{
+    Any,
+    Working,
+    Returned,
+    Retired,
+}
+
+internal sealed record ListedUnit(
+    int ProductId, string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, string? Attributes);
+
+/// <summary>A list of units in the order of their serials, filtered and paged by the database.</summary>
+internal sealed record UnitSearch
+{
+    /// <summary>The start of a serial; or after a *, any part of one.</summary>
+    public string Text { get; init; } = "";
+
+    public int? ProductId { get; init; }
+
+    public UnitState State { get; init; }
+
+    /// <summary>This and the next are first days of months.</summary>
+    public DateOnly? Built { get; init; }
+
+    public DateOnly? InService { get; init; }
+
+    public Task<Found<ListedUnit>> RunAsync(FleetStore store, int skip, int take = Paging.PageSize) => store.ReadAsync(db =>
+    {
+        var units = State switch
+        {
+            UnitState.Working => Narrow(db.Units).Where(unit =>
+                !unit.Suspensions.Any(s => s.Quantity == null)
+                    && unit.Failures.Sum(f => f.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0) < (unit.Quantity ?? 1)),
+            UnitState.Returned => Narrow(db.Units).Where(unit => db.Failures.Select(failure => failure.UnitId).Contains(unit.Id)),
+            UnitState.Retired => Narrow(db.Units).Where(unit => db.Suspensions.Where(s => s.Quantity == null).Select(s => s.UnitId).Contains(unit.Id)),
+            _ => Narrow(db.Units),
+        };
+        return units.OrderBy(unit => unit.Key).ThenBy(unit => unit.ProductId).Select(unit => new ListedUnit(
+            unit.ProductId,
+            unit.Serial,
+            unit.InService,
+            unit.Built,
+            unit.Suspensions.Where(s => s.Quantity == null).Max(s => (DateOnly?)s.Date),
+            unit.Quantity,
+            unit.Failures.Sum(failure => (long)failure.Quantity),
+            unit.Attributes)).PageAsync(skip, take);
+    });
+
+    /// <summary>By all but the state.</summary>
+    public IQueryable<Unit> Narrow(IQueryable<Unit> units)
+    {
+        var key = SerialKey.Of(Text.Trim().Trim('*').Replace('\0', '\n'));
+        var (past, builtEnd, startEnd) = (key + "\U0010FFFF", Built?.AddMonths(1), InService?.AddMonths(1));
+        units = key == "" ? units
+            : Text.TrimStart().StartsWith('*') ? units.Where(unit => unit.Key.Contains(key))
+            : units.Where(unit => unit.Key.CompareTo(key) >= 0 && unit.Key.CompareTo(past) < 0);
+        units = Built is null ? units : units.Where(unit => unit.Built >= Built && unit.Built < builtEnd);
+        units = InService is null ? units : units.Where(unit => unit.InService >= InService && unit.InService < startEnd);
+
+        // Adding zero keeps SQLite from reading all of a product's units by their index, and sorting them, for one page.
+        return ProductId is null ? units
+            : InService is null ? units.Where(unit => unit.ProductId + 0 == ProductId)
+            : units.Where(unit => unit.ProductId == ProductId);
+    }
+}

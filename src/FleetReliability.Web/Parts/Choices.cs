@@ -1,0 +1,21 @@
+using FleetReliability.Statistics.Fitting;
+
+namespace FleetReliability.Web.Parts;
+
+/// <summary>The lists that several forms offer.</summary>
+internal static class Choices
+{
+    public static IReadOnlyList<(string, string)> Models { get; } = [("auto", "Let the data choose"), .. LifeModel.All.Select(m => (m.Name, m.Name))];
+
+    public static IReadOnlyList<(string, string)> Pooling { get; } = [("false", "Fit each by itself"), ("true", "Pool all failures")];
+
+    public static IReadOnlyList<(string, string)> Bounds { get; } = [("likelihood", "Likelihood ratio"), ("fisher", "Fisher matrix")];
+
+    public static IReadOnlyList<(string, string)> Encodings { get; } =
+    [
+        ("", "As the file shows"), ("windows-1252", "Western European"), ("windows-1250", "Central European"), ("windows-1251", "Cyrillic"),
+        ("windows-1253", "Greek"), ("windows-1254", "Turkish"), ("windows-1255", "Hebrew"), ("windows-1256", "Arabic"), ("windows-1257", "Baltic"),
+        ("gbk", "Chinese, simplified"), ("big5", "Chinese, traditional"), ("shift_jis", "Japanese"), ("cp949", "Korean"), ("ibm850", "DOS"),
+        ("macintosh", "Mac"),
+    ];
+}

@@ -1,0 +1,41 @@
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.Alerts;
+using Microsoft.AspNetCore.WebUtilities;
+
+namespace FleetReliability.Web.Shell;
+
+/// <summary>The addresses that hold users' text.</summary>
+internal static class Links
+{
+    public static string To(string path, params (string Name, object? Value)[] query) =>
+        QueryHelpers.AddQueryString(path, query.Select(pair => KeyValuePair.Create(pair.Name, pair.Value?.ToString())));
+
+    public static string Unit(string serial) => To("/units", ("serial", serial));
+
+    /// <param name="group">As in an <see cref="Alert"/>.</param>
+    public static string Returns(int productId, string? mechanism, string? group = null, string? value = null) => To(
+        "/returns",
+        [
+            ("product", productId),
+            ("mechanism", mechanism == Warranty.Mechanisms.Label.All ? null : mechanism),
+            .. group switch
+            {
+                null => [],
+                Alert.Built => [("built", value)],
+                Alert.InService => [("inService", value)],
+                Alert.Calendar => [("failed", value)],
+                _ => new (string, object?)[] { ("attribute", group), ("value", value) },
+            },
+        ]);
+
+    public static (string Text, string Address)? Remedy(int productId, AnalysisWarning warning) => warning.Code switch
+    {
+        "stale-data" or "in-service-estimated" or "usage-from-returns" or "usage-unknown" => ("Import files", "/import"),
+        "after-warranty" or "repeat-returns" or "later-records" or "cost-assumed" or "nevada-ages" or "unused-pin" =>
+            ("Open the settings", $"/products/{productId}/settings"),
+        "poor-record" => ("See the track record", $"/products/{productId}/record"),
+        "extrapolation" => ("Compare the models", $"/products/{productId}/mechanisms"),
+        "drift" => ("See the cohorts", $"/products/{productId}/cohorts"),
+        _ => warning.Mechanism is { } name ? ("See its plot, or pin a model", To($"/products/{productId}/mechanisms", ("name", name))) : null,
+    };
+}
