@@ -94,8 +94,13 @@ internal static class PageSteps
     }
 
     /// <summary>Picks a file whose lines are written with | between them.</summary>
-    public static Task ChooseAsync(this IPage page, string name, string lines) => page.Locator("input[type=file]").SetInputFilesAsync(
-        new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(lines.Replace('|', '\n')) });
+    public static async Task ChooseAsync(this IPage page, string name, string lines)
+    {
+        // Blazor listens to a file input only from a moment after it is drawn.
+        await page.WaitForFunctionAsync("document.querySelector('input[type=file]')?._blazorInputFileNextFileId !== undefined");
+        await page.Locator("input[type=file]").SetInputFilesAsync(
+            new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(lines.Replace('|', '\n')) });
+    }
 
     public static Task TabAsync(this IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).Last.ClickAsync();
 

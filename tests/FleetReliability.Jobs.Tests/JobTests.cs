@@ -1,5 +1,4 @@
 using FleetReliability.Intake;
-using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Imports;

@@ -11,7 +11,7 @@ using SmtpServer.Storage;
 namespace FleetReliability.Jobs.Tests;
 
 /// <summary>A real SMTP server on loopback, which keeps what it is sent.</summary>
-internal sealed class Mailbox : MessageStore, IDisposable
+internal sealed class Mailbox : IDisposable
 {
     private readonly CancellationTokenSource stop = new();
 
@@ -22,21 +22,24 @@ internal sealed class Mailbox : MessageStore, IDisposable
     public void Open()
     {
         var services = new SmtpServer.ComponentModel.ServiceProvider();
-        services.Add(this);
+        services.Add(new Keeper(Messages));
         var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(at => at.Endpoint(new IPEndPoint(IPAddress.Loopback, Settings.Port)));
         _ = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
-    }
-
-    public override async Task<SmtpResponse> SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
-    {
-        Messages.Enqueue(await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken));
-        return SmtpResponse.Ok;
     }
 
     public void Dispose()
     {
         stop.Cancel();
         stop.Dispose();
+    }
+
+    private sealed class Keeper(ConcurrentQueue<MimeMessage> messages) : MessageStore
+    {
+        public override async Task<SmtpResponse> SaveAsync(
+            ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        {
+            messages.Enqueue(await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken));
+            return SmtpResponse.Ok;
+        }
     }
 }
