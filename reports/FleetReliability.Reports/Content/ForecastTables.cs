@@ -70,6 +70,10 @@ internal static class ForecastTables
         };
     }
 
+    /// <summary>Whether a sheet of paper has room for a column for each mechanism.</summary>
+    public static bool NamesFitAcross(ProductAnalysis analysis) => analysis.Colours().All is var all
+        && all.All(entry => entry.Name.Length <= 30) && all.Sum(entry => 2 + entry.Name.Split(' ').Max(word => word.Length)) <= 60;
+
     public static TextTable Months(ProductAnalysis analysis, bool byMechanism = true)
     {
         var (forecast, colours) = (analysis.Forecast, analysis.Colours());

@@ -77,7 +77,7 @@ internal static class ManagementReport
     private static IEnumerable<Block> Forecast(ProductAnalysis analysis, IReadOnlyList<Block> whatIf) =>
     [
         new Chapter("The forecast", OnNewPage: true),
-        .. Tables(ForecastTables.Months(analysis), ForecastTables.Liability(analysis)),
+        .. Tables(ForecastTables.Months(analysis, ForecastTables.NamesFitAcross(analysis)), ForecastTables.Liability(analysis)),
         .. whatIf,
         .. Alerts(analysis),
         .. analysis.Changes is { Items: [_, ..] changes }

@@ -50,11 +50,17 @@ internal sealed class TableLayout
 
     private List<List<string>> Lines(TableRow row) => [.. row.Cells.Select((cell, index) => sheet.Wrap(cell, Style(row), widths[index]))];
 
-    // Where the columns do not fit, the widest give way. Figures are short, so it is names that wrap.
+    // Where the columns do not fit, the headings wrap, and then the widest give way. Figures are short, so it is names that wrap.
     private double[] ColumnWidths()
     {
-        double[] wanted = [.. table.Columns.Select((_, i) => table.Rows.Prepend(headings).Max(row => sheet.Measure(row.Cells[i], Style(row))))];
-        var room = sheet.Width - indent - (Gap * (wanted.Length - 1));
+        double[] Widths(Func<string, string[]> lines) =>
+        [
+            .. table.Columns.Select((column, i) =>
+                table.Rows.Select(row => sheet.Measure(row.Cells[i], Style(row))).Concat(lines(column.Heading).Select(line => sheet.Measure(line, Head))).Max()),
+        ];
+
+        var room = sheet.Width - indent - (Gap * (table.Columns.Count - 1));
+        var wanted = Widths(heading => [heading]) is var whole && whole.Sum() <= room ? whole : Widths(heading => heading.Split(' '));
         var widest = wanted.Max();
         while (wanted.Sum(width => Math.Min(width, widest)) > room)
         {
