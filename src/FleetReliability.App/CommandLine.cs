@@ -1,11 +1,13 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using FleetReliability.App.Commands;
 using FleetReliability.Intake;
+using FleetReliability.Store;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.App;
 
-/// <summary>The fleetrel command. It exits with 0 on success, 2 for bad input or usage, and 1 for a fault of its own.</summary>
+/// <summary>The fleetrel command. It exits with 0 on success, 2 for bad input or usage, and 1 for a fault of its own or of its store.</summary>
 internal static class CommandLine
 {
     private const int Fault = 1;
@@ -15,10 +17,11 @@ internal static class CommandLine
     {
         var root = new RootCommand("Warranty forecasts and life data analysis from field returns.")
         {
-            new ServeCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(), new CalcCommand(),
+            new ServeCommand(), new WorkerCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(), new CalcCommand(),
+            BackupCommands.Write(), BackupCommands.Restore(), new AccessCommands().Users(), new AccessCommands().Keys(),
         };
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
-        var help = $"See 'fleetrel {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.";
+        var help = $"See 'fleetrel {string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "))}--help'.";
         if (parsed.Errors.Count > 0)
         {
             await errors.WriteLineAsync($"{string.Join('\n', parsed.Errors.Select(error => error.Message))}\n{help}");
@@ -35,6 +38,11 @@ internal static class CommandLine
                 EnableDefaultExceptionHandler = false,
                 ProcessTerminationTimeout = null,
             });
+        }
+        catch (Exception fault) when (StoreException.Of(fault) is { } outage)
+        {
+            await errors.WriteLineAsync(outage.Message);
+            return Fault;
         }
         catch (InputException refusal)
         {

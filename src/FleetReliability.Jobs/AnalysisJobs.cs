@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Text.Json;
 using FleetReliability.Reports.Content;
 using FleetReliability.Reports.Pdf;
@@ -8,6 +9,8 @@ using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
 using Hangfire;
+using Hangfire.Server;
+using Microsoft.Extensions.Logging;
 
 namespace FleetReliability.Jobs;
 
@@ -16,53 +19,77 @@ namespace FleetReliability.Jobs;
 /// A failure is not retried: the same records would fail again, and the reason belongs on the page at once.
 /// </summary>
 [AutomaticRetry(Attempts = 0)]
-internal sealed class AnalysisJobs(FleetStore store, IBackgroundJobClient jobs, AnalysisQueue queue, ServiceSettings settings)
+internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings settings, ILogger<AnalysisJobs> log)
 {
-    [JobDisplayName("Run analysis {0}")]
-    public Task AnalyseAsync(int id) => RecordingFailureAsync(id, "The analysis could not be run", async () =>
-    {
-        await store.StartAnalysisAsync(id);
-        if (await store.FindAnalysisAsync(id) is { Fingerprint: null } analysis)
-        {
-            var (lastUnitId, history) = (await store.LastUnitIdAsync(), await store.HistoryAsync(analysis.ProductId));
-            var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
-            var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
-            result = result with { Warnings = [.. DataAge.Warnings(analysis, history), .. result.Warnings] };
-            await store.StoreResultAsync(id, result, history.AsOf(analysis.AsOf).Fingerprint(), lastUnitId);
-        }
+    // One that takes its process down, as by running out of memory, must not take down every worker in turn for ever.
+    private const int MostStarts = 6;
 
-        jobs.Enqueue<AnalysisJobs>(job => job.PublishAsync(id));
-    });
-
-    [JobDisplayName("Publish the report of analysis {0}")]
-    public Task PublishAsync(int id) => RecordingFailureAsync(id, "The report could not be published", async () =>
-    {
-        if (await store.FindAnalysisAsync(id) is { Status: not AnalysisStatus.Done } analysis && await store.ResultAsync(id) is { } result)
-        {
-            var report = ManagementReport.Of([result], Identity(analysis)) with { Letterhead = await store.LetterheadAsync() };
-            await store.StoreReportAsync(analysis, result, report.ToPdf(), hasFolder: settings.ReportFolder is not null);
-        }
-    });
-
-    [JobDisplayName("Request the scheduled analysis of product {0}")]
-    [AutomaticRetry(Attempts = 3)]
-    public Task RequestScheduledAsync(int productId) => queue.RequestAsync(productId, scheduled: true);
+    private readonly FleetStore store = service.Store;
 
     /// <summary>What tells one stored analysis from another.</summary>
     public static string Identity(Analysis analysis) =>
         $"Analysis {analysis.Id}, requested {analysis.RequestedAt:yyyy-MM-dd HH:mm} UTC and run by FleetReliability {analysis.ProgramVersion} "
         + $"on records with fingerprint {analysis.Fingerprint?[..12]}.";
 
-    private async Task RecordingFailureAsync(int id, string lead, Func<Task> step)
+    [JobDisplayName("Run and publish analysis {0}")]
+    public async Task AnalyseAsync(int id)
     {
         try
         {
-            await step();
+            await store.StartAnalysisAsync(id);
+            if (await store.FindAnalysisAsync(id) is { Status: not AnalysisStatus.Done } analysis)
+            {
+                var since = Stopwatch.StartNew();
+                await (analysis.Starts > MostStarts ? throw new InvalidOperationException($"It was cut off {MostStarts} times. Check the server's memory and log.")
+                    : analysis.Fingerprint is null ? RunAsync(analysis) : Task.CompletedTask);
+                if (await PublishAsync((await store.FindAnalysisAsync(id))!) is { } product)
+                {
+                    LogDone(id, product, since.Elapsed.TotalSeconds);
+                }
+            }
+        }
+        catch (StoreException outage)
+        {
+            LogPutOff(id, outage.Message);
         }
         catch (Exception fault)
         {
-            await store.FailAnalysisAsync(id, $"{lead}: {fault.GetBaseException().Message}");
+            await store.FailAnalysisAsync(id, $"The analysis could not be run: {fault.GetBaseException().Message}");
             throw;
         }
     }
+
+    /// <param name="context">Is filled in by Hangfire.</param>
+    [JobDisplayName("Request the scheduled analysis of product {0}")]
+    [AutomaticRetry(Attempts = 10)]
+    public async Task RequestScheduledAsync(int productId, PerformContext? context)
+    {
+        if (await store.AnalysesAsync(productId, 0, 1, onlyScheduled: true) is not [var last] || !(last.RequestedAt >= context?.BackgroundJob.CreatedAt))
+        {
+            await service.Queue.RequestAsync(productId, scheduled: true);
+        }
+    }
+
+    private async Task RunAsync(Analysis analysis)
+    {
+        var (lastUnitId, history) = (await store.LastUnitIdAsync(), await store.HistoryAsync(analysis.ProductId));
+        var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
+        var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
+        result = result with { Warnings = [.. DataAge.Warnings(analysis, history), .. result.Warnings] };
+        await store.StoreResultAsync(analysis.Id, result, history.AsOf(analysis.AsOf).Fingerprint(), lastUnitId);
+    }
+
+    // The product's name, or null if another job got there first.
+    private async Task<string?> PublishAsync(Analysis analysis)
+    {
+        var result = (await store.ResultAsync(analysis.Id))!;
+        var report = ManagementReport.Of([result], Identity(analysis)) with { Letterhead = await store.LetterheadAsync() };
+        return await store.StoreReportAsync(analysis, result, report.ToPdf(), hasFolder: settings.ReportFolder is not null) ? result.Name : null;
+    }
+
+    [LoggerMessage(LogLevel.Information, "Analysis {Id} of {Product} is done, in {Seconds:0.0} s.")]
+    private partial void LogDone(int id, string product, double seconds);
+
+    [LoggerMessage(LogLevel.Warning, "Analysis {Id} will be queued again. {Reason}")]
+    private partial void LogPutOff(int id, string reason);
 }

@@ -1,11 +1,12 @@
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using Hangfire;
+using Microsoft.Extensions.Logging;
 
 namespace FleetReliability.Jobs;
 
 /// <summary>Asks for analyses. The request is stored before it is queued, so that a crash between the two cannot lose it.</summary>
-internal sealed class AnalysisQueue(FleetStore store, IBackgroundJobClient jobs)
+internal sealed partial class AnalysisQueue(FleetStore store, IBackgroundJobClient jobs, ILogger<AnalysisQueue> log)
 {
     /// <inheritdoc cref="AnalysisArchive.AddAnalysisAsync"/>
     public async Task<int> RequestAsync(int productId, DateOnly? asOf = null, bool scheduled = false)
@@ -27,8 +28,19 @@ internal sealed class AnalysisQueue(FleetStore store, IBackgroundJobClient jobs)
         }
     }
 
-    /// <summary>Queues again whatever was accepted and has not finished.</summary>
-    public async Task ResumeAsync() => (await store.UnfinishedAnalysesAsync()).ForEach(Enqueue);
+    /// <summary>Where the queue cannot be written, the request stands, and <see cref="JobRecovery"/> queues it later.</summary>
+    public void Enqueue(int id)
+    {
+        try
+        {
+            jobs.Enqueue<AnalysisJobs>(job => job.AnalyseAsync(id));
+        }
+        catch (BackgroundJobClientException fault)
+        {
+            LogNotQueued(id, fault.GetBaseException().Message);
+        }
+    }
 
-    private void Enqueue(int id) => jobs.Enqueue<AnalysisJobs>(job => job.AnalyseAsync(id));
+    [LoggerMessage(LogLevel.Warning, "Analysis {Id} is stored, and will be queued later: {Reason}")]
+    private partial void LogNotQueued(int id, string reason);
 }

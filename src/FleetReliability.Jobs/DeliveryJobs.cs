@@ -5,15 +5,18 @@ using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Hangfire;
 using MailKit.Net.Smtp;
+using Microsoft.Extensions.Logging;
 using MimeKit;
 
 namespace FleetReliability.Jobs;
 
 /// <summary>Saves and mails reports. The store keeps each attempt and says when the next is due, so that a page can show it.</summary>
 [AutomaticRetry(Attempts = 0)]
-internal sealed class DeliveryJobs(FleetStore store, ServiceSettings settings)
+internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings settings, ILogger<DeliveryJobs> log)
 {
     private const int PatienceMilliseconds = 60_000;
+
+    private readonly FleetStore store = service.Store;
 
     [JobDisplayName("Deliver copy {0}, attempt {1}")]
     public async Task DeliverAsync(int id, int attempt)
@@ -33,10 +36,14 @@ internal sealed class DeliveryJobs(FleetStore store, ServiceSettings settings)
         catch (Exception fault)
         {
             error = fault.Message;
+            LogFailed(analysis.Id, attempt, error);
         }
 
         await store.EndAttemptAsync(id, error, settings.RetryAfter);
     }
+
+    [LoggerMessage(LogLevel.Warning, "A copy of analysis {Id} was not delivered at attempt {Attempt}: {Reason}")]
+    private partial void LogFailed(int id, int attempt, string reason);
 
     private async Task SaveAsync(string fileName, byte[] pdf)
     {

@@ -8,22 +8,31 @@ namespace FleetReliability.Jobs;
 
 /// <summary>Queues the work that the store shows to be owed, whichever process caused it: analyses of changed products, and deliveries.</summary>
 internal sealed partial class Dispatcher(
-    FleetStore store, AnalysisQueue queue, IBackgroundJobClient jobs, ServiceSettings settings, ILogger<Dispatcher> log) : BackgroundService
+    Unattended service, JobRecovery recovery, IBackgroundJobClient jobs, ServiceSettings settings, ILogger<Dispatcher> log) : BackgroundService
 {
     // Records that never rest are analysed after this many quiet periods all the same.
     private const int MostWaits = 40;
+    private const int SweepSeconds = 4;
+
+    private readonly FleetStore store = service.Store;
     private Dictionary<int, (long Revision, DateTime First, DateTime Last)> changed = [];
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
         using var timer = new PeriodicTimer(TimeSpan.FromSeconds(1));
         var isFailing = false;
-        while (await timer.WaitForNextTickAsync(stoppingToken))
+        for (var tick = 1L; await timer.WaitForNextTickAsync(stoppingToken); tick++)
         {
             try
             {
                 await RefreshAsync();
+                await (tick % SweepSeconds == 0 ? recovery.SweepAsync() : Task.CompletedTask);
                 (await store.ClaimDeliveriesAsync()).ForEach(due => jobs.Enqueue<DeliveryJobs>(job => job.DeliverAsync(due.Id, due.Attempts)));
+                if (isFailing)
+                {
+                    LogBack();
+                }
+
                 isFailing = false;
             }
             catch (Exception fault) when (!stoppingToken.IsCancellationRequested)
@@ -48,10 +57,13 @@ internal sealed partial class Dispatcher(
                 : (product.Value, seen.First, now));
         foreach (var (id, _) in changed.Where(c => now - c.Value.Last >= settings.Quiet || now - c.Value.First >= MostWaits * settings.Quiet))
         {
-            await queue.RefreshAsync(id);
+            await service.Queue.RefreshAsync(id);
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "New analyses and deliveries are waiting, because the store does not answer: {Reason}")]
+    [LoggerMessage(LogLevel.Warning, "New analyses and deliveries are waiting. {Reason}")]
     private partial void LogWaiting(string reason);
+
+    [LoggerMessage(LogLevel.Information, "The store answers again.")]
+    private partial void LogBack();
 }

@@ -10,23 +10,31 @@ namespace FleetReliability.Jobs;
 /// <summary>Sets Hangfire up beside the store.</summary>
 internal static class JobServices
 {
-    private const int MostWorkers = 4;
+    // A server, or a job on PostgreSQL, that has given no sign for this long is taken for dead.
+    private static readonly TimeSpan Silence = TimeSpan.FromSeconds(20);
 
     /// <summary>On SQLite the caller must be the only process that runs jobs: two would run each job twice.</summary>
-    public static IServiceCollection AddFleetJobs(this IServiceCollection services, FleetStore store, ServiceSettings settings) => services
-        .AddSingleton(store)
-        .AddSingleton(settings)
-        .AddSingleton(_ => Storage(store.Location))
-        .AddHangfire(hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer())
-        .AddSingleton<AnalysisQueue>()
-        .AddSingleton<Schedules>()
-        .AddHostedService<JobRecovery>()
-        .AddHostedService<Dispatcher>()
-        .AddHangfireServer(server =>
+    public static IServiceCollection AddFleetJobs(this IServiceCollection services, FleetStore store, ServiceSettings settings)
+    {
+        services
+            .AddSingleton(settings)
+            .AddSingleton(_ => Storage(store.Location))
+            .AddHangfire(hangfire => hangfire.SetDataCompatibilityLevel(CompatibilityLevel.Version_180).UseSimpleAssemblyNameTypeSerializer())
+            .AddSingleton(provider => new Unattended(
+                store, ActivatorUtilities.CreateInstance<AnalysisQueue>(provider, store), ActivatorUtilities.CreateInstance<Schedules>(provider, store)))
+            .AddSingleton<JobRecovery>()
+            .AddHostedService(provider => provider.GetRequiredService<JobRecovery>())
+            .AddHostedService<Dispatcher>();
+        return settings.Workers == 0 ? services : services.AddHangfireServer(server =>
         {
-            server.WorkerCount = Math.Min(Environment.ProcessorCount, MostWorkers);
-            server.SchedulePollingInterval = TimeSpan.FromSeconds(5);
+            server.WorkerCount = settings.Workers;
+            server.SchedulePollingInterval = server.HeartbeatInterval = TimeSpan.FromSeconds(5);
         });
+    }
+
+    /// <summary>Whether some process that shares the queue is running jobs.</summary>
+    public static bool HasLiveServer(this JobStorage storage) =>
+        storage.GetMonitoringApi().Servers().Any(server => DateTime.UtcNow - (server.Heartbeat ?? server.StartedAt) < Silence);
 
     private static JobStorage Storage(StoreLocation location)
     {
@@ -38,7 +46,17 @@ internal static class JobServices
                 new SQLiteStorageOptions { QueuePollInterval = TimeSpan.FromMilliseconds(200), InvisibilityTimeout = TimeSpan.FromDays(7) });
         }
 
-        var options = new PostgreSqlStorageOptions { EnableLongPolling = true, UseSlidingInvisibilityTimeout = true };
-        return new PostgreSqlStorage(new NpgsqlConnectionFactory(((PostgreSqlDatabase)location).ConnectionString, options), options);
+        var options = new PostgreSqlStorageOptions
+        {
+            EnableLongPolling = true,
+            UseSlidingInvisibilityTimeout = true,
+            InvisibilityTimeout = Silence,
+            QueuePollInterval = TimeSpan.FromSeconds(2),
+            DistributedLockTimeout = TimeSpan.FromMinutes(1),
+        };
+
+        // Hangfire makes its tables here, and processes take turns at that too.
+        using var turn = location.TakeSchemaTurnAsync().GetAwaiter().GetResult();
+        return new PostgreSqlStorage(new NpgsqlConnectionFactory(((PostgreSqlDatabase)location).Settled().ToString(), options), options);
     }
 }

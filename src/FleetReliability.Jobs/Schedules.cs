@@ -18,7 +18,13 @@ internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring
         return saved;
     }
 
-    public async Task ApplyAllAsync() => (await store.ProductsAsync()).ForEach(Apply);
+    public async Task ApplyAllAsync(JobStorage storage)
+    {
+        using var connection = storage.GetConnection();
+        var (known, products) = (connection.GetAllItemsFromSet("recurring-jobs"), await store.ProductsAsync());
+        known.Except(products.Select(product => JobId(product.Id))).ToList().ForEach(recurring.RemoveIfExists);
+        products.ForEach(Apply);
+    }
 
     private void Apply(Product product)
     {
@@ -27,7 +33,7 @@ internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring
         {
             // Relaxed: the runs that were missed while nothing was running are made up for by one.
             var options = new RecurringJobOptions { TimeZone = product.Settings().Zone(), MisfireHandling = MisfireHandlingMode.Relaxed };
-            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id), cron, options);
+            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id, null), cron, options);
         }
         else
         {

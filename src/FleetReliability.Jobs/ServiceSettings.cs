@@ -1,7 +1,9 @@
 using System.Globalization;
+using System.Net;
 using FleetReliability.Intake;
 using MailKit.Security;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.Logging;
 using MimeKit;
 
 namespace FleetReliability.Jobs;
@@ -24,6 +26,18 @@ internal sealed record ServiceSettings
 
     /// <summary>The wait before a failed delivery's second attempt.</summary>
     public TimeSpan RetryAfter { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>How many jobs this process runs at a time. With none, it leaves them to others.</summary>
+    public int Workers { get; init; } = Math.Min(Environment.ProcessorCount, 4);
+
+    /// <summary>How long a request's or a page's change waits for another.</summary>
+    public TimeSpan Patience { get; init; } = TimeSpan.FromMinutes(1);
+
+    /// <summary>For each user or key, and for each address that has not signed in.</summary>
+    public int RequestsPerMinute { get; init; } = 60_000;
+
+    /// <summary>The reverse proxies, besides this machine, that are believed about the caller's address and scheme.</summary>
+    public IReadOnlyList<IPAddress> TrustedProxies { get; init; } = [];
 
     /// <exception cref="InputException">A setting is unknown, or cannot take its value.</exception>
     public static ServiceSettings Read(IConfiguration configuration)
@@ -48,7 +62,19 @@ internal sealed record ServiceSettings
                 "Give an address with no path, such as https://fleet.example.com."),
             Quiet = given.Whole("QuietSeconds", 0, 86_400) is { } quiet ? TimeSpan.FromSeconds(quiet) : defaults.Quiet,
             RetryAfter = given.Whole("Mail:RetrySeconds", 1, 86_400) is { } retry ? TimeSpan.FromSeconds(retry) : defaults.RetryAfter,
+            Workers = given.Whole("Workers", 0, 16) ?? defaults.Workers,
+            Patience = given.Whole("WaitSeconds", 1, 3600) is { } wait ? TimeSpan.FromSeconds(wait) : defaults.Patience,
+            RequestsPerMinute = given.Whole("RequestsPerMinute", 1, 100_000_000) ?? defaults.RequestsPerMinute,
+            TrustedProxies = given.Read(
+                "TrustedProxies",
+                text => text.Split(',', StringSplitOptions.TrimEntries) is var all && all.All(one => IPAddress.TryParse(one, out _)) ? all.Select(IPAddress.Parse).ToList() : null,
+                "Give IP addresses with commas between.") ?? [],
         };
+        foreach (var (name, _) in configuration.GetSection("Logging").AsEnumerable().Where(setting => setting.Key.Contains(":LogLevel:", StringComparison.OrdinalIgnoreCase)))
+        {
+            given.Read(name, text => Enum.TryParse<LogLevel>(text, true, out var level) ? level : (LogLevel?)null, $"Give one of {string.Join(", ", Enum.GetNames<LogLevel>())}.");
+        }
+
         given.RefuseOthers();
         return settings;
     }
@@ -80,7 +106,7 @@ internal sealed record ServiceSettings
             if (configuration.AsEnumerable()
                 .FirstOrDefault(s => s.Value is not null && !known.Contains(s.Key) && !known.Contains(s.Key.Split(':')[0])).Key is { } odd)
             {
-                throw new InputException(default, null, $"There is no setting {InputProblem.Quote(odd)}. Use {string.Join(", ", known)}.");
+                throw new InputException(default, null, $"There is no setting {InputProblem.Quote(odd)}. Use {string.Join(", ", known.Where(name => !name.StartsWith("Logging:", StringComparison.OrdinalIgnoreCase)))}.");
             }
         }
     }

@@ -1,11 +1,13 @@
 using FleetReliability.Store.Entities;
+using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
+using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 
 namespace FleetReliability.Store;
 
 /// <summary>The tables, the same on SQLite and PostgreSQL.</summary>
-internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(options)
+internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserContext<User, int>(options), IDataProtectionKeyContext
 {
     public DbSet<Product> Products => Set<Product>();
 
@@ -41,6 +43,15 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
 
     public DbSet<LifeDataSet> LifeDataSets => Set<LifeDataSet>();
 
+    public DbSet<ApiKey> ApiKeys => Set<ApiKey>();
+
+    public DbSet<AuditEntry> AuditEntries => Set<AuditEntry>();
+
+    public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
+
+    /// <summary>What this write has changed, in sentences for the audit trail.</summary>
+    public List<string> Audit { get; } = [];
+
     /// <summary>Units with all their records, the voided ones too.</summary>
     public IQueryable<Unit> WholeUnits => Units.IgnoreQueryFilters()
         .Include(unit => unit.Failures)
@@ -54,13 +65,16 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
         configurationBuilder.Properties<AnalysisStatus>().HaveConversion<string>();
         configurationBuilder.Properties<DeliveryKind>().HaveConversion<string>();
         configurationBuilder.Properties<RecordKind>().HaveConversion<string>();
+        configurationBuilder.Properties<Role>().HaveConversion<string>();
     }
 
-    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    protected override void OnModelCreating(ModelBuilder builder)
     {
-        modelBuilder.Entity<Product>().HasIndex(product => product.Key).IsUnique();
+        base.OnModelCreating(builder);
+        builder.Entity<ApiKey>().HasIndex(key => key.Hash).IsUnique();
+        builder.Entity<Product>().HasIndex(product => product.Key).IsUnique();
 
-        var units = modelBuilder.Entity<Unit>();
+        var units = builder.Entity<Unit>();
         units.HasOne<Product>().WithMany().HasForeignKey(unit => unit.ProductId);
         units.Property(unit => unit.Id).ValueGeneratedNever();
 
@@ -71,10 +85,10 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
         // Covers the query that counts a product's units by their dates.
         units.HasIndex(unit => new { unit.ProductId, unit.InService, unit.Built, unit.Quantity });
 
-        modelBuilder.Entity<UsageReading>().HasIndex(reading => new { reading.UnitId, reading.Date }).IsUnique();
-        modelBuilder.Entity<Suspension>().HasQueryFilter(suspension => suspension.Voided == null);
+        builder.Entity<UsageReading>().HasIndex(reading => new { reading.UnitId, reading.Date }).IsUnique();
+        builder.Entity<Suspension>().HasQueryFilter(suspension => suspension.Voided == null);
 
-        var failures = modelBuilder.Entity<Failure>();
+        var failures = builder.Entity<Failure>();
         failures.HasOne<Product>().WithMany().HasForeignKey(failure => failure.ProductId);
         failures.HasOne<FailureMechanism>().WithMany().HasForeignKey(failure => failure.MechanismId);
         failures.HasIndex(failure => new { failure.ProductId, failure.ClaimKey }).IsUnique();
@@ -83,28 +97,28 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : DbContext(opt
         // What does not count is seen only by a query that asks for it.
         failures.HasQueryFilter(failure => failure.Voided == null && failure.Quantity > 0);
 
-        var mechanisms = modelBuilder.Entity<FailureMechanism>();
+        var mechanisms = builder.Entity<FailureMechanism>();
         mechanisms.HasOne<Product>().WithMany().HasForeignKey(mechanism => mechanism.ProductId);
         mechanisms.HasIndex(mechanism => new { mechanism.ProductId, mechanism.Key }).IsUnique();
 
-        modelBuilder.Entity<ImportSkips>().HasKey(skips => skips.ImportId);
-        modelBuilder.Entity<ImportSkips>().HasOne<Import>().WithOne().HasForeignKey<ImportSkips>(skips => skips.ImportId);
-        modelBuilder.Entity<ColumnMapping>().HasKey(mapping => mapping.Signature);
-        modelBuilder.Entity<RecordChange>().HasIndex(change => change.ImportId);
-        modelBuilder.Entity<RecordChange>().HasIndex(change => new { change.Kind, change.RecordId });
+        builder.Entity<ImportSkips>().HasKey(skips => skips.ImportId);
+        builder.Entity<ImportSkips>().HasOne<Import>().WithOne().HasForeignKey<ImportSkips>(skips => skips.ImportId);
+        builder.Entity<ColumnMapping>().HasKey(mapping => mapping.Signature);
+        builder.Entity<RecordChange>().HasIndex(change => change.ImportId);
+        builder.Entity<RecordChange>().HasIndex(change => new { change.Kind, change.RecordId });
 
-        modelBuilder.Entity<Analysis>().HasOne<Product>().WithMany().HasForeignKey(analysis => analysis.ProductId);
-        modelBuilder.Entity<Analysis>().HasIndex(analysis => analysis.Status);
+        builder.Entity<Analysis>().HasOne<Product>().WithMany().HasForeignKey(analysis => analysis.ProductId);
+        builder.Entity<Analysis>().HasIndex(analysis => analysis.Status);
 
-        modelBuilder.Entity<Analysis>().HasIndex(analysis => new { analysis.ProductId, analysis.Revision });
-        modelBuilder.Entity<AnalysisResult>().HasKey(result => result.AnalysisId);
-        modelBuilder.Entity<AnalysisResult>().HasOne<Analysis>().WithOne().HasForeignKey<AnalysisResult>(result => result.AnalysisId);
-        modelBuilder.Entity<Delivery>().HasOne<Analysis>().WithMany().HasForeignKey(delivery => delivery.AnalysisId);
-        modelBuilder.Entity<Delivery>().HasIndex(delivery => delivery.DueAt);
-        modelBuilder.Entity<MailedAlert>().HasKey(alert => new { alert.ProductId, alert.Key });
-        modelBuilder.Entity<Company>().Property(company => company.Id).ValueGeneratedNever();
-        modelBuilder.Entity<LifeDataSet>().HasIndex(set => set.Key).IsUnique();
-        var reports = modelBuilder.Entity<AnalysisReport>();
+        builder.Entity<Analysis>().HasIndex(analysis => new { analysis.ProductId, analysis.Revision });
+        builder.Entity<AnalysisResult>().HasKey(result => result.AnalysisId);
+        builder.Entity<AnalysisResult>().HasOne<Analysis>().WithOne().HasForeignKey<AnalysisResult>(result => result.AnalysisId);
+        builder.Entity<Delivery>().HasOne<Analysis>().WithMany().HasForeignKey(delivery => delivery.AnalysisId);
+        builder.Entity<Delivery>().HasIndex(delivery => delivery.DueAt);
+        builder.Entity<MailedAlert>().HasKey(alert => new { alert.ProductId, alert.Key });
+        builder.Entity<Company>().Property(company => company.Id).ValueGeneratedNever();
+        builder.Entity<LifeDataSet>().HasIndex(set => set.Key).IsUnique();
+        var reports = builder.Entity<AnalysisReport>();
         reports.HasKey(report => report.AnalysisId);
         reports.HasOne<Analysis>().WithOne().HasForeignKey<AnalysisReport>(report => report.AnalysisId);
     }

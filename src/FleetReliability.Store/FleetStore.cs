@@ -1,6 +1,6 @@
 using System.Data;
-using System.Data.Common;
-using FleetReliability.Intake;
+using FleetReliability.Store.Access;
+using FleetReliability.Store.Entities;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Memory;
@@ -11,6 +11,7 @@ namespace FleetReliability.Store;
 internal sealed class FleetStore
 {
     private readonly DbContextOptions<FleetDb> options;
+    private readonly WriteTurns turns = new();
 
     private FleetStore(StoreLocation location, TimeProvider clock) => (Location, Clock, options) = (location, clock, location.Options());
 
@@ -26,28 +27,28 @@ internal sealed class FleetStore
 
     public DateTime UtcNow => Clock.GetUtcNow().UtcDateTime;
 
-    /// <summary>Creates the store if need be, and applies the migrations that it lacks.</summary>
-    /// <exception cref="InputException">It cannot be reached, or comes from a newer release.</exception>
+    /// <summary>By default the service itself, which may do everything.</summary>
+    public Caller Caller { get; private set; } = new() { Actor = Actor.Service };
+
+    /// <inheritdoc cref="Schema.UpgradeAsync"/>
     public static async Task<FleetStore> OpenAsync(StoreLocation location, TimeProvider clock)
     {
-        try
-        {
-            var store = new FleetStore(location, clock);
-            await store.MigrateAsync();
-            return store;
-        }
-        catch (Exception fault) when (fault.GetBaseException() is DbException or IOException or UnauthorizedAccessException or ArgumentException
-            || fault is DbException or ArgumentException || fault.InnerException is DbException)
-        {
-            var remedy = location is SqliteFolder ? "Give --data a folder that you can write to." : "Check the server and the connection string.";
-            throw new InputException(
-                default, null, $"Cannot open the store in {location}: {fault.GetBaseException().Message.TrimEnd('.')}. {remedy}");
-        }
+        await Schema.UpgradeAsync(location);
+        return new FleetStore(location, clock);
     }
 
-    public async Task<T> ReadAsync<T>(Func<FleetDb, Task<T>> read)
+    /// <summary>The same store, with this caller's rights and patience.</summary>
+    public FleetStore For(Caller caller)
     {
-        await using var db = new FleetDb(options);
+        var view = (FleetStore)MemberwiseClone();
+        view.Caller = caller;
+        return view;
+    }
+
+    /// <exception cref="AccessException">The caller lacks the role.</exception>
+    /// <exception cref="StoreException">The store cannot be reached.</exception>
+    public Task<T> ReadAsync<T>(Func<FleetDb, Task<T>> read, Role needs = Role.Viewer) => UseAsync(needs, async (db, _) =>
+    {
         db.ChangeTracker.QueryTrackingBehavior = QueryTrackingBehavior.NoTracking;
         await db.Database.OpenConnectionAsync();
         var connection = db.Database.GetDbConnection();
@@ -56,58 +57,40 @@ internal sealed class FleetStore
             : await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
         await db.Database.UseTransactionAsync(snapshot);
         return await read(db);
-    }
+    });
+
+    /// <inheritdoc cref="WriteAsync{T}(Role, Func{FleetDb, Task{T}}, bool)"/>
+    public Task<T> WriteAsync<T>(Func<FleetDb, Task<T>> write, bool dryRun = false) => WriteAsync(Role.Engineer, write, dryRun);
 
     /// <summary>Stores all of the changes, or none if <paramref name="write"/> throws or <paramref name="dryRun"/> is set.</summary>
-    public async Task<T> WriteAsync<T>(Func<FleetDb, Task<T>> write, bool dryRun = false)
-    {
-        await using var db = new FleetDb(options);
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        if (Location is PostgreSqlDatabase)
+    /// <exception cref="AccessException">The caller lacks the role, or has lost it.</exception>
+    /// <exception cref="StoreException">The store is busy, full or cannot be reached.</exception>
+    public Task<T> WriteAsync<T>(Role needs, Func<FleetDb, Task<T>> write, bool dryRun = false) => UseAsync(needs, (db, actor) =>
+        turns.TakeAsync(Caller, db.Database.GetDbConnection(), async transaction =>
         {
-            // The checks on a record read other records, so two writers must not overlap. SQLite allows only one anyway.
-            await db.Database.ExecuteSqlRawAsync("SELECT pg_advisory_xact_lock(hashtext('FleetReliability.Write'))");
+            await db.Database.UseTransactionAsync(transaction);
+            var result = await db.HoldsAsync(actor) ? await write(db) : throw new AccessException(Rights.Ended);
+            db.AuditEntries.AddRange(db.Audit.Select(what => new AuditEntry { At = UtcNow, Who = actor.Name, What = what.Replace('\0', ' ') }));
+            await db.SaveChangesAsync();
+            await (dryRun ? transaction.RollbackAsync() : transaction.CommitAsync());
+            return result;
+        }));
+
+    private async Task<T> UseAsync<T>(Role needs, Func<FleetDb, Actor, Task<T>> use)
+    {
+        if (Caller.Actor is not { } actor || actor.Role < needs)
+        {
+            throw new AccessException(Caller.Actor is null ? Rights.Ended : AccessException.Needs(needs));
         }
 
-        var result = await write(db);
-        await db.SaveChangesAsync();
-        await (dryRun ? transaction.RollbackAsync() : transaction.CommitAsync());
-        return result;
-    }
-
-    private static async Task<FileStream> WaitForTurnAsync(SqliteFolder folder)
-    {
-        Directory.CreateDirectory(folder.Folder);
-        while (true)
+        try
         {
-            if (folder.TryLock("migration.lock") is { } turn)
-            {
-                return turn;
-            }
-
-            await Task.Delay(100);
+            await using var db = new FleetDb(options);
+            return await use(db, actor);
         }
-    }
-
-    private async Task MigrateAsync()
-    {
-        await using var turn = Location is SqliteFolder folder ? await WaitForTurnAsync(folder) : null;
-        await using var db = new FleetDb(options);
-        var applied = (await db.Database.GetAppliedMigrationsAsync()).ToList();
-        if (applied.Except(db.Database.GetMigrations()).Any())
+        catch (Exception fault) when (StoreException.Of(fault) is { } known)
         {
-            throw new InputException(default, null, $"The store in {Location} comes from a newer release. Upgrade FleetReliability to open it.");
-        }
-
-        if (db.Database.GetMigrations().Except(applied).Any())
-        {
-            if (turn is not null)
-            {
-                // EF Core's own lock on SQLite is a row, which outlives a killed process and would block every later start.
-                await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS __EFMigrationsLock");
-            }
-
-            await db.Database.MigrateAsync();
+            throw known;
         }
     }
 }

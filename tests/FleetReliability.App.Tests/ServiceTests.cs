@@ -70,6 +70,17 @@ public class ServiceTests(Databases databases)
         var listed = Assert.Single((await server.CallAsync(OK, "GET", "products")).AsArray())!;
         Assert.Equal((2, 1), ((int)listed["units"]!, (int)listed["failures"]!));
 
+        await server.CallAsync(Created, "POST", $"{product}/units", new { serial = "003", in_service = "2025-01-05", plant = "North" });
+        await server.CallAsync(OK, "POST", $"{product}/units", new { serial = "003", plant = "South" });
+        var page = await server.CallAsync(OK, "GET", $"{product}/units?take=1");
+        Assert.Equal(("003", "South", true), ((string?)page["rows"]![0]!["serial"], (string?)page["rows"]![0]!["attributes"]!["plant"], (bool)page["hasMore"]!));
+        Assert.Equal("C1", (string?)(await server.CallAsync(OK, "GET", $"{product}/failures?failed=2025-02"))["rows"]![0]!["claim"]);
+        Assert.Equal("2025-03-01", (string?)(await server.CallAsync(OK, "GET", $"{product}/suspensions"))["rows"]![0]!["retired"]);
+        foreach (var query in new[] { "take=1001", "skip=-1", "state=broken", "built=May", "serial=1" })
+        {
+            await server.CallAsync(UnprocessableEntity, "GET", $"{product}/units?{query}");
+        }
+
         var answer = await server.CallAsync(OK, "POST", $"{product}/what-if", new { warranty = "36m" });
         Assert.Equal(("24m", "36m"), ((string?)answer["baseline"]!["warranty"], (string?)answer["scenario"]!["warranty"]));
         await server.CallAsync(UnprocessableEntity, "POST", $"{product}/what-if", new { fix = "belt" });
@@ -92,7 +103,9 @@ public class ServiceTests(Databases databases)
         foreach (var (header, value) in new[] { ("Host", "other.invalid"), ("Origin", "http://other.invalid"), ("X-Forwarded-For", "192.0.2.1") })
         {
             using var request = new HttpRequestMessage(HttpMethod.Get, "/api/v1/products") { Headers = { { header, value } } };
-            Assert.Equal(Forbidden, (await server.Http.SendAsync(request)).StatusCode);
+            using var reply = await server.Http.SendAsync(request);
+            Assert.Equal(Forbidden, reply.StatusCode);
+            Assert.Contains("fleetrel user add", await reply.Content.ReadAsStringAsync(), StringComparison.Ordinal);
         }
 
         var second = await CommandLineTests.RunAsync("serve", "--data", folder.Folder, "--urls", "http://127.0.0.1:0");

@@ -23,6 +23,10 @@ public abstract class JobTest(Databases databases) : IAsyncDisposable
 
     private protected IHost Host { get; private set; } = null!;
 
+    private protected AnalysisQueue Queue => Get<Unattended>().Queue;
+
+    private protected Schedules Schedules => Get<Unattended>().Schedules;
+
     private protected int Pump { get; private set; }
 
     /// <summary>By default, changed records wait for longer than a test lasts.</summary>
@@ -45,7 +49,7 @@ public abstract class JobTest(Databases databases) : IAsyncDisposable
             [Csv("u.csv", "serial,in_service,quantity|LOT,2025-01-01,100"), Csv("r.csv", "serial,failed|LOT,2025-02-01|LOT,2025-03-01")],
             new ImportOptions("Pump"));
         Build();
-        Pump = (await Get<Schedules>().SaveProductAsync("Pump", Fields("warranty=24m"))).Product.Id;
+        Pump = (await Schedules.SaveProductAsync("Pump", Fields("warranty=24m"))).Product.Id;
     }
 
     private protected void Build() => Host = new HostBuilder().ConfigureServices(services => services.AddFleetJobs(Store, Settings)).Build();

@@ -19,20 +19,19 @@ public sealed class JobTests(Databases databases) : JobTest(databases)
     {
         await SetUpAsync(provider);
         await Host.StartAsync();
-        var first = await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
+        var first = await FinishedAsync(await Queue.RequestAsync(Pump));
         var report = await Store.FindReportAsync(first.Id);
 
         await Store.ImportAsync([Csv("r.csv", "serial,failed|LOT,2025-02-20")], new ImportOptions());
         var jobs = ActivatorUtilities.CreateInstance<AnalysisJobs>(Host.Services);
         await jobs.AnalyseAsync(first.Id);
-        await jobs.PublishAsync(first.Id);
 
         Assert.Equal((AnalysisStatus.Done, 2), (first.Status, (await Store.ResultAsync(first.Id))!.Failures));
         Assert.Equivalent(first, await Store.FindAnalysisAsync(first.Id));
         Assert.Equal(report, await Store.FindReportAsync(first.Id));
         Assert.True((await Store.StandingAsync(Pump))!.IsOutOfDate);
 
-        var second = await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
+        var second = await FinishedAsync(await Queue.RequestAsync(Pump));
         Assert.Equal(3, (await Store.ResultAsync(second.Id))!.Failures);
         Assert.NotEqual(first.Fingerprint, second.Fingerprint);
         Assert.False((await Store.StandingAsync(Pump))!.IsOutOfDate);
@@ -59,7 +58,7 @@ public sealed class JobTests(Databases databases) : JobTest(databases)
         await SetUpAsync(provider);
         await Store.WriteAsync(db => db.Products.ExecuteUpdateAsync(set => set.SetProperty(p => p.Options, """{"model":"unheard-of"}""")));
         await Host.StartAsync();
-        var failed = await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
+        var failed = await FinishedAsync(await Queue.RequestAsync(Pump));
 
         Assert.Equal(AnalysisStatus.Failed, failed.Status);
         Assert.Contains("model cannot be 'unheard-of'", (await Store.StandingAsync(Pump))!.Failure, StringComparison.Ordinal);
@@ -73,7 +72,7 @@ public sealed class JobTests(Databases databases) : JobTest(databases)
     {
         await SetUpAsync(provider);
         await Host.StartAsync();
-        await Get<Schedules>().SaveProductAsync("Pump", Fields("schedule=30 4 1 * *"));
+        await Schedules.SaveProductAsync("Pump", Fields("schedule=30 4 1 * *"));
         using var connection = Get<JobStorage>().GetConnection();
         var next = Assert.Single(connection.GetRecurringJobs()).NextExecution!.Value;
         Assert.Equal((1, 4, 30), (next.Day, next.Hour, next.Minute));
@@ -83,9 +82,9 @@ public sealed class JobTests(Databases databases) : JobTest(databases)
         Assert.True(scheduled.Scheduled);
         Assert.NotNull(await Store.FindReportAsync(scheduled.Id));
 
-        await Get<Schedules>().SaveProductAsync("Pump", Fields("warranty="));
+        await Schedules.SaveProductAsync("Pump", Fields("warranty="));
         Assert.Empty(connection.GetRecurringJobs());
-        await Assert.ThrowsAsync<InputException>(() => Get<AnalysisQueue>().RequestAsync(Pump));
+        await Assert.ThrowsAsync<InputException>(() => Queue.RequestAsync(Pump));
     }
 
     [Theory]
@@ -94,13 +93,13 @@ public sealed class JobTests(Databases databases) : JobTest(databases)
     {
         await SetUpAsync(provider);
         await Host.StartAsync();
-        await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
+        await FinishedAsync(await Queue.RequestAsync(Pump));
 
         // The second lot was in service all along, but was not on file for the first forecast.
         await Store.ImportAsync(
             [Csv("u.csv", "serial,in_service,quantity|LATE,2025-01-01,50"), Csv("r.csv", "serial,failed|LOT,2025-04-10|LATE,2025-04-11|LOT,2025-05-09")],
             new ImportOptions("Pump"));
-        var result = await ResultAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
+        var result = await ResultAsync(await Queue.RequestAsync(Pump));
 
         var stored = Assert.Single(result.Backtest.Stored);
         Assert.Equal((new DateOnly(2025, 3, 1), new DateOnly(2025, 4, 30), 1), (stored.AsOf, stored.Through, stored.Actual));

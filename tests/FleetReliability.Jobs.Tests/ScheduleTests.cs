@@ -22,7 +22,7 @@ public sealed class ScheduleTests(Databases databases) : JobTest(databases)
         using var mailbox = new Mailbox();
         Settings = Settings with { Mail = mailbox.Settings, ReportFolder = scratch.PathOf("reports"), RetryAfter = TimeSpan.FromSeconds(1) };
         await SetUpAsync(provider);
-        await Get<Schedules>().SaveProductAsync("Pump", Fields("schedule=30 4 * * *;timeZone=Asia/Kolkata;recipients=a@example.com b@example.com"));
+        await Schedules.SaveProductAsync("Pump", Fields("schedule=30 4 * * *;timeZone=Asia/Kolkata;recipients=a@example.com b@example.com"));
         using var connection = Get<JobStorage>().GetConnection();
         Assert.Equal(new TimeSpan(23, 0, 0), Assert.Single(connection.GetRecurringJobs()).NextExecution!.Value.TimeOfDay);
 
@@ -63,14 +63,14 @@ public sealed class ScheduleTests(Databases databases) : JobTest(databases)
         await SetUpAsync(Databases.Sqlite);
         await Store.SaveProductAsync("Pump", Fields("recipients=a@example.com;backtests=0"));
         await Host.StartAsync();
-        await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump, scheduled: true));
+        await FinishedAsync(await Queue.RequestAsync(Pump, scheduled: true));
 
         await Store.ImportAsync(
             [Csv("u.csv", "serial,in_service,quantity|BAD,2025-02-01,100"), Csv("r.csv", "serial,failed,quantity|BAD,2025-02-10,30")],
                 new ImportOptions("Pump"));
-        await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
-        await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump));
-        await FinishedAsync(await Get<AnalysisQueue>().RequestAsync(Pump, scheduled: true));
+        await FinishedAsync(await Queue.RequestAsync(Pump));
+        await FinishedAsync(await Queue.RequestAsync(Pump));
+        await FinishedAsync(await Queue.RequestAsync(Pump, scheduled: true));
         var deliveries = await DeliveredAsync(3);
 
         Assert.Equal([DeliveryKind.Report, DeliveryKind.Alerts, DeliveryKind.Report], deliveries.Select(delivery => delivery.Kind));

@@ -23,11 +23,16 @@ public sealed class Databases : IDisposable
     {
         if (port.IsValueCreated)
         {
-            Run("pg_ctl", "stop", "--mode=immediate", "--pgdata", Cluster);
+            Crash();
         }
 
         scratch.Dispose();
     }
+
+    /// <summary>Stops PostgreSQL as a power cut would. Only a test that has these databases to itself may.</summary>
+    internal void Crash() => Run("pg_ctl", "stop", "--mode=immediate", "--pgdata", Cluster);
+
+    internal void Resume() => Run("pg_ctl", "start", "--wait", "--log", scratch.PathOf("postgres/log"), "--pgdata", Cluster);
 
     internal StoreLocation Create(string provider)
     {
@@ -76,7 +81,7 @@ public sealed class Databases : IDisposable
         File.AppendAllText(
             Path.Combine(Cluster, "postgresql.conf"),
             $"\nport = {free}\nlisten_addresses = '127.0.0.1'\nunix_socket_directories = ''\nfsync = off\nmax_connections = 300\n");
-        Run("pg_ctl", "start", "--wait", "--log", Path.Combine(home, "log"), "--pgdata", Cluster);
+        Resume();
         return free;
     }
 }

@@ -9,6 +9,8 @@ namespace FleetReliability.Testing;
 /// <summary>A temporary folder, and the small things that many tests need.</summary>
 internal sealed class Scratch : IDisposable
 {
+    public const string Password = "Correct-horse-battery-9";
+
     public static string Repository { get; } = FindRepository(new DirectoryInfo(AppContext.BaseDirectory));
 
     public string Folder { get; } = Directory.CreateTempSubdirectory("fleetrel-test-").FullName;

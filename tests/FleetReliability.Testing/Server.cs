@@ -7,49 +7,81 @@ using FleetReliability.Store;
 
 namespace FleetReliability.Testing;
 
-/// <summary>A real <c>fleetrel serve</c> process on a loopback port. Disposing it kills it, with no chance to tidy up.</summary>
+/// <summary>A real <c>fleetrel serve</c> process on a loopback port, or a worker. Disposing it kills it, with no chance to tidy up.</summary>
 internal sealed class Server : IDisposable
 {
     /// <summary>Among the flags, has changed records analysed at once. Otherwise only what a test asks for is.</summary>
-    public const string Eager = "eager";
+    public const string Eager = "QuietSeconds=1";
 
     private const string Announcement = "Dashboard: ";
 
     private readonly ConcurrentQueue<string> log = [];
     private readonly Process process;
 
-    private Server(StoreLocation location, string[] flags)
+    private Server(StoreLocation location, string[] arguments)
     {
-        // The app's own output folder has the manifest of its static files, and a test's folder does not.
-        var here = new DirectoryInfo(AppContext.BaseDirectory);
-        var program = Path.Combine(Scratch.Repository, "src/FleetReliability.App/bin", here.Parent!.Name, here.Name, "fleetrel.dll");
-        string[] store =
-            location is SqliteFolder folder ? ["--data", folder.Folder] : ["--database", ((PostgreSqlDatabase)location).ConnectionString];
-        process = Process.Start(new ProcessStartInfo("dotnet", [program, "serve", "--urls", "http://127.0.0.1:0", .. store, .. flags.Except([Eager])])
+        // With SIGXFSZ ignored, a limit on the size of files fails a write as a full disk does.
+        string[] launcher = OperatingSystem.IsLinux() ? ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh"] : [];
+        var start = Start([.. launcher, "dotnet", Program, .. arguments.Where(word => !word.Contains('=')), .. Flags(location)]);
+        foreach (var setting in arguments.Prepend("QuietSeconds=3600").Select(word => word.Split('=')).Where(pair => pair.Length == 2))
         {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["FLEETREL_QuietSeconds"] = flags.Contains(Eager) ? "1" : "3600" },
-        })!;
+            start.Environment[$"FLEETREL_{setting[0]}"] = setting[1];
+        }
+
+        process = Process.Start(start)!;
         process.OutputDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
         process.ErrorDataReceived += (_, line) => log.Enqueue(line.Data ?? "");
         process.BeginOutputReadLine();
         process.BeginErrorReadLine();
     }
 
-    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false });
+    public HttpClient Http { get; } = new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false });
 
     public string Log => string.Join('\n', log);
 
+    public int Id => process.Id;
+
+    // The app's own output folder has the manifest of its static files, and a test's folder does not.
+    public static string Program { get; } =
+        Path.Combine([Scratch.Repository, "src/FleetReliability.App/bin", .. AppContext.BaseDirectory.Split(Path.DirectorySeparatorChar)[^3..], "fleetrel.dll"]);
+
+    /// <param name="flags">One with = in it is a setting.</param>
     public static async Task<Server> StartAsync(StoreLocation location, params string[] flags)
     {
-        var server = new Server(location, flags);
-        var line = await Scratch.EventuallyAsync(() => server.process.HasExited
-            ? throw new InvalidOperationException($"fleetrel serve exited: {server.Log}")
-            : Task.FromResult(server.log.FirstOrDefault(text => text.StartsWith(Announcement, StringComparison.Ordinal))));
-        server.Http.BaseAddress = new Uri(line[Announcement.Length..]);
+        var server = new Server(location, ["serve", "--urls", "http://127.0.0.1:0", .. flags]);
+        server.Http.BaseAddress = new Uri((await server.SaysAsync(Announcement))[Announcement.Length..]);
         return server;
     }
+
+    public static async Task<Server> StartWorkerAsync(StoreLocation location)
+    {
+        var worker = new Server(location, ["worker"]);
+        await worker.SaysAsync("Running jobs");
+        return worker;
+    }
+
+    public static string[] Flags(StoreLocation location) =>
+        location is SqliteFolder folder ? ["--data", folder.Folder] : ["--database", ((PostgreSqlDatabase)location).ConnectionString];
+
+    /// <summary>Runs a command to its end in a process of its own, asserts that it succeeds, and gives what it printed.</summary>
+    public static async Task<string> RunAsync(string[] command, string input = "")
+    {
+        using var running = Process.Start(Start(command))!;
+        await running.StandardInput.WriteAsync(input);
+        running.StandardInput.Close();
+        var printed = await Task.WhenAll(running.StandardOutput.ReadToEndAsync(), running.StandardError.ReadToEndAsync());
+        await running.WaitForExitAsync();
+        Assert.True(running.ExitCode == 0, $"{string.Join(' ', command)}: {printed[1]}");
+        return printed[0];
+    }
+
+    /// <summary>Waits for a line that holds this text.</summary>
+    public Task<string> SaysAsync(string text) => Scratch.EventuallyAsync(() => process.HasExited
+        ? throw new InvalidOperationException($"fleetrel exited: {Log}")
+        : Task.FromResult(log.FirstOrDefault(line => line.Contains(text, StringComparison.Ordinal))));
+
+    public Task HealthIsAsync(HttpStatusCode status) =>
+        Scratch.EventuallyAsync(async () => await Http.GetAsync("/healthz") is var reply && reply.StatusCode == status ? reply : null);
 
     /// <summary>Calls a route under /api/v1, asserts the status, and gives the JSON reply.</summary>
     public async Task<JsonNode> CallAsync(HttpStatusCode expected, string method, string route, object? body = null)
@@ -87,4 +119,7 @@ internal sealed class Server : IDisposable
         process.Dispose();
         Http.Dispose();
     }
+
+    private static ProcessStartInfo Start(string[] command) =>
+        new(command[0], command[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
 }

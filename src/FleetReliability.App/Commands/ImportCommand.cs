@@ -4,7 +4,6 @@ using FleetReliability.Intake.Sources;
 using FleetReliability.Store;
 using FleetReliability.Store.Imports;
 using FleetReliability.Warranty;
-using Microsoft.Data.Sqlite;
 
 namespace FleetReliability.App.Commands;
 
@@ -42,8 +41,8 @@ internal sealed class ImportCommand : Command
     private static async Task<ImportResult> ImportAsync(StoreLocation location, DataFiles opened, ImportOptions options, TextWriter errors)
     {
         // A dry run must not leave a new store behind.
-        var scratch = options.DryRun && location is SqliteFolder { Exists: false } ? Directory.CreateTempSubdirectory("fleetrel-") : null;
-        var target = await FleetStore.OpenAsync(scratch is null ? location : new SqliteFolder(scratch.FullName), TimeProvider.System);
+        var scratch = options.DryRun && location is SqliteFolder { Exists: false } ? new SqliteFolder(Directory.CreateTempSubdirectory("fleetrel-").FullName) : null;
+        var target = await StoreFlags.OpenAsync(scratch ?? location, errors);
         try
         {
             using var progress = ProgressLine.On(errors);
@@ -56,11 +55,7 @@ internal sealed class ImportCommand : Command
         }
         finally
         {
-            if (scratch is not null)
-            {
-                SqliteConnection.ClearAllPools();
-                scratch.Delete(recursive: true);
-            }
+            scratch?.Delete();
         }
     }
 

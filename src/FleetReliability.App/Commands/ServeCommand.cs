@@ -1,11 +1,14 @@
 using System.CommandLine;
 using System.Net.Sockets;
+using System.Security.Cryptography;
 using FleetReliability.App.Demo;
 using FleetReliability.Intake;
 using FleetReliability.Jobs;
 using FleetReliability.Store;
+using FleetReliability.Store.Access;
 using FleetReliability.Warranty.Settings;
 using FleetReliability.Web;
+using FleetReliability.Web.Access;
 
 namespace FleetReliability.App.Commands;
 
@@ -29,11 +32,21 @@ internal sealed class ServeCommand : Command
         SetAction(RunAsync);
     }
 
-    private static string CheckUrls(string text) => text.Split(';').All(url =>
-        Uri.TryCreate(url, UriKind.Absolute, out var address)
-        && address is { Scheme: "http", PathAndQuery: "/" } && LocalOnly.IsLoopback(address.Host))
-        ? text
-        : throw new SettingException("urls", text, $"{LocalOnly.Reason} Give a loopback address, such as {ExampleUrl}.");
+    private static void CheckUrls(string text, bool hasUsers)
+    {
+        foreach (var url in text.Split(';'))
+        {
+            if (!Uri.TryCreate(url.Replace("://*", "://0.0.0.0"), UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
+            {
+                throw new InputException(default, null, $"--urls, or the setting Urls, cannot be {InputProblem.Quote(url)}. Give an address such as {ExampleUrl}.");
+            }
+
+            if (!hasUsers && !Gate.IsLoopback(address.Host))
+            {
+                throw new InputException(default, null, $"Cannot listen on {InputProblem.Quote(url)}. {Gate.NoUsers} {Gate.FirstUser}");
+            }
+        }
+    }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -42,23 +55,34 @@ internal sealed class ServeCommand : Command
         var configuration = settingsFile.Read(parsed);
         var settings = ServiceSettings.Read(configuration);
         builder.Configuration.AddConfiguration(configuration);
-        var address = CheckUrls(parsed.GetValue(urls) ?? builder.Configuration["Urls"] ?? "");
-        var store = await location.OpenAsync(parsed, parsed.GetValue(demo) ? DemoFolder : StoreFlags.DefaultFolder);
+        var (address, place) = (parsed.GetValue(urls) ?? builder.Configuration["Urls"] ?? "", location.Location(parsed, parsed.GetValue(demo) ? DemoFolder : StoreFlags.DefaultFolder));
+        if (builder.Configuration.GetSection("Kestrel:Endpoints").Exists() || (settings.Workers == 0 && place is SqliteFolder))
+        {
+            throw new InputException(default, null, settings.Workers == 0
+                ? "The setting Workers cannot be '0' with SQLite, where no other process can run the jobs. Give 1 or more."
+                : "The setting Kestrel:Endpoints is not taken. Give the addresses as Urls.");
+        }
+
+        // A refusal must not leave a new store behind.
+        CheckUrls(address, hasUsers: place is not SqliteFolder { Exists: false });
+        var store = await FleetStore.OpenAsync(place, TimeProvider.System);
+        CheckUrls(address, await store.HasUsersAsync());
         await using var onlyServer = store.Location is not SqliteFolder folder ? null : folder.TryLock("serve.lock")
             ?? throw new InputException(default, null, $"Another 'fleetrel serve' is using {folder}. Stop it, or give --data another folder.");
 
         builder.WebHost.UseUrls(address).UseStaticWebAssets();
-        builder.Services.AddFleetJobs(store, settings).AddFleetWeb();
+        builder.Services.AddFleetJobs(store, settings).AddFleetWeb(store, settings);
         await using var app = builder.Build();
         app.MapFleetWeb();
         try
         {
             await app.StartAsync(cancel);
         }
-        catch (Exception fault) when (fault is IOException or SocketException)
+        catch (Exception fault) when (fault is IOException or SocketException or CryptographicException || fault.Source?.Contains("Kestrel") == true)
         {
             await app.StopAsync(cancel);
-            throw new InputException(default, null, $"Cannot listen on {address}: {fault.GetBaseException().Message}. Try --urls {ExampleUrl}.");
+            throw new InputException(default, null, $"Cannot listen on {address}: {fault.GetBaseException().Message.Split('\n')[0].TrimEnd('.')}. "
+                + (address.Contains("https:") ? "Check the setting Kestrel:Certificates:Default." : $"Try --urls {ExampleUrl}."));
         }
 
         var output = parsed.InvocationConfiguration.Output;

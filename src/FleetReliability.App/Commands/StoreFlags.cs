@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FleetReliability.Intake;
 using FleetReliability.Store;
+using FleetReliability.Store.Access;
 
 namespace FleetReliability.App.Commands;
 
@@ -19,8 +20,19 @@ internal sealed class StoreFlags
         command.Add(database);
     }
 
-    public Task<FleetStore> OpenAsync(ParseResult parsed, string defaultFolder = DefaultFolder) =>
-        FleetStore.OpenAsync(Location(parsed, defaultFolder), TimeProvider.System);
+    /// <summary>With a command's rights. A change waits for another as long as it takes, and says so.</summary>
+    public static async Task<FleetStore> OpenAsync(StoreLocation location, TextWriter errors)
+    {
+        var (caller, hasSaid) = (new Caller { Actor = Actor.CommandLine }, false);
+        caller.Waiting += _ =>
+        {
+            errors.Write(hasSaid ? "" : "Waiting for another change, such as a large import, to end…\n");
+            hasSaid = true;
+        };
+        return (await FleetStore.OpenAsync(location, TimeProvider.System)).For(caller);
+    }
+
+    public Task<FleetStore> OpenAsync(ParseResult parsed) => OpenAsync(Location(parsed), parsed.InvocationConfiguration.Error);
 
     /// <summary>For a command that has no business creating one.</summary>
     public Task<FleetStore> OpenExistingAsync(ParseResult parsed) => Location(parsed) is SqliteFolder { Exists: false } folder

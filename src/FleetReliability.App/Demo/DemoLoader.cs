@@ -8,10 +8,11 @@ using FleetReliability.Warranty;
 namespace FleetReliability.App.Demo;
 
 /// <summary>Takes the simulated fleet down the road that a user's files take. Each step is skipped if an earlier start did it.</summary>
-internal sealed class DemoLoader(FleetStore store, Schedules schedules, AnalysisQueue queue)
+internal sealed class DemoLoader(Unattended service)
 {
     public async Task LoadAsync(TextWriter output, CancellationToken stopping)
     {
+        var (store, queue, schedules) = service;
         if (await store.FindProductAsync(DemoFleet.Products[0].Name) is null)
         {
             await output.WriteLineAsync($"Loading a simulated fleet of {Phrase.Counted(DemoFleet.Products.Sum(p => p.Units), "unit")}…");

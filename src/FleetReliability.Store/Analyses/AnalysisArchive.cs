@@ -18,7 +18,13 @@ internal static class AnalysisArchive
     /// <exception cref="InputException">The product has no warranty yet, or the date is in the future.</exception>
     public static Task<Analysis> AddAnalysisAsync(this FleetStore store, int productId, DateOnly? asOf, bool scheduled) => asOf > store.Today
         ? throw new InputException(default, "asOf", $"'{asOf?.Iso()}' is in the future. Give a date up to which the returns are complete.")
-        : store.WriteAsync(db => AddAsync(store, db, productId, asOf, scheduled));
+        : store.WriteAsync(async db =>
+        {
+            var analysis = await AddAsync(store, db, productId, asOf, scheduled);
+            await db.SaveChangesAsync();
+            db.Audit.Add($"Requested {(scheduled ? "the scheduled report" : "an analysis")} of {(await db.Products.FindAsync(productId))!.Name}: analysis {analysis.Id}.");
+            return analysis;
+        });
 
     /// <summary>Null, and nothing is stored, unless the product is among the <see cref="StaleProductsAsync"/>.</summary>
     public static Task<Analysis?> AddAnalysisIfStaleAsync(this FleetStore store, int productId) => store.WriteAsync(async db =>
@@ -43,7 +49,10 @@ internal static class AnalysisArchive
     /// <summary>Marks it as running, unless it is done. A failed one may be run again.</summary>
     public static Task StartAnalysisAsync(this FleetStore store, int id) => store.WriteAsync(db => db.Analyses
         .Where(analysis => analysis.Id == id && analysis.Status != AnalysisStatus.Done)
-        .ExecuteUpdateAsync(set => set.SetProperty(a => a.Status, AnalysisStatus.Running).SetProperty(a => a.Error, (string?)null)));
+        .ExecuteUpdateAsync(set => set
+            .SetProperty(a => a.Starts, a => a.Status == AnalysisStatus.Failed ? 1 : a.Starts + 1)
+            .SetProperty(a => a.Status, AnalysisStatus.Running)
+            .SetProperty(a => a.Error, (string?)null)));
 
     public static Task StoreResultAsync(this FleetStore store, int id, ProductAnalysis result, string fingerprint, long lastUnitId)
     {
@@ -54,16 +63,17 @@ internal static class AnalysisArchive
             .SetProperty(a => a.ProgramVersion, ProgramVersion)) == 0 ? null : db.AnalysisResults.Add(stored));
     }
 
-    /// <summary>Its deliveries are stored with it, so that each is made once.</summary>
-    public static Task StoreReportAsync(this FleetStore store, Analysis analysis, ProductAnalysis result, byte[] pdf, bool hasFolder) =>
+    /// <summary>Its deliveries are stored with it, so that each is made once. False if it has a report already.</summary>
+    public static Task<bool> StoreReportAsync(this FleetStore store, Analysis analysis, ProductAnalysis result, byte[] pdf, bool hasFolder) =>
         store.WriteAsync(async db =>
         {
-            if (await FinishAsync(db, analysis.Id, AnalysisStatus.Done, null, store.UtcNow) > 0)
+            if (await FinishAsync(db, analysis.Id, AnalysisStatus.Done, null, store.UtcNow) == 0)
             {
-                db.AnalysisReports.Add(new AnalysisReport { AnalysisId = analysis.Id, Pdf = pdf });
-                await db.AddDeliveriesAsync(analysis, result, hasFolder, store.UtcNow);
+                return false;
             }
 
+            db.AnalysisReports.Add(new AnalysisReport { AnalysisId = analysis.Id, Pdf = pdf });
+            await db.AddDeliveriesAsync(analysis, result, hasFolder, store.UtcNow);
             return true;
         });
 

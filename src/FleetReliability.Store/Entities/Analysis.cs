@@ -19,6 +19,9 @@ internal sealed class Analysis
 
     public AnalysisStatus Status { get; init; }
 
+    /// <summary>How often a job has begun it since it was requested, or last failed.</summary>
+    public int Starts { get; init; }
+
     public required bool Scheduled { get; init; }
 
     public required DateTime RequestedAt { get; init; }

@@ -18,6 +18,8 @@ internal sealed class Import
 
     public required DateTime ImportedAt { get; init; }
 
+    public required string ImportedBy { get; init; }
+
     public DateTime? UndoneAt { get; set; }
 
     public int Added { get; set; }

@@ -46,7 +46,9 @@ internal static class Undo
 
         await db.ColumnMappings.Where(mapping => mapping.ImportId == id).ExecuteDeleteAsync();
         await db.Imports.Where(row => row.Id == id).ExecuteUpdateAsync(set => set.SetProperty(row => row.UndoneAt, store.UtcNow));
-        return new UndoResult(removed, own.Count, await RestoreProductsAsync(db, import), await OverlapsAsync(db, import));
+        var result = new UndoResult(removed, own.Count, await RestoreProductsAsync(db, import), await OverlapsAsync(db, import));
+        db.Audit.Add($"Undid import {id}{(discard ? ", giving up what was logged or edited on it" : "")}: {result.Summary}.");
+        return result;
     }, dryRun);
 
     private static async Task<int> RemoveAsync(FleetDb db, int id)

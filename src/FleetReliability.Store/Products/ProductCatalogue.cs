@@ -1,6 +1,7 @@
 using FleetReliability.Intake;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
+using FleetReliability.Store.Access;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -55,8 +56,11 @@ internal static class ProductCatalogue
 
         Try(() => changed.Options.NamedModel());
         findings.ThrowIfRefused();
+        var isNew = db.Entry(product).State == EntityState.Added;
+        db.Audit.AddRange(isNew ? [$"Added the product {product.Name}."] : []);
+        db.AuditChanges($"the settings of {product.Name}", product.Settings().Texts()!, changed.Texts()!);
         product.Apply(changed);
-        return (product, db.Entry(product).State == EntityState.Added);
+        return (product, isNew);
     });
 
     public static async Task<Product> FindOrAddProductAsync(this FleetDb db, string name) =>

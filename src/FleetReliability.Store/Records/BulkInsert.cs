@@ -9,7 +9,11 @@ namespace FleetReliability.Store.Records;
 /// <summary>Adds rows without EF Core's tracking, in its transaction: by COPY on PostgreSQL, and by one prepared statement on SQLite.</summary>
 internal static class BulkInsert
 {
-    /// <param name="rows">Each value is null, a string, an int, a long, a double or a date.</param>
+    /// <summary>SQLite fills its indexes several times as fast with their pages in memory.</summary>
+    public static Task PrepareForBulkAsync(this FleetDb db) =>
+        db.Database.IsSqlite() ? db.Database.ExecuteSqlRawAsync("PRAGMA cache_size = -131072") : Task.CompletedTask;
+
+    /// <param name="rows">Each value is null, or of the very type that its column holds.</param>
     public static void Insert(this FleetDb db, string table, string[] columns, IEnumerable<object?[]> rows)
     {
         var target = $"\"{table}\" ({string.Join(", ", columns.Select(column => $"\"{column}\""))})";

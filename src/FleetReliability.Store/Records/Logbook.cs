@@ -62,6 +62,8 @@ internal static class Logbook
                     : "This return is already on file, with other facts. Check the claim number, or edit the return from the unit's page.");
             }
 
+            db.Audit.AddRange(outcome == Outcome.Unchanged ? []
+                : [$"{(outcome == Outcome.Added ? "Logged" : "Updated")} return {written[0].Id} in {product.Name}: {Listed(fields)}."]);
             return await ReviseAsync(db, product.Id, new Logged(written[0].Id, outcome, given.Known));
         });
     }
@@ -89,6 +91,7 @@ internal static class Logbook
             }
 
             await db.SaveChangesAsync();
+            db.Audit.Add($"Logged suspension {suspension.Id} in {product.Name}: {Listed(fields)}.");
             return await ReviseAsync(db, product.Id, new Logged(suspension.Id, Outcome.Added, date));
         });
 
@@ -113,4 +116,7 @@ internal static class Logbook
             .ExecuteUpdateAsync(set => set.SetProperty(stored => stored.Revision, stored => stored.Revision + 1));
         return logged;
     }
+
+    private static string Listed(IReadOnlyDictionary<string, string?> fields) =>
+        string.Join("; ", fields.Where(field => !string.IsNullOrWhiteSpace(field.Value)).Select(field => $"{field.Key} '{field.Value}'"));
 }

@@ -45,6 +45,7 @@ internal static class Mechanisms
         (target.AliasOf, target.Name) = (null, target == old ? wanted : target.Name);
         var product = await db.Products.SingleAsync(product => product.Id == productId);
         product.Apply(product.Settings() with { Options = product.Settings().Options.WithMechanismRenamed(oldName, target.Name) });
+        db.Audit.Add($"Made the mechanism '{oldName}' of {product.Name} count as '{target.Name}'.");
         return product.Revision++;
     });
 
@@ -54,7 +55,9 @@ internal static class Mechanisms
     {
         var label = (await MechanismBook.OpenAsync(db, [productId])).Find(productId, alias) ?? throw Unknown(alias);
         label.AliasOf = null;
-        return (await db.Products.SingleAsync(product => product.Id == productId)).Revision++;
+        var product = await db.Products.SingleAsync(product => product.Id == productId);
+        db.Audit.Add($"Made '{label.Name}' a mechanism of its own in {product.Name}.");
+        return product.Revision++;
     });
 
     private static InputException Unknown(string? name) =>

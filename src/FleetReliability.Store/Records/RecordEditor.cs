@@ -5,6 +5,7 @@ using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Intake.Values;
+using FleetReliability.Store.Access;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Microsoft.EntityFrameworkCore;
@@ -62,7 +63,9 @@ internal static class RecordEditor
 
         await changes.SaveAsync();
         await Logbook.ReviseAsync(db, form.Product.Id, new Logged(id, record.Version == version ? Outcome.Unchanged : Outcome.Updated, default));
-        return (await FormAsync(db, kind, id))!;
+        var edited = (await FormAsync(db, kind, id))!;
+        db.AuditChanges($"{$"{kind}".ToLowerInvariant()} {id} of {form.Unit.Serial} in {form.Product.Name}", form.Fields, edited.Fields);
+        return edited;
     });
 
     private static async Task<RecordForm?> FormAsync(FleetDb db, RecordKind kind, long id)

@@ -1,5 +1,6 @@
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
+using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Searches;
 
@@ -13,6 +14,8 @@ internal enum UnitState
 
 internal sealed record ListedUnit(
     int ProductId, string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, string? Attributes);
+
+internal sealed record ListedSuspension(Suspension Suspension, string Serial);
 
 /// <summary>A list of units in the order of their serials, filtered and paged by the database.</summary>
 internal sealed record UnitSearch
@@ -50,6 +53,12 @@ internal sealed record UnitSearch
             unit.Failures.Sum(failure => (long)failure.Quantity),
             unit.Attributes)).PageAsync(skip, take);
     });
+
+    /// <summary>Of these units, in the order in which they were stored.</summary>
+    public Task<Found<ListedSuspension>> SuspensionsAsync(FleetStore store, bool voided, int skip, int take) => store.ReadAsync(db =>
+        db.Suspensions.IgnoreQueryFilters().Where(s => (s.Voided != null) == voided)
+            .Join(Narrow(db.Units), s => s.UnitId, unit => unit.Id, (s, unit) => new { s, unit.Serial })
+            .OrderBy(row => row.s.Id).Select(row => new ListedSuspension(row.s, row.Serial)).PageAsync(skip, take));
 
     /// <summary>By all but the state.</summary>
     public IQueryable<Unit> Narrow(IQueryable<Unit> units)

@@ -46,11 +46,16 @@ internal static class LifeDataSets
                 _ => throw new InputException(default, "name", $"Other data are saved as {InputProblem.Quote(name)}. Give another name."),
             };
             (set.Name, set.SavedAt, set.Table, set.Choices) = (name, store.UtcNow, file.ToArray(), JsonSerializer.Serialize(data.Choices));
+            db.Audit.Add($"Saved the life data '{name}'.");
             return set;
         });
         return saved.Id;
     }
 
-    public static Task DeleteLifeDataAsync(this FleetStore store, int id) =>
-        store.WriteAsync(db => db.LifeDataSets.Where(set => set.Id == id).ExecuteDeleteAsync());
+    public static Task DeleteLifeDataAsync(this FleetStore store, int id) => store.WriteAsync(async db =>
+    {
+        var doomed = db.LifeDataSets.Where(set => set.Id == id);
+        db.Audit.AddRange((await doomed.Select(set => set.Name).ToListAsync()).Select(name => $"Deleted the life data '{name}'."));
+        return await doomed.ExecuteDeleteAsync();
+    });
 }

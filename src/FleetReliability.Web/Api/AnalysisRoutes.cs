@@ -7,6 +7,7 @@ using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Scenarios;
+using FleetReliability.Web.Access;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.Web.Api;
@@ -26,7 +27,7 @@ internal static class AnalysisRoutes
     public static void MapAnalyses(this RouteGroupBuilder api)
     {
         api.MapPost("/products/{name}/analyses", RequestAsync).TakesFields("Queues an analysis.", Fields);
-        api.MapPost("/products/{name}/what-if", WhatIfAsync).TakesFields("Tries changes on the forecast, and stores nothing.", WhatIf.Names);
+        api.MapPost("/products/{name}/what-if", WhatIfAsync).TakesFields("Tries changes on the forecast, and stores nothing.", WhatIf.Names).Needs(Role.Viewer);
         api.MapGet("/analyses/{id:int}", GetAsync).WithSummary("An analysis's status and, once it has run, its result.");
         api.MapGet("/analyses/{id:int}/report.pdf", GetReportAsync)
             .Produces<Stream>(contentType: "application/pdf")

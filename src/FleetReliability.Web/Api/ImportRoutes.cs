@@ -20,7 +20,7 @@ internal sealed record ImportResponse(
     int Unchanged,
     int Skipped,
     IReadOnlyList<string> Files,
-    DateTime ImportedAt,
+    DateTime ImportedAt, string ImportedBy,
     DateTime? UndoneAt,
     IReadOnlyList<TableReading> Tables,
     IReadOnlyList<AnalysisWarning> Notes);
@@ -52,8 +52,8 @@ internal static class ImportRoutes
             .WithSummary("Undoes it. With discard=true, what people have logged or edited on its records goes too.");
     }
 
-    private static ImportResponse Describe(Import import) => new(
-        import.Id, import.Added, import.Updated, import.Unchanged, import.Skipped, import.FileNames, import.ImportedAt, import.UndoneAt,
+    public static ImportResponse Describe(Import import) => new(
+        import.Id, import.Added, import.Updated, import.Unchanged, import.Skipped, import.FileNames, import.ImportedAt, import.ImportedBy, import.UndoneAt,
         import.ReadAccount().Tables, import.ReadAccount().Notes);
 
     private static ProblemHttpResult NoSuchImport(int id) => Problems.NotFound($"There is no import {id}. GET /api/v1/imports lists them.");

@@ -1,7 +1,10 @@
 using FleetReliability.Intake;
 using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Sources;
+using FleetReliability.Intake.Writing;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
@@ -17,6 +20,9 @@ internal static class RecordRoutes
     {
         api.MapPost("/products/{name}/failures", LogReturnAsync).TakesFields("Logs one return.", FileKind.Returns.Fields().Select(Fields.Name));
         api.MapPost("/products/{name}/suspensions", LogSuspensionAsync).TakesFields("Logs one retirement.", Logbook.SuspensionFields.Select(Fields.Name));
+        api.MapPost("/products/{name}/units", SaveUnitAsync).TakesFields(
+            "Adds a unit, or changes the one with this serial. It is an import of one row, and can be undone.",
+            FileKind.Units.Fields().Select(Fields.Name).Append("and any other as an attribute"));
         foreach (var (path, kind) in new[] { ("/failures/{id:long}", RecordKind.Return), ("/suspensions/{id:long}", RecordKind.Suspension) })
         {
             api.MapGet(path, async (long id, FleetStore store) => Describe(id, await store.FindRecordAsync(kind, id)))
@@ -49,6 +55,28 @@ internal static class RecordRoutes
         return fields.Remove("version", out var text) && int.TryParse(text, out var version)
             ? Describe(id, await store.EditRecordAsync(kind, id, version, fields))
             : throw new InputException(default, "version", "Give the version that GET gave, so that no one else's edit is overwritten.");
+    }
+
+    private static async Task<Results<Created<ImportResponse>, Ok<ImportResponse>, ProblemHttpResult>> SaveUnitAsync(
+        string name, HttpRequest request, FleetStore store)
+    {
+        if (await store.FindProductAsync(request.ProductName(name)) is not { } product)
+        {
+            return Problems.NoSuchProduct(name);
+        }
+
+        var fields = await request.FieldsAsync();
+        var serial = fields.GetValueOrDefault("serial") ?? throw new InputException(default, "serial", "The value is missing. Give the serial or lot number.");
+        if ((await store.FindUnitsAsync(serial)).Find(file => file.Product.Id == product.Id)?.Unit is { } stored)
+        {
+            fields.TryAdd("in_service", stored.InService?.Iso());
+            fields.TryAdd("built", stored.Built?.Iso());
+        }
+
+        using var row = new MemoryStream();
+        await new[] { new OutputTable("Unit", [.. fields.Keys], [[.. fields.Values]]) }.WriteAsync(row, FileFormat.Csv, request.HttpContext.RequestAborted);
+        var import = (await store.ImportAsync([new DataFile("one unit", row.ToArray())], new ImportOptions(product.Name))).Import;
+        return import.Added > 0 ? TypedResults.Created($"/api/v1/imports/{import.Id}", ImportRoutes.Describe(import)) : TypedResults.Ok(ImportRoutes.Describe(import));
     }
 
     private static Task<Results<Created<LogResponse>, Ok<LogResponse>, ProblemHttpResult>> LogReturnAsync(

@@ -1,10 +1,16 @@
 using FleetReliability.Statistics.Fitting;
+using FleetReliability.Store.Access;
+using FleetReliability.Store.Entities;
 
 namespace FleetReliability.Web.Parts;
 
 /// <summary>The lists that several forms offer.</summary>
 internal static class Choices
 {
+    public const string RolesHint = "Viewers read. Engineers also change data. Admins also manage users, keys, jobs and the company's settings.";
+
+    public static IReadOnlyList<(string, string)> Roles { get; } = [.. Enum.GetValues<Role>().Select(role => (role.Name(), $"{role}"))];
+
     public static IReadOnlyList<(string, string)> Models { get; } = [("auto", "Let the data choose"), .. LifeModel.All.Select(m => (m.Name, m.Name))];
 
     public static IReadOnlyList<(string, string)> Pooling { get; } = [("false", "Fit each by itself"), ("true", "Pool all failures")];

@@ -72,7 +72,7 @@ internal static class UnitWording
             analysis.AgeingPerDay(own));
     }
 
-    public static TextTable History(Unit unit, MechanismBook mechanisms)
+    public static TextTable History(Unit unit, MechanismBook mechanisms, bool canEdit)
     {
         static string Amount(double? value) => value is { } given ? Figure.Brief(given) : "";
         static string Event(string what, IEditable record) => record.Voided is null ? what : $"Voided ({record.Voided}): {what}";
@@ -83,11 +83,11 @@ internal static class UnitWording
             [
                 f.Failed.Iso(), Event(f.MechanismId is null ? "Failed" : $"Failed: {mechanisms.NameOf(f.MechanismId)}", f),
                 Amount(f.Quantity), Amount(f.Usage), Amount(f.Cost), f.Claim ?? "", f.Note ?? "",
-            ]) { Action = ("Edit", $"/returns/{f.Id}") }),
+            ]) { Action = canEdit ? ("Edit", $"/returns/{f.Id}") : null }),
             .. unit.Suspensions.Select(s =>
                 new TableRow([s.Date.Iso(), Event("Taken out of service", s), Amount(s.Quantity), Amount(s.Usage), "", "", s.Reason ?? ""])
                 {
-                    Action = ("Edit", $"/suspensions/{s.Id}"),
+                    Action = canEdit ? ("Edit", $"/suspensions/{s.Id}") : null,
                 }),
             .. unit.Readings.Select(reading => new TableRow([reading.Date.Iso(), "Usage read", "", Amount(reading.Usage), "", "", ""])),
         ];

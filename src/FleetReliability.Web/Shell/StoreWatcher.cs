@@ -1,13 +1,12 @@
-using System.Data.Common;
+using FleetReliability.Jobs;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 
 namespace FleetReliability.Web.Shell;
 
 /// <summary>Tells open pages when the store has changed. It asks the database, so that it also sees the work of other processes.</summary>
-internal sealed partial class StoreWatcher(FleetStore store, ILogger<StoreWatcher> log) : BackgroundService
+internal sealed class StoreWatcher(Unattended service) : BackgroundService
 {
     public event Action? Changed;
 
@@ -19,20 +18,17 @@ internal sealed partial class StoreWatcher(FleetStore store, ILogger<StoreWatche
         {
             try
             {
-                if (Changed is not null && await store.ChangeMarkAsync() is var mark && mark != last)
+                if (Changed is not null && await service.Store.ChangeMarkAsync() is var mark && mark != last)
                 {
                     last = mark;
                     Changed?.Invoke();
                 }
             }
-            catch (Exception fault) when (fault is DbException || fault.InnerException is DbException)
+            catch (StoreException)
             {
-                LogUnreachable(fault.Message);
-                await Task.Delay(TimeSpan.FromSeconds(10), stoppingToken);
+                // The dispatcher logs the outage. The pages load again when it is over.
+                last = "";
             }
         }
     }
-
-    [LoggerMessage(LogLevel.Warning, "Open pages are not updating, because the store does not answer: {Reason}")]
-    private partial void LogUnreachable(string reason);
 }
