@@ -25,7 +25,8 @@ internal sealed class FleetStore
     /// <summary>In the server's time zone.</summary>
     public DateOnly Today => DateOnly.FromDateTime(Clock.GetLocalNow().DateTime);
 
-    public DateTime UtcNow => Clock.GetUtcNow().UtcDateTime;
+    /// <summary>To the microsecond, which is all that PostgreSQL keeps.</summary>
+    public DateTime UtcNow => new(Clock.GetUtcNow().UtcTicks / TimeSpan.TicksPerMicrosecond * TimeSpan.TicksPerMicrosecond, DateTimeKind.Utc);
 
     /// <summary>By default the service itself, which may do everything.</summary>
     public Caller Caller { get; private set; } = new() { Actor = Actor.Service };
