@@ -17,7 +17,8 @@ internal static class CommandLine
     {
         var root = new RootCommand("Warranty forecasts and life data analysis from field returns.")
         {
-            new ServeCommand(), new WorkerCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(), new CalcCommand(),
+            new ServeCommand(), new WorkerCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(),
+            new CalcCommand(),
             BackupCommands.Write(), BackupCommands.Restore(), new AccessCommands().Users(), new AccessCommands().Keys(),
         };
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

@@ -36,7 +36,8 @@ internal static class CohortCharts
         var model = Theme.Plot(
             new MarkedAxis(left, right, labels.Select(curve => ((double)Number(curve), Figure.Month(curve.Value))), 12.5) { Title = noun },
             new MarkedAxis(0, oldest, Enumerable.Range(0, (oldest / width) + 1).Select(k => ((double)k * width, $"{k * width}")),
-                15) { Title = "Age (months)" });
+                15)
+            { Title = "Age (months)" });
         model.Axes[1].MajorGridlineStyle = LineStyle.None;
 
         var boxes = new RectangleBarSeries { StrokeColor = OxyColors.White, StrokeThickness = 1 };

@@ -64,7 +64,8 @@ internal sealed class ProbabilityPlot
                 + (mechanisms.Count > 1 ? colours.Omission : ""),
             Legend =
             [
-                .. drawn.Select(m => new LegendEntry(rival is not null ? $"Used: {m.Model}" : m.Name == Label.All ? "All failures" : m.Name, colours.Of(m.Name))),
+                .. drawn.Select(m =>
+                    new LegendEntry(rival is not null ? $"Used: {m.Model}" : m.Name == Label.All ? "All failures" : m.Name, colours.Of(m.Name))),
                 .. rival is null ? [] : new LegendEntry[] { new($"Next best, dashed: {rival.Model}", Theme.Ink) },
             ],
             Hovers = [.. drawn.SelectMany(mechanism => mechanism.Plot.Select(point => plot.Describe(mechanism, point)))],

@@ -40,7 +40,8 @@ internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings s
             if (await store.FindAnalysisAsync(id) is { Status: not AnalysisStatus.Done } analysis)
             {
                 var since = Stopwatch.StartNew();
-                await (analysis.Starts > MostStarts ? throw new InvalidOperationException($"It was cut off {MostStarts} times. Check the server's memory and log.")
+                await (analysis.Starts > MostStarts
+                    ? throw new InvalidOperationException($"It was cut off {MostStarts} times. Check the server's memory and log.")
                     : analysis.Fingerprint is null ? RunAsync(analysis) : Task.CompletedTask);
                 if (await PublishAsync((await store.FindAnalysisAsync(id))!) is { } product)
                 {

@@ -45,8 +45,14 @@ internal sealed record ServiceSettings
         var (given, defaults) = (new SettingReader(configuration), new ServiceSettings());
         var security = given.Read(
             "Mail:Security",
-            text => text.ToLowerInvariant() switch { "starttls" => SecureSocketOptions.StartTls, "tls" => SecureSocketOptions.SslOnConnect, "none" =>
-                SecureSocketOptions.None, _ => (SecureSocketOptions?)null },
+            text => text.ToLowerInvariant() switch
+            {
+                "starttls" => SecureSocketOptions.StartTls,
+                "tls" => SecureSocketOptions.SslOnConnect,
+                "none" =>
+                SecureSocketOptions.None,
+                _ => (SecureSocketOptions?)null
+            },
             "Give starttls, tls or none.") ?? SecureSocketOptions.StartTls;
         var (host, user, password) = (given.Text("Mail:Host"), given.Text("Mail:User"), given.Text("Mail:Password"));
         var port = given.Whole("Mail:Port", 1, 65535) ?? security switch { SecureSocketOptions.StartTls => 587, SecureSocketOptions.None => 25, _ => 465 };
@@ -67,12 +73,15 @@ internal sealed record ServiceSettings
             RequestsPerMinute = given.Whole("RequestsPerMinute", 1, 100_000_000) ?? defaults.RequestsPerMinute,
             TrustedProxies = given.Read(
                 "TrustedProxies",
-                text => text.Split(',', StringSplitOptions.TrimEntries) is var all && all.All(one => IPAddress.TryParse(one, out _)) ? all.Select(IPAddress.Parse).ToList() : null,
+                text => text.Split(',', StringSplitOptions.TrimEntries) is var all && all.All(one => IPAddress.TryParse(one, out _))
+                    ? all.Select(IPAddress.Parse).ToList() : null,
                 "Give IP addresses with commas between.") ?? [],
         };
-        foreach (var (name, _) in configuration.GetSection("Logging").AsEnumerable().Where(setting => setting.Key.Contains(":LogLevel:", StringComparison.OrdinalIgnoreCase)))
+        foreach (var (name, _) in configuration.GetSection("Logging").AsEnumerable()
+            .Where(setting => setting.Key.Contains(":LogLevel:", StringComparison.OrdinalIgnoreCase)))
         {
-            given.Read(name, text => Enum.TryParse<LogLevel>(text, true, out var level) ? level : (LogLevel?)null, $"Give one of {string.Join(", ", Enum.GetNames<LogLevel>())}.");
+            given.Read(name, text => Enum.TryParse<LogLevel>(text, true, out var level) ? level : (LogLevel?)null,
+                $"Give one of {string.Join(", ", Enum.GetNames<LogLevel>())}.");
         }
 
         given.RefuseOthers();
@@ -106,7 +115,8 @@ internal sealed record ServiceSettings
             if (configuration.AsEnumerable()
                 .FirstOrDefault(s => s.Value is not null && !known.Contains(s.Key) && !known.Contains(s.Key.Split(':')[0])).Key is { } odd)
             {
-                throw new InputException(default, null, $"There is no setting {InputProblem.Quote(odd)}. Use {string.Join(", ", known.Where(name => !name.StartsWith("Logging:", StringComparison.OrdinalIgnoreCase)))}.");
+                var choices = known.Where(name => !name.StartsWith("Logging:", StringComparison.OrdinalIgnoreCase));
+                throw new InputException(default, null, $"There is no setting {InputProblem.Quote(odd)}. Use {string.Join(", ", choices)}.");
             }
         }
     }

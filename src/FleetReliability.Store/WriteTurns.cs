@@ -29,7 +29,8 @@ internal sealed class WriteTurns
             {
                 if (since.Elapsed > caller.Patience)
                 {
-                    throw new StoreException("The store is busy with a long change, such as a large import. Yours was not stored. Try again when that has ended.");
+                    throw new StoreException(
+                        "The store is busy with a long change, such as a large import. Yours was not stored. Try again when that has ended.");
                 }
 
                 caller.Report(hasWaited = true);

@@ -29,7 +29,8 @@ public partial class AccessTests(Databases databases)
         await server.FinishedAsync(await server.RequestAnalysisAsync());
         var routes = await RoutesAsync(server);
         var store = await FleetStore.OpenAsync(location, TimeProvider.System);
-        await Server.RunAsync(["dotnet", Server.Program, "user", "add", "first", "--role", "admin", "--password-stdin", .. Server.Flags(location)], Scratch.Password);
+        await Server.RunAsync(
+            ["dotnet", Server.Program, "user", "add", "first", "--role", "admin", "--password-stdin", .. Server.Flags(location)], Scratch.Password);
 
         var wrong = new List<string>();
         foreach (var role in Callers)
@@ -55,7 +56,8 @@ public partial class AccessTests(Databases databases)
                     var actual = reply.StatusCode == Unauthorized || $"{reply.Headers.Location}".Contains("/sign-in") ? "who"
                         : reply.StatusCode == Forbidden ? "no" : reply.StatusCode < InternalServerError ? "in" : "fault";
                     var leaks = actual != "in" && (await reply.Content.ReadAsStringAsync()).Contains("P-0", StringComparison.Ordinal);
-                    wrong.AddRange(actual == expected && !leaks ? [] : [$"{role} {(client == script ? "key" : "cookie")} {method} {route}: {reply.StatusCode}"]);
+                    wrong.AddRange(
+                        actual == expected && !leaks ? [] : [$"{role} {(client == script ? "key" : "cookie")} {method} {route}: {reply.StatusCode}"]);
                 }
             }
         }
@@ -124,14 +126,16 @@ public partial class AccessTests(Databases databases)
     private static async Task<List<(string Method, string Route)>> RoutesAsync(Server server) =>
     [
         .. (await server.Http.GetFromJsonAsync<JsonNode>("/openapi/v1.json"))!["paths"]!.AsObject()
-            .SelectMany(path => path.Value!.AsObject(), (path, operation) => (operation.Key.ToUpperInvariant(), path.Key)).OrderBy(route => route.Item1 == "DELETE"),
+            .SelectMany(path => path.Value!.AsObject(), (path, operation) => (operation.Key.ToUpperInvariant(), path.Key))
+            .OrderBy(route => route.Item1 == "DELETE"),
         .. typeof(FleetWeb).Assembly.GetTypes().SelectMany(page => page.GetCustomAttributes<RouteAttribute>()).Select(page => ("GET", page.Template)),
         ("GET", "/openapi/v1.json"), ("GET", "/hangfire"), ("GET", "/hangfire/recurring"), ("POST", Forged), ("POST", "/_blazor/negotiate"),
         ("GET", "/nowhere"),
     ];
 
     private static string Address(string route) =>
-        Parameter().Replace(route, found => found.Value switch { "{name}" => "Pump", "{kind}" => "units", "{extension}" => "csv", "{Kind}" => "life", _ => "1" });
+        Parameter()
+            .Replace(route, found => found.Value switch { "{name}" => "Pump", "{kind}" => "units", "{extension}" => "csv", "{Kind}" => "life", _ => "1" });
 
     private static HttpClient Client(Server server) =>
         new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false }) { BaseAddress = server.Http.BaseAddress };

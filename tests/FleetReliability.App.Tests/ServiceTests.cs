@@ -73,7 +73,8 @@ public class ServiceTests(Databases databases)
         await server.CallAsync(Created, "POST", $"{product}/units", new { serial = "003", in_service = "2025-01-05", plant = "North" });
         await server.CallAsync(OK, "POST", $"{product}/units", new { serial = "003", plant = "South" });
         var page = await server.CallAsync(OK, "GET", $"{product}/units?take=1");
-        Assert.Equal(("003", "South", true), ((string?)page["rows"]![0]!["serial"], (string?)page["rows"]![0]!["attributes"]!["plant"], (bool)page["hasMore"]!));
+        Assert.Equal(
+            ("003", "South", true), ((string?)page["rows"]![0]!["serial"], (string?)page["rows"]![0]!["attributes"]!["plant"], (bool)page["hasMore"]!));
         Assert.Equal("C1", (string?)(await server.CallAsync(OK, "GET", $"{product}/failures?failed=2025-02"))["rows"]![0]!["claim"]);
         Assert.Equal("2025-03-01", (string?)(await server.CallAsync(OK, "GET", $"{product}/suspensions"))["rows"]![0]!["retired"]);
         foreach (var query in new[] { "take=1001", "skip=-1", "state=broken", "built=May", "serial=1" })

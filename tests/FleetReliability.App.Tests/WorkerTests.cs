@@ -23,13 +23,15 @@ public partial class WorkerTests(Databases databases)
         await laptop.ImportAsync(
             [
                 Scratch.Csv("u.csv", string.Join('|', ids.Select(id => $"L{id},P{id:00},2025-01-01,{100 + id}").Prepend("serial,product,in_service,quantity"))),
-                Scratch.Csv("r.csv", string.Join('|', ids.SelectMany(id => new[] { $"L{id},2025-01-{1 + (id % 28):00}", $"L{id},2025-02-11", $"L{id},2025-03-01" })
+                Scratch.Csv(
+                    "r.csv", string.Join('|', ids.SelectMany(id => new[] { $"L{id},2025-01-{1 + (id % 28):00}", $"L{id},2025-02-11", $"L{id},2025-03-01" })
                     .Prepend("serial,failed"))),
             ],
             new ImportOptions());
         foreach (var id in ids)
         {
-            await laptop.AddAnalysisAsync((await laptop.SaveProductAsync($"P{id:00}", Scratch.Fields("warranty=6m;backtests=0"))).Product.Id, null, scheduled: false);
+            await laptop.AddAnalysisAsync(
+                (await laptop.SaveProductAsync($"P{id:00}", Scratch.Fields("warranty=6m;backtests=0"))).Product.Id, null, scheduled: false);
         }
 
         Assert.Equal(0, (await CommandLineTests.RunAsync(["backup", scratch.PathOf("all"), .. Server.Flags(laptop.Location)])).Exit);

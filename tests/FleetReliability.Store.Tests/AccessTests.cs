@@ -19,7 +19,8 @@ public class AccessTests(Databases databases) : StoreTest(databases)
         var local = As(Actor.Local);
         await local.AddUserAsync("boss", Role.Admin, Password);
         await Store.AddUserAsync("desk", Role.Engineer, Password);
-        var (viewer, engineer) = (As(await Store.CheckKeyAsync(await Store.AddKeyAsync("wall", Role.Viewer))), As(await Store.CheckPasswordAsync("DESK ", Password)));
+        var (viewer, engineer) =
+            (As(await Store.CheckKeyAsync(await Store.AddKeyAsync("wall", Role.Viewer))), As(await Store.CheckPasswordAsync("DESK ", Password)));
         Task LogAsync(FleetStore store) => store.LogReturnAsync(pump, Fields("serial=LOT;failed=2025-02-11"), mayUpdate: false);
 
         Assert.Single(await viewer.ProductsAsync());

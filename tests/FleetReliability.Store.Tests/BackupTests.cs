@@ -4,7 +4,6 @@ using FleetReliability.Store.Access;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Backups;
 using FleetReliability.Store.Entities;
-using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Testing;
@@ -74,7 +73,8 @@ public sealed class BackupTests(Databases databases) : StoreTest(databases), IDi
         await OpenAsync(Databases.Sqlite);
 
         (string Path, string Reason)[] files =
-            [(Copy, "newer release"), (scratch.PathOf("cut"), "cannot be read"), (Sample("units.csv"), "cannot be read"), (scratch.Write("empty", ""), "not a backup")];
+            [(Copy, "newer release"), (scratch.PathOf("cut"), "cannot be read"), (Sample("units.csv"), "cannot be read"),
+                (scratch.Write("empty", ""), "not a backup")];
         foreach (var (path, reason) in files)
         {
             Assert.Contains(reason, (await Assert.ThrowsAsync<InputException>(() => Store.RestoreAsync(path))).Message, StringComparison.Ordinal);

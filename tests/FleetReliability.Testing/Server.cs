@@ -43,7 +43,8 @@ internal sealed class Server : IDisposable
 
     // The app's own output folder has the manifest of its static files, and a test's folder does not.
     public static string Program { get; } =
-        Path.Combine([Scratch.Repository, "src/FleetReliability.App/bin", .. AppContext.BaseDirectory.Split(Path.DirectorySeparatorChar)[^3..], "fleetrel.dll"]);
+        Path.Combine(
+            [Scratch.Repository, "src/FleetReliability.App/bin", .. AppContext.BaseDirectory.Split(Path.DirectorySeparatorChar)[^3..], "fleetrel.dll"]);
 
     /// <param name="flags">One with = in it is a setting.</param>
     public static async Task<Server> StartAsync(StoreLocation location, params string[] flags)

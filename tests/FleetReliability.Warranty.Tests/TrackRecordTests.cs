@@ -47,7 +47,7 @@ public class TrackRecordTests
         Assert.Equal(("2025-09-30", scored.Count - 1), (stored.Through.Iso(), stored.Actual));
         Assert.Equal(earlier.Result.Forecast.Months.Take(3).Sum(month => month.Expected), stored.Expected, 1e-9);
         Assert.Equal(["forecast", "reserve", "units", "failures", "model", "settings"], result.Changes!.Items.Select(change => change.Code));
-        Assert.Contains("from weibull to lognormal", result.Changes.Items[3].Message, StringComparison.Ordinal);
+        Assert.Contains("from weibull to lognormal", result.Changes.Items[4].Message, StringComparison.Ordinal);
     }
 
     [Fact]

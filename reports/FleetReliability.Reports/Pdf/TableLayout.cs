@@ -56,7 +56,8 @@ internal sealed class TableLayout
         double[] Widths(Func<string, string[]> lines) =>
         [
             .. table.Columns.Select((column, i) =>
-                table.Rows.Select(row => sheet.Measure(row.Cells[i], Style(row))).Concat(lines(column.Heading).Select(line => sheet.Measure(line, Head))).Max()),
+                table.Rows.Select(row => sheet.Measure(row.Cells[i], Style(row))).Concat(lines(column.Heading).Select(line => sheet.Measure(line, Head)))
+                    .Max()),
         ];
 
         var room = sheet.Width - indent - (Gap * (table.Columns.Count - 1));

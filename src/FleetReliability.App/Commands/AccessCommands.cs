@@ -27,7 +27,8 @@ internal sealed class AccessCommands
             "State",
             (await (await location.OpenExistingAsync(parsed)).UsersAsync())
                 .Select(user => new TableRow([user.UserName!, user.Role.Name(), user.LockoutEnd > DateTimeOffset.UtcNow ? "locked out" : "active"])))),
-        Change("role", "Give a user another role.", "Changed the role of", (store, who, parsed) => store.SetRoleAsync(who, Rights.ReadRole(parsed.GetValue(role))), role),
+        Change("role", "Give a user another role.", "Changed the role of", (store, who, parsed) =>
+            store.SetRoleAsync(who, Rights.ReadRole(parsed.GetValue(role))), role),
         Change("password", "Set a user's password, and end a lockout.", "Set the password of",
             async (store, who, parsed) => await store.SetPasswordAsync(who, await PasswordAsync(parsed)), piped),
         Change("remove", "Remove a user.", "Removed", (store, who, _) => store.RemoveUserAsync(who)),
@@ -40,7 +41,8 @@ internal sealed class AccessCommands
         new StoreCommand("list", "List the keys' names.", async (parsed, location) => Table(
             "Keys",
             "Made (UTC)",
-            (await (await location.OpenExistingAsync(parsed)).KeysAsync()).Select(key => new TableRow([key.Name, key.Role.Name(), $"{key.CreatedAt:yyyy-MM-dd HH:mm}"])))),
+            (await (await location.OpenExistingAsync(parsed)).KeysAsync())
+                .Select(key => new TableRow([key.Name, key.Role.Name(), $"{key.CreatedAt:yyyy-MM-dd HH:mm}"])))),
         Change("revoke", "Revoke a key.", "Revoked", (store, which, _) => store.RevokeKeyAsync(which)),
     };
 
@@ -74,7 +76,8 @@ internal sealed class AccessCommands
 
     // A password among the arguments would show in the list of processes. On a terminal it is typed unseen.
     private async Task<string?> PasswordAsync(ParseResult parsed) => Console.IsInputRedirected
-        ? parsed.GetValue(piped) ? await Console.In.ReadLineAsync() : throw new InputException(default, null, "Give --password-stdin, and pipe the password in.")
+        ? parsed.GetValue(piped)
+            ? await Console.In.ReadLineAsync() : throw new InputException(default, null, "Give --password-stdin, and pipe the password in.")
         : Typed("Password: ") is var password && password == Typed("Again: ") ? password
         : throw new InputException(default, null, "The two passwords differ. Try again.");
 }

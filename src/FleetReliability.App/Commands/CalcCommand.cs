@@ -1,7 +1,7 @@
 using System.CommandLine;
-using FleetReliability.Web.Calculators;
 using FleetReliability.Reports.Content;
 using FleetReliability.Statistics.Demonstration;
+using FleetReliability.Web.Calculators;
 
 namespace FleetReliability.App.Commands;
 

@@ -41,7 +41,8 @@ internal sealed class ImportCommand : Command
     private static async Task<ImportResult> ImportAsync(StoreLocation location, DataFiles opened, ImportOptions options, TextWriter errors)
     {
         // A dry run must not leave a new store behind.
-        var scratch = options.DryRun && location is SqliteFolder { Exists: false } ? new SqliteFolder(Directory.CreateTempSubdirectory("fleetrel-").FullName) : null;
+        var scratch = options.DryRun && location is SqliteFolder { Exists: false }
+            ? new SqliteFolder(Directory.CreateTempSubdirectory("fleetrel-").FullName) : null;
         var target = await StoreFlags.OpenAsync(scratch ?? location, errors);
         try
         {

@@ -6,7 +6,6 @@ using FleetReliability.Intake;
 using FleetReliability.Jobs;
 using FleetReliability.Store;
 using FleetReliability.Store.Access;
-using FleetReliability.Warranty.Settings;
 using FleetReliability.Web;
 using FleetReliability.Web.Access;
 
@@ -36,9 +35,11 @@ internal sealed class ServeCommand : Command
     {
         foreach (var url in text.Split(';'))
         {
-            if (!Uri.TryCreate(url.Replace("://*", "://0.0.0.0"), UriKind.Absolute, out var address) || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
+            if (!Uri.TryCreate(url.Replace("://*", "://0.0.0.0"), UriKind.Absolute, out var address)
+                || address is not { Scheme: "http" or "https", PathAndQuery: "/" })
             {
-                throw new InputException(default, null, $"--urls, or the setting Urls, cannot be {InputProblem.Quote(url)}. Give an address such as {ExampleUrl}.");
+                throw new InputException(
+                    default, null, $"--urls, or the setting Urls, cannot be {InputProblem.Quote(url)}. Give an address such as {ExampleUrl}.");
             }
 
             if (!hasUsers && !Gate.IsLoopback(address.Host))
@@ -55,7 +56,8 @@ internal sealed class ServeCommand : Command
         var configuration = settingsFile.Read(parsed);
         var settings = ServiceSettings.Read(configuration);
         builder.Configuration.AddConfiguration(configuration);
-        var (address, place) = (parsed.GetValue(urls) ?? builder.Configuration["Urls"] ?? "", location.Location(parsed, parsed.GetValue(demo) ? DemoFolder : StoreFlags.DefaultFolder));
+        var (address, place) = (parsed.GetValue(urls) ?? builder.Configuration["Urls"] ?? "",
+            location.Location(parsed, parsed.GetValue(demo) ? DemoFolder : StoreFlags.DefaultFolder));
         if (builder.Configuration.GetSection("Kestrel:Endpoints").Exists() || (settings.Workers == 0 && place is SqliteFolder))
         {
             throw new InputException(default, null, settings.Workers == 0

@@ -1,5 +1,4 @@
 using FleetReliability.Jobs;
-using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;

@@ -49,8 +49,18 @@ internal sealed class BrokenCells : Dictionary<(int Sheet, int Row, int Column),
                 [0x06, 0, _, _, _, _, _, 0, _, _, 2, _, var result, _, _, _, 0xFF, 0xFF, ..] => result,
                 _ => -1,
             };
-            if (code switch { 0 => "#NULL!", 7 => "#DIV/0!", 15 => "#VALUE!", 23 => "#REF!", 29 => "#NAME?", 36 => "#NUM!", 42 => "#N/A", _ =>
-                null } is { } error)
+            if (code switch
+            {
+                0 => "#NULL!",
+                7 => "#DIV/0!",
+                15 => "#VALUE!",
+                23 => "#REF!",
+                29 => "#NAME?",
+                36 => "#NUM!",
+                42 => "#N/A",
+                _ =>
+                null
+            } is { } error)
             {
                 found[(sheet, BinaryPrimitives.ReadUInt16LittleEndian(content[4..]), content[6])] = error;
             }

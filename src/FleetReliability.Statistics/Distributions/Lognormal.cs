@@ -42,5 +42,8 @@ public sealed class Lognormal(double mu, double sigma) : LifeDistribution
     /// <inheritdoc/>
     protected internal override double AgeAtCumulativeHazard(double hazard) => Math.Exp(Mu + (Sigma * StandardNormal.AtCumulativeHazard(hazard)));
 
+    internal override double LogProbability(double from, double to) =>
+        StandardNormal.LogBetween(Standardise(from), Standardise(to)) ?? base.LogProbability(from, to);
+
     private double Standardise(double age) => (Math.Log(Math.Max(0, age)) - Mu) / Sigma;
 }

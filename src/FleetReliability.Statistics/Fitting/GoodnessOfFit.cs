@@ -13,19 +13,16 @@ namespace FleetReliability.Statistics.Fitting;
 /// <param name="PValue">The chance of so large a gain if the model were right. A small one speaks against it.</param>
 public sealed record GoodnessOfFit(double Statistic, int DegreesOfFreedom, double PValue)
 {
-    private const int FewestPerBand = 5;
-    private const int FewestBands = 3;
-    private const int MostBands = 6;
-
-    internal static GoodnessOfFit? Test(LifeSample sample, SearchSpace space, double[] fitted)
+    internal static GoodnessOfFit? Test(LifeSample sample, SampleLikelihood likelihood, SearchSpace space, double[] fitted)
     {
-        var edges = Edges(sample, fitted.Length);
+        // Grouped data allow no more parameters than they have inspection ages.
+        var (ages, all) = (sample.FailureAges.Ages.Length, sample.FailureAges.BandEdges);
+        var edges = all[..Math.Clamp(ages - fitted.Length, 0, all.Length)];
         if (edges.Length == 0)
         {
             return null;
         }
 
-        var likelihood = new SampleLikelihood(sample);
         double Banded(double[] point) => space.Distribution(point[..fitted.Length]) is { } life
             ? likelihood.Of(new BandedHazard(life, edges, [1, .. point[fitted.Length..].Select(Math.Exp)]))
             : double.NegativeInfinity;
@@ -35,25 +32,6 @@ public sealed record GoodnessOfFit(double Statistic, int DegreesOfFreedom, doubl
         return double.IsFinite(statistic)
             ? new GoodnessOfFit(statistic, edges.Length, new Gamma(edges.Length / 2.0, 2).Reliability(statistic))
             : null;
-    }
-
-    // Bands of about equally many failures. Grouped data allow no more parameters than they have inspection ages.
-    private static double[] Edges(LifeSample sample, int parameters)
-    {
-        var bands = (int)Math.Min(MostBands, sample.Failures / FewestPerBand);
-        var ages = sample.Observations.Where(row => row.IsFailure).GroupBy(row => row.Upper).OrderBy(age => age.Key).ToList();
-        var (edges, seen, passed) = (new List<double>(), 0.0, 0);
-        foreach (var (age, next) in ages.Zip(ages.Skip(1)))
-        {
-            seen += age.Sum(row => row.Count);
-            if ((int)(seen * bands / sample.Failures) is var band && band > passed)
-            {
-                passed = band;
-                edges.Add(age.All(row => row.Kind == ObservationKind.Exact) ? (age.Key + next.Key) / 2 : age.Key);
-            }
-        }
-
-        return bands < FewestBands ? [] : [.. edges.Take(ages.Count - parameters)];
     }
 
     private sealed class BandedHazard : LifeDistribution
@@ -74,8 +52,21 @@ public sealed record GoodnessOfFit(double Statistic, int DegreesOfFreedom, doubl
 
         public override double Hazard(double age) => factors[Band(age)] * life.Hazard(age);
 
-        public override double CumulativeHazard(double age) => offsets[Band(age)] + (factors[Band(age)] * life.CumulativeHazard(age));
+        public override double CumulativeHazard(double age)
+        {
+            var band = Band(age);
+            return offsets[band] + (factors[band] * life.CumulativeHazard(age));
+        }
 
-        private int Band(double age) => Array.BinarySearch(edges, age) is var index && index >= 0 ? index : ~index;
+        private int Band(double age)
+        {
+            var band = 0;
+            while (band < edges.Length && edges[band] < age)
+            {
+                band++;
+            }
+
+            return band;
+        }
     }
 }

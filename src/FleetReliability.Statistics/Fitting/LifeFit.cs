@@ -27,12 +27,13 @@ public sealed class LifeFit : FitOutcome
     private readonly Lazy<GoodnessOfFit?> goodness;
 
     /// <param name="peak">Null where the point is not a maximum of the likelihood.</param>
-    internal LifeFit(LifeModel model, LifeSample sample, SearchSpace space, Func<double[], double> logLikelihood, double[] point, Peak? peak)
+    internal LifeFit(
+        LifeModel model, LifeSample sample, SampleLikelihood terms, SearchSpace space, Func<double[], double> logLikelihood, double[] point, Peak? peak)
     {
         (Model, Space, Point, LogLikelihood) = (model, space, point, logLikelihood(point));
         Distribution = space.Distribution(point) ?? throw new ArgumentException("The point is out of range.", nameof(point));
         Bounds = peak is null ? null : new QuantityBounds(logLikelihood, peak);
-        goodness = new(() => peak is null ? null : GoodnessOfFit.Test(sample, space, point));
+        goodness = new(() => peak is null ? null : GoodnessOfFit.Test(sample, terms, space, point));
     }
 
     /// <summary>The model that was fitted.</summary>

@@ -90,7 +90,21 @@ public abstract class LifeModel
     public static LifeModel? Named(string name) => All.FirstOrDefault(model => model.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Fits by maximum likelihood. A search that stalls or runs away is never returned as a fit.</summary>
-    public abstract FitOutcome Fit(LifeSample sample);
+    public FitOutcome Fit(LifeSample sample)
+    {
+        if (Obstacle(sample) is { } obstacle)
+        {
+            return new NoEstimate(obstacle);
+        }
+
+        var (terms, outcome) = (sample.Terms.Quick, Search(sample, sample.Terms.Quick));
+        while (outcome is LifeFit fit && sample.Terms.Better(terms, fit.Distribution, sample.Failures) is { } better)
+        {
+            outcome = Search(sample, terms = better, fit.Point);
+        }
+
+        return outcome;
+    }
 
     /// <summary>Fits a straight line through the failures' plotting positions on the model's own paper.</summary>
     /// <exception cref="ArgumentException">The sample does not meet <see cref="PlottingPositions.CanRank"/>.</exception>
@@ -98,4 +112,10 @@ public abstract class LifeModel
     public virtual FitOutcome Regress(
         LifeSample sample, RegressionAxis axis, PlottingRule rule = PlottingRule.MedianRank, TiedFailures ties = TiedFailures.All) =>
         throw new NotSupportedException($"{Name} is not a straight line on any probability paper.");
+
+    /// <summary>What rules an estimate out before any search, if anything does.</summary>
+    private protected abstract FitObstacle? Obstacle(LifeSample sample);
+
+    /// <param name="near">The estimate from rougher terms.</param>
+    private protected abstract FitOutcome Search(LifeSample sample, SampleLikelihood terms, double[]? near = null);
 }

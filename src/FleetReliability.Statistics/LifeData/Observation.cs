@@ -42,7 +42,7 @@ public readonly record struct Observation
         double.IsPositiveInfinity(Upper) ? ObservationKind.Suspended : Lower == Upper ? ObservationKind.Exact : ObservationKind.Interval;
 
     /// <summary>True for exact and interval observations.</summary>
-    public bool IsFailure => Kind != ObservationKind.Suspended;
+    public bool IsFailure => Upper < double.PositiveInfinity;
 
     /// <summary>The middle of a failure's interval, or the age of an exact failure or a suspension.</summary>
     public double Age => IsFailure ? Lower + ((Upper - Lower) / 2) : Lower;
@@ -75,6 +75,9 @@ public readonly record struct Observation
         ObservationKind.Suspended => -life.CumulativeHazard(Lower),
         _ => Lower == 0 ? life.LogUnreliability(Upper) : life.LogProbability(Lower, Upper),
     };
+
+    /// <summary>Of any kind, and watched from new.</summary>
+    internal static Observation Between(double lower, double upper, double count) => new(lower, upper, count, 0);
 
     internal Observation FromBirth() => new(Lower, Upper, Count, 0);
 

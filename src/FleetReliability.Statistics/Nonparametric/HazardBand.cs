@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FleetReliability.Statistics.LifeData;
 
 namespace FleetReliability.Statistics.Nonparametric;
@@ -11,11 +12,12 @@ public sealed record HazardBand(double From, double To, double Failures, double 
     public double? Hazard => Exposure > 0 ? Failures / Exposure : null;
 
     /// <summary>Counts one band. A failure known only to an interval is spread evenly over it, which is rough if it spans many bands.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static HazardBand Of(LifeSample sample, double from, double to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(to, from);
         var (failures, exposure) = (0.0, 0.0);
-        foreach (var row in sample.Observations)
+        foreach (ref readonly var row in sample.Rows)
         {
             var (entry, lower, upper) = (Math.Clamp(row.Entry, from, to), Math.Clamp(row.Lower, from, to), Math.Clamp(row.Upper, from, to));
             exposure += row.Count * (lower - entry);

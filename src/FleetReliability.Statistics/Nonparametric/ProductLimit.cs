@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.LifeData;
 
@@ -19,39 +20,52 @@ public sealed class ProductLimit
 
     // Running totals by step: Nelson and Aalen's cumulative hazard, and Greenwood's variance of ln R.
     private readonly (double Hazard, double Variance)[] totals;
+    private readonly ReliabilityStep[] steps;
 
     /// <summary>Estimates the curve.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ProductLimit(LifeSample sample)
     {
-        ages = StepAges(sample.Observations);
-        var arrivals = new double[ages.Length + 1];
-        foreach (var row in sample.Observations)
+        ages = StepAges(sample);
+        var (arrivals, spans, after, filled) = (new double[ages.Length + 1], new FailureSpan[sample.FailureRows], 0, 0);
+        foreach (ref readonly var row in sample.Rows)
         {
-            arrivals[FirstAfter(row.Entry)] += row.Count;
-            arrivals[FirstAfter(row.Lower)] -= row.IsFailure ? 0 : row.Count;
+            while (after < ages.Length && ages[after] <= row.Lower)
+            {
+                after++;
+            }
+
+            arrivals[row.Entry > 0 ? FirstAfter(row.Entry) : 0] += row.Count;
+            if (row.IsFailure)
+            {
+                spans[filled++] = row.Lower == row.Upper ? new(after - 1, after - 1, row.Count) : Span(row);
+            }
+            else
+            {
+                arrivals[after] -= row.Count;
+            }
         }
 
-        estimate = new SelfConsistency(arrivals[..^1], [.. sample.Observations.Where(row => row.IsFailure).Select(Span)]);
-        var (steps, before) = (new ReliabilityStep[ages.Length], 1.0);
-        totals = new (double, double)[ages.Length + 1];
-        for (var i = 0; i < steps.Length; i++)
+        estimate = new SelfConsistency(arrivals[..^1], spans);
+        (steps, totals) = (new ReliabilityStep[ages.Length], new (double, double)[ages.Length + 1]);
+        for (var (i, before) = (0, 1.0); i < steps.Length; i++)
         {
             var (hazard, atRisk) = (estimate.Hazards[i], estimate.AtRisk[i]);
             steps[i] = new ReliabilityStep(ages[i], before, before *= 1 - hazard, atRisk, hazard * atRisk);
             totals[i + 1] = (totals[i].Hazard + hazard, totals[i].Variance + (hazard > 0 ? hazard / (atRisk * (1 - hazard)) : 0));
         }
-
-        Steps = steps.AsReadOnly();
     }
 
     /// <summary>The steps, youngest first.</summary>
-    public IReadOnlyList<ReliabilityStep> Steps { get; }
+    public IReadOnlyList<ReliabilityStep> Steps => steps.AsReadOnly();
 
     /// <summary>False if Turnbull's iteration was cut off before it had settled, so that the curve is only close to the estimate.</summary>
     public bool Converged => estimate.Converged;
 
+    internal ReadOnlySpan<ReliabilityStep> AllSteps => steps;
+
     /// <summary>The share that outlives this age.</summary>
-    public double Reliability(double age) => FirstAfter(age) is > 0 and var next ? Steps[next - 1].After : 1;
+    public double Reliability(double age) => FirstAfter(age) is > 0 and var next ? steps[next - 1].After : 1;
 
     /// <summary>
     /// The same with pointwise bounds, from Greenwood's variance on the scale of ln(−ln R). There are none where the share is 0 or 1,
@@ -75,26 +89,27 @@ public sealed class ProductLimit
     /// </summary>
     /// <param name="failures">That mechanism's failures, all of which are in the sample.</param>
     public double Incidence(IEnumerable<Observation> failures, double age) => SelfConsistency.Share([.. failures.Select(Span)], estimate.Hazards)
-        .Take(FirstAfter(age)).Select((count, i) => count > 0 ? Steps[i].Before * count / Steps[i].AtRisk : 0).Sum();
+        .Take(FirstAfter(age)).Select((count, i) => count > 0 ? steps[i].Before * count / steps[i].AtRisk : 0).Sum();
 
     // The curve can fall only where a lower limit is directly followed by an upper limit or an entry age (Turnbull 1976, with
     // Frydman's 1994 correction for late entry), and only inside some failure's interval.
-    private static double[] StepAges(IReadOnlyList<Observation> rows)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double[] StepAges(LifeSample sample)
     {
-        var ends = rows.Where(row => row.IsFailure).Select(row => row.Upper).Concat(rows.Select(row => row.Entry)).Distinct().Order();
-        var exact = rows.Where(row => row.Kind == ObservationKind.Exact).Select(row => row.Upper).ToHashSet();
-        var found = new List<double>();
-        var (next, reach) = (0, double.NegativeInfinity);
+        var ends = !sample.HasLateEntry ? sample.FailureAges.Ages : [.. sample.FailureAges.Ages.Union(sample.Observations.Select(row => row.Entry)).Order()];
+        var (found, next, reach) = (new List<double>(ends.Length), 0, double.NegativeInfinity);
+        var rows = sample.Rows;
         foreach (var end in ends)
         {
             var opened = false;
-            for (; next < rows.Count && rows[next].Lower < end; next++)
+            for (; next < rows.Length && rows[next].Lower < end; next++)
             {
-                opened |= rows[next].Kind != ObservationKind.Exact;
-                reach = rows[next].IsFailure ? Math.Max(reach, rows[next].Upper) : reach;
+                opened |= rows[next].Lower < rows[next].Upper;
+                reach = rows[next].IsFailure && rows[next].Upper > reach ? rows[next].Upper : reach;
             }
 
-            if (exact.Contains(end) || (opened && reach >= end))
+            // An exact failure is the first of the rows that start at its age.
+            if ((next < rows.Length && rows[next].Upper == end) || (opened && reach >= end))
             {
                 found.Add(end);
             }

@@ -21,14 +21,20 @@ internal sealed class SelfConsistency
     public SelfConsistency(double[] arrivals, FailureSpan[] failures)
     {
         (this.arrivals, this.failures, AtRisk) = (arrivals, failures, new double[arrivals.Length]);
-        Overlaps = failures.Any(span => span.First < span.Last);
-        Hazards = [.. arrivals.Select((_, i) => 1.0 / (arrivals.Length + 1 - i))];
-        var work = 1 + arrivals.Length + failures.Sum(span => span.Last - span.First + 1.0);
+        (Hazards, var work) = (new double[arrivals.Length], 1.0 + arrivals.Length);
+        for (var i = 0; i < Hazards.Length; i++)
+        {
+            Hazards[i] = 1.0 / (arrivals.Length + 1 - i);
+        }
+
+        foreach (var span in failures)
+        {
+            (Overlaps, work) = (Overlaps || span.First < span.Last, work + span.Last - span.First + 1);
+        }
+
         for (var round = 0; round < Math.Clamp(MostWork / work, 100, 1e6) && !Converged; round++)
         {
-            var next = Improve(Hazards);
-            Converged = next.Zip(Hazards).All(pair => Math.Abs(pair.First - pair.Second) <= Tolerance);
-            Hazards = next;
+            Converged = Improve() <= Tolerance || !Overlaps;
         }
     }
 
@@ -63,19 +69,19 @@ internal sealed class SelfConsistency
         return failed;
     }
 
-    private double[] Improve(double[] hazards)
+    // Gives the largest change.
+    private double Improve()
     {
-        var (failed, atRisk) = (Share(failures, hazards), 0.0);
-        var next = new double[hazards.Length];
-        for (var i = 0; i < next.Length; i++)
+        var (failed, atRisk, change) = (Share(failures, Hazards), 0.0, 0.0);
+        for (var i = 0; i < failed.Length; i++)
         {
             AtRisk[i] = Math.Max(atRisk += arrivals[i], failed[i]);
 
             // A step that is dying out is dropped before it reaches the subnormal numbers, which are slow.
-            next[i] = failed[i] > 1e-100 ? failed[i] / AtRisk[i] : 0;
-            atRisk -= failed[i];
+            var next = failed[i] > 1e-100 ? failed[i] / AtRisk[i] : 0;
+            (change, Hazards[i], atRisk) = (Math.Max(change, Math.Abs(next - Hazards[i])), next, atRisk - failed[i]);
         }
 
-        return next;
+        return change;
     }
 }

@@ -1,31 +1,4 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace FleetReliability.Statistics.Numerics;
-
-/// <summary>A point of a function, with its curvature there along perpendicular unit directions. The curvature is positive on a hill.</summary>
-internal sealed record Peak(double[] Point, double Value, Vector<double>[] Directions, double[] Curvatures)
-{
-    /// <summary>No step gains anything. The point may still lie on a ridge, or on the way to infinity.</summary>
-    public bool IsStationary { get; init; }
-
-    /// <summary>The gradient vanishes and the function falls away in every direction.</summary>
-    public bool IsMaximum { get; init; }
-
-    /// <param name="information">Minus the Hessian.</param>
-    public static Peak At(double[] point, double value, Matrix<double> information)
-    {
-        var eigen = information.Evd(Symmetricity.Symmetric);
-        return new Peak(point, value, [.. eigen.EigenVectors.EnumerateColumns()], [.. eigen.EigenValues.Select(root => root.Real)]);
-    }
-
-    /// <summary>A guess, to start from.</summary>
-    public static Peak Near(double[] point) => At(point, double.NaN, Matrix<double>.Build.DenseIdentity(point.Length) * 100);
-
-    /// <summary>The standard error along one direction, capped where the function is flat. Derivatives are taken on this scale.</summary>
-    public double Spread(int direction) => 1 / Math.Sqrt(Math.Max(Math.Abs(Curvatures[direction]), 0.1));
-
-    public double[] Moved(int direction, double distance) => [.. Point.Select((x, i) => x + (distance * Directions[direction][i]))];
-}
 
 /// <summary>
 /// Newton's method in a trust region, on numerical derivatives, for log-likelihoods whose parameters are of order one. Differences are
@@ -50,13 +23,13 @@ internal static class HillClimb
 
             peak = surveyed;
             var newton = Step(peak, slopes, double.PositiveInfinity);
-            var promise = newton.Zip(slopes, (length, slope) => Math.Abs(length * slope)).Sum();
-            var isSaddle = peak.Curvatures.Min() < -1e-3;
+            var promise = Dot(newton, slopes);
+            var isSaddle = peak.Curvatures[0] < -1e-3;
             if ((promise < gain && !isSaddle && iteration > 0) || Advance(function, peak, slopes, ref radius) is not { } next)
             {
                 // On a runaway the function flattens while the steps stay long.
                 var stationary = promise < Math.Max(1e-6, 1e-13 * Math.Abs(peak.Value)) && !isSaddle;
-                return peak with { IsStationary = stationary, IsMaximum = stationary && peak.Curvatures.Min() > Flat && Length(newton) < 1e-2 };
+                return peak with { IsStationary = stationary, IsMaximum = stationary && peak.Curvatures[0] > Flat && Length(newton) < 1e-2 };
             }
 
             peak = next;
@@ -65,14 +38,25 @@ internal static class HillClimb
         return peak;
     }
 
-    private static double Length(double[] step) => Math.Sqrt(step.Sum(part => part * part));
+    private static double Length(double[] step) => Math.Sqrt(Dot(step, step));
+
+    private static double Dot(double[] x, double[] y)
+    {
+        var sum = 0.0;
+        for (var k = 0; k < x.Length; k++)
+        {
+            sum += x[k] * y[k];
+        }
+
+        return sum;
+    }
 
     private static Peak? Advance(Func<double[], double> function, Peak peak, double[] slopes, ref double radius)
     {
         for (var attempt = 0; attempt < 12; attempt++)
         {
             var step = Step(peak, slopes, radius);
-            double[] point = [.. peak.Point.Select((x, i) => x + step.Select((length, k) => length * peak.Directions[k][i]).Sum())];
+            var point = peak.Along(step, peak.Point);
             if (function(point) is var value && value > peak.Value && double.IsFinite(value))
             {
                 radius = Math.Clamp(2 * Length(step), radius, LongestStep);
@@ -88,13 +72,17 @@ internal static class HillClimb
     // Levenberg's damping. Where the function curves upwards there may be no slope to follow, so the step goes there regardless.
     private static double[] Step(Peak peak, double[] slopes, double radius)
     {
-        double[] Damped(double damping) => [.. slopes.Select((slope, k) => slope / (Math.Abs(peak.Curvatures[k]) + damping))];
-
-        var (step, damping) = (Damped(1e-8), 1e-8);
-        while (Length(step) > radius)
+        var (step, damping) = (new double[slopes.Length], 1e-8);
+        do
         {
-            step = Damped(damping *= 2);
+            for (var k = 0; k < step.Length; k++)
+            {
+                step[k] = slopes[k] / (Math.Abs(peak.Curvatures[k]) + damping);
+            }
+
+            damping *= 2;
         }
+        while (Length(step) > radius);
 
         if (peak.Curvatures[0] < -1e-3 && double.IsFinite(radius))
         {
@@ -109,28 +97,40 @@ internal static class HillClimb
     {
         var n = peak.Point.Length;
         var fraction = Math.Max(1e-3, 1e-5 * Math.Sqrt(Math.Abs(peak.Value)));
-        double[] steps = [.. Enumerable.Range(0, n).Select(k => Math.Min(0.01, fraction * peak.Spread(k)))];
-        var (gradient, information, bends) = (Vector<double>.Build.Dense(n), Matrix<double>.Build.Dense(n, n), new double[n]);
+        var (steps, gradient, bends, information) = (new double[n], new double[n], new double[n], new double[n * n]);
+        double At(int i, int j, double sign)
+        {
+            Span<double> step = stackalloc double[n];
+            (step[i], step[j]) = (sign * steps[i], sign * steps[j]);
+            return function(peak.Along(step, peak.Point));
+        }
+
         for (var i = 0; i < n; i++)
         {
-            var (ahead, behind) = (peak with { Point = peak.Moved(i, steps[i]) }, peak with { Point = peak.Moved(i, -steps[i]) });
-            var (up, down) = (function(ahead.Point), function(behind.Point));
+            steps[i] = Math.Min(0.01, fraction * peak.Spread(i));
+            var (up, down) = (At(i, i, 1), At(i, i, -1));
             (gradient[i], bends[i]) = ((up - down) / (2 * steps[i]), (2 * peak.Value) - up - down);
-            information[i, i] = bends[i] / (steps[i] * steps[i]);
+            information[(i * n) + i] = bends[i] / (steps[i] * steps[i]);
             for (var j = 0; j < i; j++)
             {
-                var both = (2 * peak.Value) - function(ahead.Moved(j, steps[j])) - function(behind.Moved(j, -steps[j]));
-                information[i, j] = information[j, i] = (both - bends[i] - bends[j]) / (2 * steps[i] * steps[j]);
+                var both = (2 * peak.Value) - At(i, j, 1) - At(i, j, -1);
+                information[(i * n) + j] = information[(j * n) + i] = (both - bends[i] - bends[j]) / (2 * steps[i] * steps[j]);
             }
         }
 
-        if (!(information.FrobeniusNorm() < 1e100))
+        if (!(Length(information) < 1e100))
         {
             return null;
         }
 
-        var axes = Matrix<double>.Build.DenseOfColumnVectors(peak.Directions);
         var local = Peak.At(peak.Point, peak.Value, information);
-        return (local with { Directions = [.. local.Directions.Select(axes.Multiply)] }, [.. local.Directions.Select(gradient.DotProduct)]);
+        var (slopes, origin) = (new double[n], new double[n]);
+        for (var k = 0; k < n; k++)
+        {
+            slopes[k] = Dot(local.Directions[k], gradient);
+            local.Directions[k] = peak.Along(local.Directions[k], origin);
+        }
+
+        return (local, slopes);
     }
 }

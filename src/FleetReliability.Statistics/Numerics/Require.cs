@@ -25,5 +25,8 @@ internal static class Require
         (long)That(value >= least && value <= most, value, $"from {least} to {most}", name);
 
     public static double That(bool holds, double value, string wanted, [CallerArgumentExpression(nameof(value))] string name = "") =>
-        holds ? value : throw new ArgumentOutOfRangeException(name, value, $"It must be {wanted}.");
+        holds ? value : throw Refusal(value, wanted, name);
+
+    // Apart, so that the checks are small enough to be inlined.
+    private static ArgumentOutOfRangeException Refusal(double value, string wanted, string name) => new(name, value, $"It must be {wanted}.");
 }

@@ -20,6 +20,11 @@ internal static class StandardNormal
         _ => Math.Log(0.5 * SpecialFunctions.Erfc(z / Constants.Sqrt2)),
     };
 
+    /// <summary>ln P(lower &lt; Z ≤ upper) as a plain difference of the smaller tails. Null far out, where only their logs will do.</summary>
+    public static double? LogBetween(double lower, double upper) => lower < -FarTail || upper > FarTail ? null : Math.Log(0.5 * (lower > 0
+        ? SpecialFunctions.Erfc(lower / Constants.Sqrt2) - SpecialFunctions.Erfc(upper / Constants.Sqrt2)
+        : SpecialFunctions.Erfc(-upper / Constants.Sqrt2) - SpecialFunctions.Erfc(-lower / Constants.Sqrt2)));
+
     public static double LogHazard(double z) => z > FarTail ? Math.Log(FarHazard(z)) : LogDensity(z) - LogSurvival(z);
 
     public static double Quantile(double fraction) => -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * fraction);

@@ -35,7 +35,7 @@ internal static class LifePosterior
     /// <summary>From a life table, which has no calendar.</summary>
     public static LifeDraw[] Draw(IReadOnlyList<Contender> contenders, LifeSample sample, int count, Random random)
     {
-        var exact = new SampleLikelihood(sample);
+        var exact = sample.Terms.Fine;
         var coarse = exact.Coarse();
         Hill Climb(Contender contender)
         {
@@ -120,8 +120,14 @@ internal static class LifePosterior
             {
                 var isFresh = move % 3 != 0;
                 var reach = isFresh ? 1 / Math.Sqrt(random.NextGamma(1, Math.Sqrt(2.0 / Freedom))) : 0.9;
-                double[] next = [.. place.Select(z => (isFresh ? 0 : z) + (reach * random.NextNormal()))];
-                var there = At(Point(next));
+                var (next, step) = (new double[place.Length], new double[place.Length]);
+                for (var k = 0; k < next.Length; k++)
+                {
+                    next[k] = (isFresh ? 0 : place[k]) + (reach * random.NextNormal());
+                    step[k] = next[k] * peak.Spread(k);
+                }
+
+                var there = At(peak.Along(step, peak.Point));
                 if (Math.Log(random.NextDouble()) < there.Height - here.Height + (isFresh ? LogProposal(place) - LogProposal(next) : 0))
                 {
                     (place, here) = (next, there);
@@ -135,20 +141,6 @@ internal static class LifePosterior
         }
 
         private static double LogProposal(double[] place) => -(Freedom + place.Length) / 2.0 * Math.Log(1 + (place.Sum(z => z * z) / Freedom));
-
-        private double[] Point(double[] place)
-        {
-            double[] point = [.. peak.Point];
-            for (var k = 0; k < place.Length; k++)
-            {
-                for (var i = 0; i < point.Length; i++)
-                {
-                    point[i] += place[k] * peak.Spread(k) * peak.Directions[k][i];
-                }
-            }
-
-            return point;
-        }
 
         private (double Height, LifeDraw? Draw) At(double[] point) =>
             Contender.Space.Distribution(point) is { } life

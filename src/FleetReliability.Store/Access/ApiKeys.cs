@@ -28,7 +28,8 @@ internal static class ApiKeys
 
     public static Task RevokeKeyAsync(this FleetStore store, string name) => store.WriteAsync(Role.Admin, async db =>
     {
-        var key = await NamedAsync(db, name) ?? throw new InputException(default, null, $"There is no key {InputProblem.Quote(name)}. 'fleetrel key list' lists them.");
+        var key = await NamedAsync(db, name)
+            ?? throw new InputException(default, null, $"There is no key {InputProblem.Quote(name)}. 'fleetrel key list' lists them.");
         db.Audit.Add($"Revoked the key {key.Name}.");
         return db.ApiKeys.Remove(key);
     });

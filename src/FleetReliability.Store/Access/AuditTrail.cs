@@ -24,7 +24,8 @@ internal static class AuditTrail
     public static void AuditChanges(
         this FleetDb db, string subject, IEnumerable<KeyValuePair<string, string?>> before, IReadOnlyDictionary<string, string?> after)
     {
-        var changes = before.Where(field => field.Value != after[field.Key]).Select(field => $"{field.Key} from '{field.Value}' to '{after[field.Key]}'").ToList();
+        var changes = before.Where(field => field.Value != after[field.Key]).Select(field => $"{field.Key} from '{field.Value}' to '{after[field.Key]}'")
+            .ToList();
         db.Audit.AddRange(changes is [] ? [] : [$"Changed {subject}: {string.Join("; ", changes)}."]);
     }
 }

@@ -96,7 +96,8 @@ internal static class Users
         }
     }
 
-    private static Task<bool> ChangeAsync(this FleetStore store, string name, Role needs, Func<FleetDb, UserManager<User>, User, Task<IdentityResult>> change) =>
+    private static Task<bool> ChangeAsync(
+        this FleetStore store, string name, Role needs, Func<FleetDb, UserManager<User>, User, Task<IdentityResult>> change) =>
         store.WriteAsync(needs, async db =>
         {
             using var manager = Manager(db);

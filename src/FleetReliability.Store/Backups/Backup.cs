@@ -79,7 +79,8 @@ internal static class Backup
     // It reads every page, so a damaged file is found out.
     private static async Task SnapshotAsync(string database, SqliteFolder scratch)
     {
-        await using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = database, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
+        await using var connection =
+            new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = database, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
         await connection.OpenAsync();
         await using var command = new SqliteCommand("VACUUM INTO $path", connection) { Parameters = { new("$path", scratch.Database) } };
         await command.ExecuteNonQueryAsync();

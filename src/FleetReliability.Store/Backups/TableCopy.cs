@@ -30,14 +30,16 @@ internal static class TableCopy
     {
         var columns = Rows(target, target.Database.IsSqlite()
                 ? $"SELECT name, '', 0 FROM pragma_table_info('{table}')"
-                : $"SELECT attname::text, atttypid::regtype::text, attidentity <> '' FROM pg_attribute WHERE attrelid = '\"{table}\"'::regclass AND attnum > 0 AND NOT attisdropped")
+                : $"SELECT attname::text, atttypid::regtype::text, attidentity <> '' "
+                + $"FROM pg_attribute WHERE attrelid = '\"{table}\"'::regclass AND attnum > 0 AND NOT attisdropped")
             .Select(row => (Name: row.GetString(0), Type: row.GetString(1), IsCounter: row.GetBoolean(2))).ToList();
         var rows = Rows(source, $"SELECT {string.Join(", ", columns.Select(column => $"\"{column.Name}\""))} FROM \"{table}\"");
         target.Insert(
             table, [.. columns.Select(column => column.Name)], rows.Select(row => columns.Select((column, index) => Value(row, index, column.Type)).ToArray()));
         foreach (var (name, _, _) in columns.Where(column => column.IsCounter))
         {
-            _ = Rows(target, $"SELECT setval(pg_get_serial_sequence('\"{table}\"', '{name}'), coalesce(max(\"{name}\"), 0) + 1, false) FROM \"{table}\"").Count();
+            _ = Rows(target, $"SELECT setval(pg_get_serial_sequence('\"{table}\"', '{name}'), coalesce(max(\"{name}\"), 0) + 1, false) FROM \"{table}\"")
+                .Count();
         }
     }
 

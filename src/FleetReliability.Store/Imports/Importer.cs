@@ -42,7 +42,8 @@ internal static class Importer
         async Task<ImportResult> WriteAsync(FleetDb db, Findings findings)
         {
             var read = new FleetFiles(files, reading, named, null, findings, serials => AreStored(db, serials));
-            var import = new Import { FileNames = [.. files.Select(file => Path.GetFileName(file.Name))], FileHashes = hashes, ImportedAt = store.UtcNow, ImportedBy = store.Caller.Actor!.Name };
+            var import = new Import { FileNames = [.. files.Select(file => Path.GetFileName(file.Name))], FileHashes = hashes, ImportedAt = store.UtcNow,
+                ImportedBy = store.Caller.Actor!.Name };
             var before = await db.Products.AsNoTracking().ToDictionaryAsync(product => product.Id, ProductMarks.Of);
             var hadImports = await db.Products.Where(p => db.Failures.Any(f => f.ProductId == p.Id && f.AddedBy != null)).Select(p => p.Id).ToListAsync();
             db.Imports.Add(import);
@@ -100,7 +101,8 @@ internal static class Importer
         (import.Skipped, import.Account) = (changes.Findings.Skipped.Count, Json(account));
         changes.Db.Imports.Update(import);
         changes.Db.Audit.Add(
-            $"Imported {string.Join(", ", import.FileNames)} into {InputProblem.List(products.Select(product => product.Name))} as import {import.Id}: {import.Summary}.");
+            $"Imported {string.Join(", ", import.FileNames)} into {InputProblem.List(products.Select(product => product.Name))} "
+            + $"as import {import.Id}: {import.Summary}.");
         changes.Db.ImportSkips.AddRange(skipped is [] ? [] : [new ImportSkips { ImportId = import.Id, Rows = Json(skipped) }]);
         return new ImportResult(import, products, account, skipped);
     }

@@ -37,8 +37,15 @@ internal sealed class EventWriter(Changes changes)
             ?? (row.Quantity is null ? unit.Retirement() : null);
         if (stored is null)
         {
-            stored = new Suspension { UnitId = unit.Id, Date = date, Quantity = row.Quantity, Usage = row.Usage, Reason = row.Reason,
-                AddedBy = changes.ImportId };
+            stored = new Suspension
+            {
+                UnitId = unit.Id,
+                Date = date,
+                Quantity = row.Quantity,
+                Usage = row.Usage,
+                Reason = row.Reason,
+                AddedBy = changes.ImportId
+            };
             changes.Db.Suspensions.Add(stored);
             changes.CheckLater(unit.Id, row.Place, row.Quantity ?? 0, movesDates: true);
             return Outcome.Added;

@@ -13,8 +13,14 @@ internal static class Journal
         foreach (var entry in db.ChangeTracker.Entries<IRecord>().Where(entry => entry.State == EntityState.Modified).ToList())
         {
             var before = entry.Properties.Where(property => property.IsModified).ToDictionary(p => p.Metadata.Name, p => p.OriginalValue);
-            var kind = entry.Entity switch { Unit => RecordKind.Unit, Failure => RecordKind.Return, Suspension => RecordKind.Suspension, _ =>
-                RecordKind.Reading };
+            var kind = entry.Entity switch
+            {
+                Unit => RecordKind.Unit,
+                Failure => RecordKind.Return,
+                Suspension => RecordKind.Suspension,
+                _ =>
+                RecordKind.Reading
+            };
             db.RecordChanges.Add(new() { ImportId = importId, At = now, Kind = kind, RecordId = entry.Entity.Id, Before = JsonSerializer.Serialize(before) });
             (entry.Entity as IEditable)?.Version += 1;
         }

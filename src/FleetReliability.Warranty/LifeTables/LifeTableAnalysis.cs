@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using FleetReliability.Statistics.Nonparametric;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -45,12 +44,12 @@ public sealed record LifeTableAnalysis
         var (asked, table, warnings) = (questions ?? new LifeTableQuestions(), new LifeTable(rows, options.Pool), new List<AnalysisWarning>());
         var fits = new MechanismFitting(options, warnings, asked).FitAll(table);
         List<MechanismResult> mechanisms = [.. fits.Select(fit => MechanismDescription.Of(fit, asked))];
-        var curve = new ProductLimit(table.Pooled);
+        var curve = table.Pooled.Curve;
 
         // A figure for the whole unit that left a mechanism out would look better than the truth.
         var horizon = fits.All(fit => fit.Fit is not null || fit.LowerBound is not null) ? asked.Horizon : null;
         var reach = asked.Ages.Select(age => age + (asked.Mission ?? 0))
-            .Concat(table.Observations.Where(row => !row.IsFailure).Select(row => row.Lower + (horizon ?? 0)));
+            .Concat(horizon is null ? [] : table.Observations.Where(row => !row.IsFailure).Select(row => row.Lower + horizon.Value));
         warnings.AddRange(FitWarnings.Extrapolation(reach.DefaultIfEmpty().Max(), table.OldestAge));
         warnings.AddRange(FitWarnings.UnusedPins(options, fits));
         warnings.AddRange(curve.Converged ? [] : [FitWarnings.RoughCurve]);

@@ -75,7 +75,7 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
 
     private List<ReliabilityPoint> Band(LifeFit fit, IReadOnlyList<PlotPoint> plot, LifeSample sample)
     {
-        var (first, last) = (0.7 * plot[0].Age, 1.4 * Math.Max(plot[^1].Age, sample.Observations.Max(row => row.Lower)));
+        var (first, last) = (0.7 * plot[0].Age, 1.4 * Math.Max(plot[^1].Age, sample.Rows[^1].Lower));
         return
         [
             .. Enumerable.Range(0, BandSteps + 1).Select(k => first * Math.Pow(last / first, (double)k / BandSteps))

@@ -1,5 +1,6 @@
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Nonparametric;
+using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Warranty.Mechanisms;
 
@@ -14,38 +15,45 @@ internal static class PlotPositions
     /// <param name="rule">Null for the product-limit estimate, which serves any data.</param>
     public static IReadOnlyList<PlotPoint> Of(LifeSample sample, PlottingRule? rule, TiedFailures ties)
     {
-        var points = rule is null
+        return Thin(rule is null
             ? FromProductLimit(sample)
-            : [.. PlottingPositions.Of(sample, rule.Value, ties).Select(position => new PlotPoint(position.Age, position.Unreliability))];
-        return points.Count <= Resolution ? points : Thin(points);
+            : [.. PlottingPositions.Of(sample, rule.Value, ties).Select(position => (position.Age, position.Unreliability))]);
     }
 
     // An exact failure is plotted at the middle of its step, and an interval's failures at the top of it, at the interval's end
     // (Meeker and Escobar 1998, chapter 6).
-    private static List<PlotPoint> FromProductLimit(LifeSample sample)
+    private static List<(double Age, double Share)> FromProductLimit(LifeSample sample)
     {
-        var exact = sample.Observations.Where(row => row.Kind == ObservationKind.Exact).Select(row => row.Upper).ToHashSet();
-        return
-        [
-            .. new ProductLimit(sample).Steps.Where(step => step.Before - step.After > SmallestStep)
-                .Select(step => new PlotPoint(step.Age, 1 - (exact.Contains(step.Age) ? (step.Before + step.After) / 2 : step.After)))
-                .Where(point => point.Unreliability < 1 - SmallestStep),
-        ];
+        var (points, next) = (new List<(double Age, double Share)>(sample.Curve.AllSteps.Length), 0);
+        var rows = sample.Rows;
+        foreach (var step in sample.Curve.AllSteps)
+        {
+            while (next + 1 < rows.Length && rows[next].Lower < step.Age)
+            {
+                next++;
+            }
+
+            var share = 1 - (rows[next].Lower == step.Age && rows[next].Upper == step.Age ? (step.Before + step.After) / 2 : step.After);
+            if (step.Before - step.After > SmallestStep && share < 1 - SmallestStep)
+            {
+                points.Add((step.Age, share));
+            }
+        }
+
+        return points;
     }
 
-    // Keeps the points that are a visible distance apart on log-log axes, so both tails stay whole.
-    private static List<PlotPoint> Thin(List<PlotPoint> points)
+    // Where there are many, keeps the points that are a visible distance apart on log-log axes, so both tails stay whole.
+    private static List<PlotPoint> Thin(List<(double Age, double Share)> points)
     {
-        static double Distance(PlotPoint point) => Math.Log(point.Age) + Math.Log(-Math.Log(1 - point.Unreliability));
+        double Distance(long index) => Math.Log(points[(int)index].Age) + Math.Log(-Math.Log(1 - points[(int)index].Share));
 
-        var gap = (Distance(points[^1]) - Distance(points[0])) / Resolution;
-        var kept = new List<PlotPoint> { points[0] };
-        foreach (var point in points[1..])
+        var (kept, gap) = (new List<PlotPoint>(), points.Count <= Resolution ? 0 : (Distance(points.Count - 1) - Distance(0)) / Resolution);
+        for (var index = 0; index < points.Count;)
         {
-            if (Distance(point) - Distance(kept[^1]) >= gap || point == points[^1])
-            {
-                kept.Add(point);
-            }
+            kept.Add(new(points[index].Age, points[index].Share));
+            var from = Distance(index);
+            index = gap == 0 || index == points.Count - 1 ? index + 1 : (int)Bisection.First(later => Distance(later) - from >= gap, index, points.Count - 1L);
         }
 
         return kept;

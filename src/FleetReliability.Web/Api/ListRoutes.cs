@@ -40,7 +40,8 @@ internal static class ListRoutes
                     .RunAsync(list.Store, list.Skip, list.Take)).Select(Describe)))
             .WithSummary("Returns, the latest first. q is any part of a serial or a claim number, and failed is a month.");
         api.MapGet("/products/{name}/suspensions", (string name, [AsParameters] Listing list, string? q, bool voided = false) =>
-            list.OfAsync(name, [nameof(q), nameof(voided)], async id => (await Units(id, q).SuspensionsAsync(list.Store, voided, list.Skip, list.Take)).Select(Describe)))
+            list.OfAsync(name, [nameof(q), nameof(voided)], async id =>
+                (await Units(id, q).SuspensionsAsync(list.Store, voided, list.Skip, list.Take)).Select(Describe)))
             .WithSummary("Suspensions, in the order in which they were stored.");
         api.MapGet("/products/{name}/analyses", (string name, [AsParameters] Listing list) => list.OfAsync(name, [], async id =>
             {
@@ -82,7 +83,8 @@ internal static class ListRoutes
         /// <summary>A mistyped filter would otherwise give the whole list.</summary>
         public Listing Checked(string[] filters) =>
             Request.Query.Keys.Except([.. filters, "skip", "take"], StringComparer.OrdinalIgnoreCase).FirstOrDefault() is { } odd
-                ? throw new InputException(default, null, $"There is no option {InputProblem.Quote(odd)}. Use {string.Join(", ", [.. filters, "skip", "take"])}.")
+                ? throw new InputException(
+                    default, null, $"There is no option {InputProblem.Quote(odd)}. Use {string.Join(", ", [.. filters, "skip", "take"])}.")
                 : Skip < 0 ? throw new SettingException("skip", $"{Skip}", "Give zero or more.")
                 : Take is < 1 or > Paging.LargestPage ? throw new SettingException("take", $"{Take}", $"Give 1 to {Paging.LargestPage}.")
                 : this;

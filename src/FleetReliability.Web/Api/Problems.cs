@@ -23,7 +23,8 @@ internal static class Problems
         {
             await next(context);
         }
-        catch (Exception fault) when (!context.Response.HasStarted && (fault is InputException or SettingException or BadHttpRequestException || StoreException.Of(fault) is not null))
+        catch (Exception fault) when (!context.Response.HasStarted
+            && (fault is InputException or SettingException or BadHttpRequestException || StoreException.Of(fault) is not null))
         {
             var outage = StoreException.Of(fault);
             context.Response.Clear();

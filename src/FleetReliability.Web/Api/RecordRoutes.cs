@@ -76,7 +76,8 @@ internal static class RecordRoutes
         using var row = new MemoryStream();
         await new[] { new OutputTable("Unit", [.. fields.Keys], [[.. fields.Values]]) }.WriteAsync(row, FileFormat.Csv, request.HttpContext.RequestAborted);
         var import = (await store.ImportAsync([new DataFile("one unit", row.ToArray())], new ImportOptions(product.Name))).Import;
-        return import.Added > 0 ? TypedResults.Created($"/api/v1/imports/{import.Id}", ImportRoutes.Describe(import)) : TypedResults.Ok(ImportRoutes.Describe(import));
+        return import.Added > 0
+            ? TypedResults.Created($"/api/v1/imports/{import.Id}", ImportRoutes.Describe(import)) : TypedResults.Ok(ImportRoutes.Describe(import));
     }
 
     private static Task<Results<Created<LogResponse>, Ok<LogResponse>, ProblemHttpResult>> LogReturnAsync(

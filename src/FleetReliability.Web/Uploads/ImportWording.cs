@@ -60,7 +60,8 @@ internal static partial class ImportWording
         [
             $"{i.Id}{(i.UndoneAt is null ? "" : " (undone)")}", $"{i.ImportedAt:yyyy-MM-dd HH:mm}", string.Join(", ", i.FileNames), $"{i.Added:N0}",
             $"{i.Updated:N0}", $"{i.Unchanged:N0}", $"{i.Skipped:N0}",
-        ]) { Action = ("Details", $"/imports/{i.Id}") }));
+        ])
+        { Action = ("Details", $"/imports/{i.Id}") }));
 
     public static TextTable Columns(TableReading table) => new(
         table.Name,

@@ -7,8 +7,18 @@ internal readonly record struct AgeAxis(bool IsLog, double Centre, double Unit)
 {
     public static AgeAxis Of(LifeSample sample, bool logAges)
     {
-        var centre = sample.Observations.Where(row => row.IsFailure).Sum(row => row.Count * (logAges ? Math.Log(row.Age) : row.Age)) / sample.Failures;
-        return new AgeAxis(logAges, centre, logAges ? 1 : sample.Observations.Max(row => Math.Abs(row.Age - centre)) / 2);
+        var (rows, centre, reach) = (sample.Terms.Fine.Rows, 0.0, 0.0);
+        foreach (var row in rows)
+        {
+            centre += row.IsFailure ? row.Count * (logAges ? Math.Log(row.Age) : row.Age) / sample.Failures : 0;
+        }
+
+        foreach (var row in rows)
+        {
+            reach = Math.Max(reach, Math.Abs(row.Age - centre));
+        }
+
+        return new AgeAxis(logAges, centre, logAges ? 1 : reach / 2);
     }
 
     public double X(double age) => ((IsLog ? Math.Log(age) : age) - Centre) / Unit;

@@ -34,7 +34,7 @@ internal static class EstimateExistence
             return FitObstacle.NoFailures;
         }
 
-        return sample.Observations.All(row => row.Lower == row.Entry) ? FitObstacle.NoSurvival : null;
+        return sample.OldestSurvival == 0 ? FitObstacle.NoSurvival : null;
     }
 
     public static FitObstacle? WithFreeSlope(LifeSample sample, bool logAges)
@@ -44,14 +44,22 @@ internal static class EstimateExistence
             return obstacle;
         }
 
-        var failed = sample.Observations.Where(row => row.IsFailure).ToList();
-        var survived = sample.Observations.Where(row => row.Lower > row.Entry).ToList();
-        if (survived.Max(row => row.Lower) <= failed.Min(row => row.Upper))
+        if (sample.OldestSurvival <= sample.FailureAges.Ages[0])
         {
             return FitObstacle.SingleAge;
         }
 
-        var inspectedOnce = failed.All(row => row.Lower == 0) && survived.All(row => row.Entry == 0);
+        foreach (ref readonly var row in sample.Rows)
+        {
+            if (row.IsFailure && row.Lower > 0)
+            {
+                return null;
+            }
+        }
+
+        var failed = sample.Observations.Where(row => row.IsFailure).ToList();
+        var survived = sample.Observations.Where(row => row.Lower > row.Entry).ToList();
+        var inspectedOnce = survived.TrueForAll(row => row.Entry == 0);
         double Mean(List<Observation> rows, Func<Observation, double> age) =>
             rows.Sum(row => row.Count * (logAges ? Math.Log(age(row)) : age(row))) / rows.Sum(row => row.Count);
 
@@ -60,7 +68,7 @@ internal static class EstimateExistence
 
     /// <summary>Beyond the two of a plain line, each parameter needs failures at one more age.</summary>
     public static FitObstacle? WithParameters(LifeSample sample, int parameters) =>
-        parameters > 2 && sample.Observations.Where(row => row.IsFailure).DistinctBy(row => row.Upper).Count() < parameters
+        parameters > 2 && sample.FailureAges.Ages.Length < parameters
             ? FitObstacle.TooFewAges
             : null;
 }

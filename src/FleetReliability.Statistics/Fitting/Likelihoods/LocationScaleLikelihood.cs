@@ -19,11 +19,13 @@ internal sealed class LocationScaleLikelihood
     private readonly double constant;
     private readonly double failures;
 
-    public LocationScaleLikelihood(StandardFamily family, AgeAxis axis, LifeSample sample)
+    public LocationScaleLikelihood(StandardFamily family, AgeAxis axis, SampleLikelihood terms)
     {
-        (Family, Axis, failures) = (family, axis, sample.Failures);
-        foreach (var row in sample.Observations.Where(row => row.IsFailure || row.Lower > row.Entry))
+        (Family, Axis) = (family, axis);
+        foreach (var row in terms.Rows)
         {
+            failures += row.IsFailure ? row.Count : 0;
+
             // An interval from zero is left-censored, also for a model that allows negative ages.
             var (lower, upper) = (row.Lower == 0 ? double.NegativeInfinity : axis.X(row.Lower), axis.X(row.Upper));
             if (!row.IsFailure)
@@ -40,10 +42,11 @@ internal sealed class LocationScaleLikelihood
                 intervals.Add((lower, upper, row.Count));
             }
 
-            if (row.Entry > 0)
-            {
-                survivals.Add((axis.X(row.Entry), -row.Count));
-            }
+        }
+
+        foreach (var entry in terms.Entries)
+        {
+            survivals.Add((axis.X(entry.Lower), -entry.Count));
         }
     }
 
@@ -54,10 +57,34 @@ internal sealed class LocationScaleLikelihood
     /// <summary>A line of this slope on which a Weibull would expect about as many failures as there were.</summary>
     public PaperLine Start(double slope)
     {
-        var ages = exact.Concat(survivals).Concat(intervals.Select(row => (X: row.Upper, row.Count))).ToList();
-        var oldest = ages.Max(row => row.X);
-        var exposure = ages.Sum(row => row.Count * Math.Exp(slope * (row.X - oldest)));
+        List<(double X, double Count)> ages = [.. exact, .. survivals];
+        intervals.ForEach(row => ages.Add((row.Upper, row.Count)));
+        var (oldest, exposure) = (double.NegativeInfinity, 0.0);
+        ages.ForEach(row => oldest = Math.Max(oldest, row.X));
+        ages.ForEach(row => exposure += row.Count * Math.Exp(slope * (row.X - oldest)));
         return new PaperLine(Math.Log(failures / Math.Max(exposure, 1e-12)) - (slope * oldest), slope);
+    }
+
+    /// <summary>Without the derivatives.</summary>
+    public double Value(PaperLine line)
+    {
+        var (sum, logSlope) = (constant, Math.Log(line.Slope));
+        foreach (var (x, count) in exact)
+        {
+            sum += count * (Family.LogDensity(line.Level + (line.Slope * x)).Value + logSlope);
+        }
+
+        foreach (var (x, count) in survivals)
+        {
+            sum += count * Family.LogTail(line.Level + (line.Slope * x));
+        }
+
+        foreach (var (lower, upper, count) in intervals)
+        {
+            sum += count * Family.LogProbability(line.Level + (line.Slope * lower), line.Level + (line.Slope * upper));
+        }
+
+        return sum;
     }
 
     public Surface At(PaperLine line)

@@ -4,34 +4,25 @@ using FleetReliability.Statistics.LifeData;
 namespace FleetReliability.Statistics.Fitting;
 
 /// <summary>The log-likelihood of a sample under any distribution, on the data's own time scale with no constant dropped.</summary>
-internal sealed class SampleLikelihood
+/// <param name="rows">As if watched from new.</param>
+/// <param name="entries">Suspensions at the entry ages, whose chances divide.</param>
+internal sealed class SampleLikelihood(Observation[] rows, Observation[] entries)
 {
     private const int CoarseTerms = 48;
 
     // An interval narrower than this share of its age is taken as density times width: its two tail areas would cancel.
     private const double NarrowInterval = 1e-6;
 
-    private readonly Observation[] failures;
-    private readonly Observation[] survivals;
-    private readonly Observation[] entries;
+    public Observation[] Rows => rows;
 
-    public SampleLikelihood(LifeSample sample)
-    {
-        var rows = sample.Observations.Where(row => row.IsFailure || row.Lower > row.Entry).ToList();
-        failures = [.. new LifeSample(rows.Where(row => row.IsFailure).Select(row => row.FromBirth())).Observations];
-        survivals = [.. new LifeSample(rows.Where(row => !row.IsFailure).Select(row => row.FromBirth())).Observations];
-        entries = [.. new LifeSample(rows.Where(row => row.Entry > 0).Select(row => Observation.Suspension(row.Entry, row.Count))).Observations];
-    }
+    public Observation[] Entries => entries;
 
-    private SampleLikelihood(SampleLikelihood fine) =>
-        (failures, survivals, entries) = (Pool(fine.failures), Pool(fine.survivals), Pool(fine.entries));
-
-    /// <summary>A quick likeness with neighbouring rows pooled, for trying many starts.</summary>
-    public SampleLikelihood Coarse() => new(this);
+    /// <summary>A rough likeness with neighbouring rows pooled, for trying many starts.</summary>
+    public SampleLikelihood Coarse() =>
+        new([.. Pool(Array.FindAll(rows, row => row.IsFailure)), .. Pool(Array.FindAll(rows, row => !row.IsFailure))], Pool(entries));
 
     /// <summary>Minus infinity for no distribution.</summary>
-    public double Of(LifeDistribution? life) =>
-        life is null ? double.NegativeInfinity : Sum(failures, life) + Sum(survivals, life) - Sum(entries, life);
+    public double Of(LifeDistribution? life) => life is null ? double.NegativeInfinity : Sum(rows, life) - Sum(entries, life);
 
     private static double Sum(Observation[] rows, LifeDistribution life)
     {
@@ -58,6 +49,7 @@ internal sealed class SampleLikelihood
 
         return rows.Length <= 2 * CoarseTerms
             ? rows
-            : [.. rows.GroupBy(row => (row.Kind, row.Lower == 0)).SelectMany(kind => kind.Chunk(rows.Length / CoarseTerms)).Select(Mean)];
+            : [.. rows.OrderBy(row => row.Age).GroupBy(row => (row.Kind, row.Lower == 0)).SelectMany(kind => kind.Chunk(rows.Length / CoarseTerms))
+                .Select(Mean)];
     }
 }

@@ -19,6 +19,9 @@ internal abstract class StandardFamily
 
     public abstract Curve LogSurvival(double z);
 
+    /// <summary>The value of <see cref="LogSurvival"/> alone.</summary>
+    public virtual double LogTail(double z) => LogSurvival(z).Value;
+
     public abstract double LogCumulative(double z);
 
     /// <summary>The z at which −ln P(Z > z) has this value.</summary>
@@ -27,10 +30,10 @@ internal abstract class StandardFamily
     public double Quantile(double fraction) => AtCumulativeHazard(-LogMath.Log1p(-fraction));
 
     /// <summary>ln P(lower &lt; Z ≤ upper), from whichever tail keeps its digits.</summary>
-    public double LogProbability(double lower, double upper)
+    public virtual double LogProbability(double lower, double upper)
     {
         var (larger, smaller) = lower > 0
-            ? (LogSurvival(lower).Value, LogSurvival(upper).Value)
+            ? (LogTail(lower), LogTail(upper))
             : (LogCumulative(upper), LogCumulative(lower));
         return larger + LogMath.LogOneMinusExp(smaller - larger);
     }
@@ -52,6 +55,10 @@ internal abstract class StandardFamily
         // Below −40, F equals exp(z) to full precision, and exp(z) may underflow.
         public override double LogCumulative(double z) => z < -40 ? z : LogMath.LogOneMinusExp(-Math.Exp(z));
 
+        public override double LogProbability(double lower, double upper) => lower is > -400 and < 400 && Math.Exp(lower) is var before
+            ? LogMath.LogOneMinusExp(before - Math.Exp(upper)) - before
+            : base.LogProbability(lower, upper);
+
         public override double AtCumulativeHazard(double hazard) => Math.Log(hazard);
     }
 
@@ -65,6 +72,10 @@ internal abstract class StandardFamily
             var hazard = Math.Exp(StandardNormal.LogDensity(z) - value);
             return new Curve(value, -hazard, -hazard * (hazard - z));
         }
+
+        public override double LogTail(double z) => StandardNormal.LogSurvival(z);
+
+        public override double LogProbability(double lower, double upper) => StandardNormal.LogBetween(lower, upper) ?? base.LogProbability(lower, upper);
 
         public override double LogCumulative(double z) => StandardNormal.LogSurvival(-z);
 

@@ -22,7 +22,7 @@ internal sealed class DefectiveModel(LocationScaleModel weak) : SearchedModel($"
 
     protected override IEnumerable<double[]> Starts(LifeSample sample, AgeAxis axis)
     {
-        var (line, last) = (LineOf(weak, sample), axis.X(sample.Observations.Where(row => row.IsFailure).Max(row => row.Upper)));
+        var (line, last) = (LineOf(weak, sample), axis.X(sample.FailureAges.Ages[^1]));
         double Failed(double x) => LogMath.OneMinusExp(weak.Paper.LogSurvival(line.Level + (line.Slope * x)).Value);
 
         foreach (var spent in Spent)

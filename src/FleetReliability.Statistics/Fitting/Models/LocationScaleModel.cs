@@ -2,7 +2,6 @@ using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Nonparametric;
 using FleetReliability.Statistics.Numerics;
-using MathNet.Numerics.LinearAlgebra;
 
 namespace FleetReliability.Statistics.Fitting;
 
@@ -29,26 +28,6 @@ internal sealed class LocationScaleModel(
             at => SearchSpace.InRange(logSigma(at)) && double.IsFinite(mu(at)) ? create(mu(at), Math.Exp(logSigma(at))) : null,
             [Quantity.Plain(mu, unit), Quantity.Logged(logSigma)]));
 
-    public override FitOutcome Fit(LifeSample sample)
-    {
-        if (Obstacle(sample) is { } obstacle)
-        {
-            return new NoEstimate(obstacle);
-        }
-
-        var likelihood = Likelihood(sample);
-        var (line, surface, converged) = Summit(likelihood);
-        var point = Point(line);
-        var information = Matrix<double>.Build.DenseOfArray(new[,]
-        {
-            { surface.LevelLevel, surface.LevelSlope * line.Slope },
-            { surface.LevelSlope * line.Slope, surface.SlopeSlope * line.Slope * line.Slope },
-        });
-        return converged && Space(likelihood.Axis).Distribution(point) is not null
-            ? Result(sample, likelihood, point, Peak.At(point, surface.Value, information.SubMatrix(0, point.Length, 0, point.Length)))
-            : new NoEstimate(FitObstacle.NoMaximum);
-    }
-
     public override FitOutcome Regress(
         LifeSample sample, RegressionAxis axis, PlottingRule rule = PlottingRule.MedianRank, TiedFailures ties = TiedFailures.All)
     {
@@ -58,16 +37,16 @@ internal sealed class LocationScaleModel(
             return new NoEstimate(sample.Failures == 0 ? FitObstacle.NoFailures : FitObstacle.SingleAge);
         }
 
-        var likelihood = Likelihood(sample);
+        var likelihood = Likelihood(sample, sample.Terms.Whole);
         var (line, correlation) = this == Exponential
             ? RankRegression.ThroughOrigin(points, likelihood.Axis, axis)
             : RankRegression.OnPaper(points, likelihood.Axis, family, axis, fixedSlope);
         return Space(likelihood.Axis).Distribution(Point(line)) is null
             ? new NoEstimate(FitObstacle.NoMaximum)
-            : Result(sample, likelihood, Point(line), null, correlation);
+            : Result(sample, sample.Terms.Whole, likelihood, Point(line), null, correlation);
     }
 
-    public LocationScaleLikelihood Likelihood(LifeSample sample) => new(family, AgeAxis.Of(sample, logAges), sample);
+    public LocationScaleLikelihood Likelihood(LifeSample sample, SampleLikelihood terms) => new(family, AgeAxis.Of(sample, logAges), terms);
 
     /// <summary>The best line that the search found, whether or not it is a maximum.</summary>
     public Summit Summit(LocationScaleLikelihood likelihood)
@@ -84,9 +63,21 @@ internal sealed class LocationScaleModel(
 
     private PaperLine Line(double[] point) => new(point[0], fixedSlope ?? Math.Exp(point[1]));
 
-    private FitObstacle? Obstacle(LifeSample sample) =>
+    private protected override FitOutcome Search(LifeSample sample, SampleLikelihood terms, double[]? near = null)
+    {
+        var likelihood = Likelihood(sample, terms);
+        var (line, surface, converged) = Summit(likelihood);
+        var (point, across) = (Point(line), surface.LevelSlope * line.Slope);
+        double[] information = fixedSlope is null ? [surface.LevelLevel, across, across, surface.SlopeSlope * line.Slope * line.Slope] : [surface.LevelLevel];
+        return converged && Space(likelihood.Axis).Distribution(point) is not null
+            ? Result(sample, terms, likelihood, point, Peak.At(point, surface.Value, information))
+            : new NoEstimate(FitObstacle.NoMaximum);
+    }
+
+    private protected override FitObstacle? Obstacle(LifeSample sample) =>
         fixedSlope is null ? EstimateExistence.WithFreeSlope(sample, logAges) : EstimateExistence.WithFixedSlope(sample);
 
-    private LifeFit Result(LifeSample sample, LocationScaleLikelihood likelihood, double[] point, Peak? peak, double? correlation = null) =>
-        new(this, sample, Space(likelihood.Axis), at => likelihood.At(Line(at)).Value, point, peak) { Correlation = correlation };
+    private LifeFit Result(
+        LifeSample sample, SampleLikelihood terms, LocationScaleLikelihood likelihood, double[] point, Peak? peak, double? correlation = null) =>
+        new(this, sample, terms, Space(likelihood.Axis), at => likelihood.Value(Line(at)), point, peak) { Correlation = correlation };
 }

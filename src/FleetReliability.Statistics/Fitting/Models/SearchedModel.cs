@@ -13,32 +13,32 @@ internal abstract class SearchedModel(string name) : LifeModel(name)
     /// <summary>Whether the estimate is a local maximum by definition, whatever the likelihood does elsewhere.</summary>
     protected virtual bool IsLocal => false;
 
-    public sealed override FitOutcome Fit(LifeSample sample)
+    private protected sealed override FitObstacle? Obstacle(LifeSample sample) =>
+        EstimateExistence.WithFreeSlope(sample, logAges: true) ?? EstimateExistence.WithParameters(sample, Kind.Parameters.Count);
+
+    private protected sealed override FitOutcome Search(LifeSample sample, SampleLikelihood terms, double[]? near = null)
     {
-        if ((EstimateExistence.WithFreeSlope(sample, logAges: true) ?? EstimateExistence.WithParameters(sample, Kind.Parameters.Count)) is { } obstacle)
-        {
-            return new NoEstimate(obstacle);
-        }
+        var axis = AgeAxis.Of(sample, logAges: true);
+        var (space, coarse) = (Space(sample, axis), terms.Coarse());
+        double Exact(double[] point) => terms.Of(space.Distribution(point));
 
-        var (axis, likelihood) = (AgeAxis.Of(sample, logAges: true), new SampleLikelihood(sample));
-        var (space, coarse) = (Space(sample, axis), likelihood.Coarse());
-        double Exact(double[] point) => likelihood.Of(space.Distribution(point));
-
-        var scouts = Starts(sample, axis).Select(start => HillClimb.Climb(at => coarse.Of(space.Distribution(at)), Peak.Near(start), 1e-7, 80))
+        var scouts = (near is null ? Starts(sample, axis) : [])
+            .Select(start => HillClimb.Climb(at => coarse.Of(space.Distribution(at)), Peak.Near(start), 1e-7, 80))
             .Where(scout => double.IsFinite(scout.Value)).OrderByDescending(scout => scout.Value).ToList();
         var peaks = scouts.Where((scout, rank) => rank == 0 || scouts[rank - 1].Value - scout.Value > 1e-4)
             .Take(IsLocal ? scouts.Count : Finalists)
-            .Select(scout => HillClimb.Climb(Exact, Peak.Near(InOrder(scout.Point)), mostSteps: 100))
+            .Select(scout => InOrder(scout.Point)).Concat(near is null ? [] : [near])
+            .Select(start => HillClimb.Climb(Exact, Peak.Near(start), mostSteps: 100))
             .ToList();
         var best = peaks.Where(peak => peak.IsMaximum && Accepts(peak.Point)).MaxBy(peak => peak.Value);
         return best is null || (!IsLocal && peaks.Any(peak => peak.Value > best.Value + Outdone))
             ? new NoEstimate(FitObstacle.NoMaximum)
-            : new LifeFit(this, sample, space, Exact, best.Point, best);
+            : new LifeFit(this, sample, terms, space, Exact, best.Point, best);
     }
 
     /// <summary>The best line of a simpler model, to start from.</summary>
     protected static PaperLine LineOf(LifeModel simple, LifeSample sample) =>
-        ((LocationScaleModel)simple).Summit(((LocationScaleModel)simple).Likelihood(sample)).Line;
+        ((LocationScaleModel)simple).Summit(((LocationScaleModel)simple).Likelihood(sample, sample.Terms.Quick)).Line;
 
     protected abstract SearchSpace Space(LifeSample sample, AgeAxis axis);
 

@@ -51,8 +51,8 @@ internal sealed class ThresholdModel() : SearchedModel("weibull3")
 
     private static (double First, double Span) Anchors(LifeSample sample)
     {
-        var failures = sample.Observations.Where(row => row.IsFailure).ToList();
-        var first = failures.Min(row => row.Upper);
+        var failures = sample.Terms.Fine.Rows.Where(row => row.IsFailure);
+        var first = sample.FailureAges.Ages[0];
         return (first, failures.Sum(row => row.Count * (row.Upper - first)) / sample.Failures);
     }
 }

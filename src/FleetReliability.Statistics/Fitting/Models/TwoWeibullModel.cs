@@ -34,7 +34,7 @@ internal sealed class TwoWeibullModel(bool isMixture) : SearchedModel(isMixture 
 
     protected override IEnumerable<double[]> Starts(LifeSample sample, AgeAxis axis)
     {
-        var (plain, failures) = (LineOf(Weibull, sample), sample.Observations.Where(row => row.IsFailure).OrderBy(row => row.Age).ToList());
+        var (plain, failures) = (LineOf(Weibull, sample), sample.Terms.Fine.Rows.Where(row => row.IsFailure).OrderBy(row => row.Age).ToList());
         double Failed(double x) => 1 - Math.Exp(-Math.Exp(plain.Level + (plain.Slope * x)));
         double Quantile(double share)
         {

@@ -1,0 +1,53 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.LifeData;
+
+namespace FleetReliability.Statistics.Fitting.Likelihoods;
+
+/// <summary>
+/// A sample's likelihood at three costs. A fit is made on the first, and is kept only if the next agrees with it there, as in adaptive
+/// quadrature. So the cost of a search, and of every bound, does not grow with the sample. A small one is never condensed.
+/// </summary>
+internal sealed class SampleTerms
+{
+    private const int FewRows = 120;
+    private const double LogitStep = 0.9;
+    private const double LogStep = 0.6;
+    private const double Finer = 4;
+
+    private readonly Lazy<SampleLikelihood> whole;
+    private readonly SampleLikelihood? fine;
+    private readonly SampleLikelihood? quick;
+
+    public SampleTerms(LifeSample sample)
+    {
+        Observation[] Entries() => !sample.HasLateEntry ? [] : new LifeSample(sample.Observations
+            .Where(row => row.Entry > 0 && (row.IsFailure || row.Lower > row.Entry)).Select(row => Observation.Suspension(row.Entry, row.Count)))
+            .Rows.ToArray();
+
+        whole = new(() => new(
+            new LifeSample(sample.Observations.Where(row => row.IsFailure || row.Lower > row.Entry).Select(row => row.FromBirth())).Rows.ToArray(), Entries()));
+        if (sample.Rows.Length > FewRows && sample.Failures > 0)
+        {
+            SampleLikelihood Condensed(ReadOnlySpan<Observation> rows, Observation[] entries, double share)
+            {
+                var condenser = new Condenser(Condenser.Cuts(sample.FailureAges, share * LogitStep), Math.Exp(share * LogStep));
+                return new([.. condenser.Condense(rows)], [.. condenser.Condense(entries)]);
+            }
+
+            fine = Condensed(sample.Rows, Entries(), 1 / Finer);
+            quick = Condensed(fine.Rows, fine.Entries, 1);
+        }
+    }
+
+    public SampleLikelihood Quick => quick ?? Whole;
+
+    public SampleLikelihood Fine => fine ?? Whole;
+
+    /// <summary>Row by row.</summary>
+    public SampleLikelihood Whole => whole.Value;
+
+    /// <summary>The likelihood to try next, if this one is not close enough to it under the fitted distribution; or else null.</summary>
+    public SampleLikelihood? Better(SampleLikelihood used, LifeDistribution fitted, double failures) =>
+        (used == quick ? fine : used == fine ? Whole : null) is { } next && !(Math.Abs(next.Of(fitted) - used.Of(fitted)) <= 1e-7 + (1e-9 * failures))
+            ? next : null;
+}
