@@ -82,8 +82,8 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         units.Property(unit => unit.Key).UseCollation(Database.IsSqlite() ? null : "C");
         units.HasIndex(unit => new { unit.Key, unit.ProductId }).IsUnique();
 
-        // Covers the query that counts a product's units by their dates.
-        units.HasIndex(unit => new { unit.ProductId, unit.InService, unit.Built, unit.Quantity });
+        // Covers the query that counts a product's units by their dates and attributes.
+        units.HasIndex(unit => new { unit.ProductId, unit.InService, unit.Built, unit.AttributesHash, unit.Quantity });
 
         builder.Entity<UsageReading>().HasIndex(reading => new { reading.UnitId, reading.Date }).IsUnique();
         builder.Entity<Suspension>().HasQueryFilter(suspension => suspension.Voided == null);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
 using FleetReliability.Warranty.Exposure;
@@ -23,17 +24,19 @@ public static class FleetAnalysis
     public static ProductAnalysis Run(
         FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options, IReadOnlyList<EarlierAnalysis>? earlier = null)
     {
-        var model = new FleetModel(history, asOf, warranty, options);
-        var (fleet, projection) = (model.Fleet, model.Project(warranty));
+        var replays = Task.Run(() => Replay.All(history, asOf, warranty, options));
+        var fleet = new FleetExposure(history, asOf, warranty, options);
+        var model = new FleetModel(fleet);
+        var projection = model.Project(warranty);
         var futures = model.Simulate(projection);
         var forecast = Forecast(model, futures);
 
         var before = earlier?.Where(past => past.Result.AsOf <= asOf).ToList() ?? [];
-        var record = new TrackRecord(new Backtest(fleet).Replay(), new Backtest(fleet).Score(before));
         var reserve = forecast.Outstanding is { Cost: { } cost, CostLower: { } lower, CostUpper: { } upper } ? new Prediction(cost, lower, upper) : null;
         List<MechanismResult> mechanisms = [.. model.Fits.Select(fit => MechanismDescription.Of(fit, null))];
-        var (groups, leading) = (new UnitGroups(fleet), LeadingMechanisms.Of(mechanisms, forecast.Total, before.LastOrDefault()?.Result.Leading));
+        var (groups, leading) = (new UnitGroups(fleet),  LeadingMechanisms.Of(mechanisms, forecast.Total, before.LastOrDefault()?.Result.Leading));
         var alerts = EarlyWarning.Alerts(groups);
+        var record = new TrackRecord(new Backtest(fleet).Score(replays.GetAwaiter().GetResult()), new Backtest(fleet).Score(before));
         var analysis = new ProductAnalysis
         {
             Name = history.Product,
@@ -57,7 +60,7 @@ public static class FleetAnalysis
             Reserve = reserve,
             CostPerUnit = reserve is null ? null : PerUnit(model, reserve),
             Backtest = record,
-            PastMonths = [.. Enumerable.Range(1 - PastMonthsShown, PastMonthsShown).Select(k => Tally(fleet, fleet.AsOf.AddMonths(k)))],
+            PastMonths = PastMonths(fleet),
             MeanRepairs = RepairCurve.Of(model),
             ConditionalReliability = ByAge(model, new FittedMechanisms(mechanisms)),
         };
@@ -65,11 +68,8 @@ public static class FleetAnalysis
     }
 
     /// <summary>The life data that <see cref="Run"/> fits: one table, or one for each mechanism where failed parts are renewed.</summary>
-    public static IReadOnlyList<LifeTable> LifeTables(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
-    {
-        asOf = Clock.Of(history).Settle(asOf);
-        return [.. new UsageEstimation(new FleetExposure(history.AsOf(asOf), asOf, warranty, options)).Exposures.Select(exposure => exposure.Table)];
-    }
+    public static IReadOnlyList<LifeTable> LifeTables(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options) =>
+        [.. new UsageEstimation(new FleetExposure(history, asOf, warranty, options)).Exposures.Select(exposure => exposure.Table)];
 
     private static WarrantyForecast Forecast(FleetModel model, Futures futures)
     {
@@ -96,15 +96,26 @@ public static class FleetAnalysis
         return new Prediction(Each(reserve.Expected), Each(reserve.Lower), Each(reserve.Upper));
     }
 
-    private static PastMonth Tally(FleetExposure fleet, DateOnly month)
+    private static List<PastMonth> PastMonths(FleetExposure fleet)
     {
-        MechanismTally[] tallies =
-        [
-            .. fleet.Failures.AggregateBy(
-                    f => f.Mechanism, 0L, (sum, f) => sum + (f.UnderWarranty && f.Record.Failed.MonthNumber() == month.MonthNumber() ? f.Quantity : 0))
-                .OrderBy(pair => pair.Key, StringComparer.OrdinalIgnoreCase).Select(pair => new MechanismTally(pair.Key, pair.Value)),
-        ];
-        return new PastMonth(month.IsoMonth(), tallies.Sum(tally => tally.Failures), tallies);
+        var (counts, last) = (new Dictionary<string, long[]>(), fleet.AsOf.MonthNumber());
+        foreach (var failure in fleet.Failures)
+        {
+            var own = CollectionsMarshal.GetValueRefOrAddDefault(counts, failure.Mechanism, out _) ??= new long[PastMonthsShown];
+            if (last - failure.Record.Failed.MonthNumber() is >= 0 and < PastMonthsShown and var back && failure.UnderWarranty)
+            {
+                own[back] += failure.Quantity;
+            }
+        }
+
+        var (names, months) = (counts.Keys.Order(StringComparer.OrdinalIgnoreCase).ToList(), new List<PastMonth>());
+        for (var back = PastMonthsShown - 1; back >= 0; back--)
+        {
+            var tallies = names.ConvertAll(name => new MechanismTally(name, counts[name][back]));
+            months.Add(new PastMonth(fleet.AsOf.AddMonths(-back).IsoMonth(), tallies.Sum(tally => tally.Failures), tallies));
+        }
+
+        return months;
     }
 
     // Whole quarters of the mission, as far as the data reach. A mission in usage is rounded to two digits.

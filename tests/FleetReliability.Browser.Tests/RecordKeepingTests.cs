@@ -40,7 +40,7 @@ public class RecordKeepingTests(Databases databases) : IClassFixture<Databases>
         await page.ShowsAsync("Undo this import?");
         await visit.InspectAsync(page, "import-undo");
         await page.PressAsync("Undo the import");
-        await page.ShowsAsync("1 record removed");
+        await page.ShowsAsync("UTC: 1 record removed");
         Assert.Equal(67, (int)(await visit.Server.CallAsync(OK, "GET", "products/Pump"))["failures"]!);
         Assert.Contains("Undo import 3 first", (string?)(await visit.Server.CallAsync(Conflict, "DELETE", "imports/1"))["detail"], StringComparison.Ordinal);
     }

@@ -97,7 +97,7 @@ internal static class PageSteps
     public static async Task ChooseAsync(this IPage page, string name, string lines)
     {
         // Blazor listens to a file input only from a moment after it is drawn.
-        await page.WaitForFunctionAsync("document.querySelector('input[type=file]')?._blazorInputFileNextFileId !== undefined");
+        await Scratch.EventuallyAsync(() => page.EvaluateAsync<int?>("document.querySelector('input[type=file]')?._blazorInputFileNextFileId ?? null"));
         await page.Locator("input[type=file]").SetInputFilesAsync(
             new FilePayload { Name = name, MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(lines.Replace('|', '\n')) });
     }

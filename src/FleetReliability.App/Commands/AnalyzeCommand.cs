@@ -16,6 +16,8 @@ internal sealed class AnalyzeCommand : Command
 {
     private const string UnnamedProduct = "fleet";
 
+    private static readonly ParallelOptions EachCore = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+
     private readonly FilesArgument files = new("Text files or workbooks of units and returns, in any order; or one Nevada chart.");
     private readonly Option<string> warranty = new("--warranty")
     {
@@ -54,9 +56,10 @@ internal sealed class AnalyzeCommand : Command
         Phrase.ReadIsoDate(text) ?? throw new SettingException("asOf", text, "Give a date as year-month-day, such as 2025-03-31.");
 
     // One mistyped year would otherwise credit the whole fleet with years of service.
-    private static DateOnly LastDate(FleetFiles read) => read.LastDate.Date is { } last && last.DayNumber <= Tomorrow ? last
-        : throw new InputException(read.LastDate.Place, null,
-            $"'{read.LastDate.Date?.Iso()}' is in the future, so it cannot serve as the as-of date. Correct it, or give --as-of.");
+    private static DateOnly LastDate((DateOnly? Date, Place Place) last) => last.Date is { } date && date.DayNumber <= Tomorrow
+        ? date
+        : throw new InputException(
+            last.Place, null, $"'{last.Date?.Iso()}' is in the future, so it cannot serve as the as-of date. Correct it, or give --as-of.");
 
     private static int Tomorrow => DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
 
@@ -68,32 +71,34 @@ internal sealed class AnalyzeCommand : Command
         var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
 
         using var opened = await files.OpenAsync(parsed, cancel);
-        var (read, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
+        WarmUp.ForFleet(opened);
+        var (last, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
         {
             var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings);
             var found = fleet.Histories(findings);
             var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped), cancel);
             var readings = fleet.Tables.Select(TableReading.Of).Where(table => table.IsNews).Select(table => table.Note());
-            return (fleet, found, readings.Concat(skipped).Concat(findings.Notes).ToList());
+            return (fleet.LastDate, found, readings.Concat(skipped).Concat(findings.Notes).ToList());
         });
-        var date = stated ?? LastDate(read);
+        var date = stated ?? LastDate(last);
         var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options));
 
-        // Contradicting options are refused here, since the parallel query would wrap the refusal.
+        // Contradicting options are refused here, since the parallel loop would wrap the refusal.
         options.NamedModel();
-        List<ProductAnalysis> products = [.. histories.AsParallel().AsOrdered().Select(history => FleetAnalysis.Run(history, date, terms, options))];
+        var products = new ProductAnalysis[histories.Count];
+        Parallel.For(0, products.Length, EachCore, index => products[index] = FleetAnalysis.Run(histories[index], date, terms, options));
         List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];
 
         var sources = string.Join(", ", opened.Select(file => Path.GetFileName(file.Name)));
         var origin = $"Made by FleetReliability {AnalysisArchive.ProgramVersion} from {sources}.";
-        IEnumerable<Block> summary = products is [var only]
+        IEnumerable<Block> Summary() => products is [var only]
             ? ManagementReport.Summary(only).Concat(scenario)
             : FleetSummary.Overview(products, $"As of {date.Iso()}")
             .Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
         await output.WriteAsync(
             parsed,
             new Result(date, products, notes, answer),
-            summary.Concat(notes.Select(note => new Remark(note.Message))),
+            () => Summary().Concat(notes.Select(note => new Remark(note.Message))),
             () => ManagementReport.Of(products, string.Join(' ', notes.Select(note => note.Message).Prepend(origin)), scenario));
     }
 

@@ -69,11 +69,12 @@ internal sealed class FitCommand : Command
         }
 
         using var opened = await file.OpenAsync(parsed, cancel);
+        WarmUp.ForLifeTable(opened);
         var (table, findings) = (opened[0], new Findings());
         var analysis = LifeTableAnalysis.Run(LifeTableFile.Read(table, reading.Read(parsed), findings), options, questions);
         analysis = analysis with { Warnings = [.. analysis.Warnings, .. findings.Notes] };
 
         var report = new LifeDataReport(Path.GetFileName(table.Name), analysis, options, questions);
-        await output.WriteAsync(parsed, analysis, report.Summary(), () => report.Whole(chosenPaper));
+        await output.WriteAsync(parsed, analysis, report.Summary, () => report.Whole(chosenPaper));
     }
 }

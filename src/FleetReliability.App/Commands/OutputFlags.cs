@@ -30,16 +30,16 @@ internal sealed class OutputFlags
 
     public bool WantsPdf(ParseResult parsed) => parsed.GetValue(pdf) is not null;
 
-    public async Task WriteAsync<T>(ParseResult parsed, T result, IEnumerable<Block> summary, Func<Report> report)
+    public async Task WriteAsync<T>(ParseResult parsed, T result, Func<IEnumerable<Block>> summary, Func<Report> report)
     {
-        var output = parsed.InvocationConfiguration.Output;
+        var (output, remarks) = (parsed.InvocationConfiguration.Output, new List<Block>());
         if (parsed.GetValue(pdf) is { } path)
         {
             await SaveAsync(path, (report() with { Letterhead = await LetterheadAsync(parsed) }).ToPdf());
-            summary = summary.Append(new Remark($"The report is in {path}."));
+            remarks.Add(new Remark($"The report is in {path}."));
         }
 
-        await output.WriteLineAsync(parsed.GetValue(json) ? ToJson(result) : TerminalText.Of(summary));
+        await output.WriteLineAsync(parsed.GetValue(json) ? ToJson(result) : TerminalText.Of(summary().Concat(remarks)));
     }
 
     private static async Task SaveAsync(string path, byte[] report)

@@ -74,7 +74,7 @@ internal sealed class FleetFiles
     /// <summary>Each sound unit once, with its product. Bad rows go to the findings.</summary>
     public IEnumerable<UnitCursor> Units()
     {
-        HashSet<ulong> wanted = [.. Returns.Concat<UnitEvent>(Events).Select(row => SerialKey.Hash(row.Serial))];
+        var wanted = new WantedSerials([.. Returns, .. Events]);
         var seen = new SeenUnits();
         foreach (var table in Tables.Where(table => table.Kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.NevadaChart))
         {
@@ -88,13 +88,19 @@ internal sealed class FleetFiles
                     refusedUnits.TryAdd(SerialKey.Of(unit.Serial), unit.Place);
                 }
 
-                if (product is null || IsRepeat(unit, seen.Add(unit.SerialHash ^ product.Hash, unit.FactsHash(), unit.Place), table))
+                if (product is null)
                 {
                     continue;
                 }
 
+                if (seen.Add(unit.SerialHash ^ product.Hash, unit.FactsHash(), unit.Place, unit.IsHighest) is var (earlier, isSame))
+                {
+                    Repeated(unit, earlier, isSame, table);
+                    continue;
+                }
+
                 SeeDates(unit);
-                if (sizes?.GetValueOrDefault(product.Name) is var (lots, blanks, first))
+                if (sizes is not null && sizes.GetValueOrDefault(product.Name) is var (lots, blanks, first))
                 {
                     sizes[product.Name] = unit.Quantity is null ? (lots, blanks + 1, blanks == 0 ? unit.Place : first)
                         : (lots + (unit.Quantity > 1 ? 1 : 0), blanks, first);
@@ -121,6 +127,8 @@ internal sealed class FleetFiles
         products.Finish(Eventful, Returns, Events);
     }
 
+    private static int Day(DateOnly? date) => date.GetValueOrDefault().DayNumber;
+
     private static void CheckCurrency(Table table)
     {
         var column = table.Columns.FirstOrDefault(c => Headings.Words(c.Heading) is [.., "currency" or "ccy" or "curr" or "währung"] or ["currency", ..]);
@@ -136,9 +144,12 @@ internal sealed class FleetFiles
 
     private void SeeDates(UnitCursor unit)
     {
-        See(unit.InService ?? unit.Built, unit.Place);
-        See(unit.Retired, unit.Place);
-        See(unit.UsageDate, unit.Place);
+        var latest = Math.Max(Day(unit.InService ?? unit.Built), Math.Max(Day(unit.Retired), Day(unit.UsageDate)));
+        if (latest > Day(LastDate.Date))
+        {
+            LastDate = (DateOnly.FromDayNumber(latest), unit.Place);
+        }
+
         if (unit is { Usage: not null, UsageDate: null })
         {
             findings.Note("undated-usage", "A unit's usage without a usage_date is not read", unit.Place);
@@ -174,13 +185,8 @@ internal sealed class FleetFiles
     }
 
     // Two equal rows of a lot could be one shipment listed twice, or two shipments.
-    private bool IsRepeat(UnitCursor unit, (Place Place, bool IsSame)? earlier, Table table)
+    private void Repeated(UnitCursor unit, Place first, bool isSame, Table table)
     {
-        if (earlier is not var (first, isSame))
-        {
-            return false;
-        }
-
         if (!isSame || (unit.Quantity > 1 && first.File == unit.Place.File))
         {
             findings.Refuse(unit.Place, (table[Field.Serial] ?? table[Field.InService])?.Heading,
@@ -191,7 +197,5 @@ internal sealed class FleetFiles
         {
             findings.Note("duplicate-rows", "Units listed twice with the same facts count once", unit.Place);
         }
-
-        return true;
     }
 }

@@ -34,9 +34,13 @@ internal static class FleetHistories
         UnitMatching<Story> Matching() =>
             new(stories.Select(story => new KnownUnit<Story>(story.Row.Product, story.Facts, story)), files.RefusedUnits, findings);
 
-        Matching().Events(files.Events).ForEach(match => match.Unit.Record.Add(match.Row, findings));
+        if (files.Events.Count > 0)
+        {
+            Matching().Events(files.Events).ForEach(match => match.Unit.Record.Add(match.Row, findings));
+        }
+
         var returns = Matching().Returns(files.Returns.Where(row => row.Quantity != 0));
-        returns.ForEach(match => match.Unit.Record.Leaving.Add((match.Row.Place, match.Row.Quantity ?? 1)));
+        returns.ForEach(match => match.Unit.Record.Return(match.Row));
         stories.ForEach(story => story.Check(findings));
         findings.ThrowIfRefused();
 
@@ -74,16 +78,23 @@ internal static class FleetHistories
     private sealed class Story(UnitRow row)
     {
         private readonly List<ServiceEvent> events = [];
+        private readonly List<(Place Place, int Quantity)> leaving = [];
 
         public UnitRow Row => row;
 
         public UnitFacts Facts { get; private set; } = row.Facts;
 
-        public List<(Place Place, int Quantity)> Leaving { get; } = [];
-
         private IEnumerable<(DateOnly Date, double Usage)> LaterReadings => events
             .Where(e => e.Usage is not null && (e.UsageDate is null || e.UsageDate != row.UsageDate))
             .Select(e => ((e.UsageDate ?? e.Retired)!.Value, e.Usage!.Value));
+
+        public void Return(ReturnRow given)
+        {
+            if (Facts.Quantity is not null)
+            {
+                leaving.Add((given.Place, given.Quantity ?? 1));
+            }
+        }
 
         public void Add(ServiceEvent given, Findings findings)
         {
@@ -96,12 +107,17 @@ internal static class FleetHistories
 
             events.Add(given);
             Facts = given is { Retired: { } end, Quantity: null } ? Facts with { Retired = end } : Facts;
-            Leaving.AddRange(given is { Retired: not null, Quantity: { } part } ? [(given.Place, part)] : []);
+            leaving.AddRange(given is { Retired: not null, Quantity: { } part } ? [(given.Place, part)] : []);
         }
 
         public void Check(Findings findings)
         {
-            Facts.CheckSize(0, Leaving, findings);
+            if (events.Count + leaving.Count == 0)
+            {
+                return;
+            }
+
+            Facts.CheckSize(0, leaving, findings);
             foreach (var late in events.Where(e => e.Retired > Facts.Retired))
             {
                 findings.Refuse(late.Place, "retired", Facts.RulesOut(late.Retired!.Value)!);
@@ -138,7 +154,7 @@ internal static class FleetHistories
             Mechanism = given.Mechanism,
             Reported = given.Reported,
             Usage = given.Usage,
-            EarlierUsage = Facts.Quantity is not null ? null
+            EarlierUsage = Facts.Quantity is not null || (events.Count == 0 && row.Usage is null) ? null
                 : LaterReadings.Where(r => r.Date <= given.Failed).Select(r => (double?)r.Usage).Append(row.UsageDate <= given.Failed ? row.Usage : null).Max(),
             Cost = given.Cost,
             Attributes = row.Attributes,

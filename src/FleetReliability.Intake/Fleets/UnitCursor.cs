@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Runtime.InteropServices;
 using System.Text;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
@@ -13,6 +15,8 @@ internal sealed class UnitCursor
     private readonly byte[] serial = new byte[4 * Limits.NameLength];
     private readonly Column[] attributes;
     private readonly bool listsFailures;
+    private readonly byte[] room = new byte[4 * Limits.NameLength];
+    private byte[] highest = [];
     private int serialLength;
 
     public UnitCursor(Table table)
@@ -28,8 +32,11 @@ internal sealed class UnitCursor
 
     public string Serial => Encoding.UTF8.GetString(serial, 0, serialLength);
 
-    /// <summary>See <see cref="SerialKey.Hash(string)"/>.</summary>
+    /// <summary>See <see cref="SerialKey.Hash"/>.</summary>
     public ulong SerialHash { get; private set; }
+
+    /// <summary>Its serial sorts after all those above it in the table, and so is none of them.</summary>
+    public bool IsHighest { get; private set; }
 
     public DateOnly? InService { get; private set; }
 
@@ -95,7 +102,10 @@ internal sealed class UnitCursor
     /// <summary>The same for two rows that say the same.</summary>
     public int FactsHash()
     {
-        var hash = HashCode.Combine(InService?.DayNumber, Built?.DayNumber, Retired?.DayNumber, Quantity, Usage, UsageDate?.DayNumber);
+        static long Pair(DateOnly? one, DateOnly? other) => ((long)one.GetValueOrDefault().DayNumber << 32) + other.GetValueOrDefault().DayNumber;
+
+        ReadOnlySpan<long> facts = [Pair(InService, Built), Pair(Retired, UsageDate), Quantity ?? -1, BitConverter.DoubleToInt64Bits(Usage ?? -1)];
+        var hash = (int)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(facts));
         foreach (var trait in Traits)
         {
             hash += trait.Value == "" ? 0 : trait.GetHashCode();
@@ -110,7 +120,14 @@ internal sealed class UnitCursor
     private void SetSerial(ReadOnlySpan<byte> text)
     {
         serialLength = text.TryCopyTo(serial) ? text.Length : 0;
-        SerialHash = SerialKey.Hash(serial.AsSpan(0, serialLength));
+        var key = SerialKey.OfBytes(serial.AsSpan(0, serialLength), room);
+        SerialHash = XxHash3.HashToUInt64(key);
+        IsHighest = key.Length > highest.Length || (key.Length == highest.Length && key.SequenceCompareTo(highest) > 0);
+        if (IsHighest)
+        {
+            highest = key.Length == highest.Length ? highest : new byte[key.Length];
+            key.CopyTo(highest);
+        }
     }
 
     private void CheckDates(Row row)
@@ -120,12 +137,15 @@ internal sealed class UnitCursor
             row.Refuse(Field.InService, $"{row.Quoted(Field.InService)} is before the build date, {Built?.Iso()}. Correct one of the two dates.");
         }
 
-        foreach (var (field, date) in (ReadOnlySpan<(Field, DateOnly?)>)[(Field.Retired, Retired), (Field.UsageDate, UsageDate)])
+        CheckDate(row, Field.Retired, Retired);
+        CheckDate(row, Field.UsageDate, UsageDate);
+    }
+
+    private void CheckDate(Row row, Field field, DateOnly? date)
+    {
+        if (date is not null && date < (InService ?? Built))
         {
-            if (date < (InService ?? Built))
-            {
-                row.Refuse(field, (Facts with { Retired = null }).RulesOut(date.Value)!);
-            }
+            row.Refuse(field, (Facts with { Retired = null }).RulesOut(date.Value)!);
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FleetReliability.Intake.Values;
 using FleetReliability.Warranty.Mechanisms;
 
@@ -18,16 +19,28 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
         var (matched, occurrences) = (new List<(ReturnRow, KnownUnit<T>)>(), new Dictionary<(string? File, Likeness), int>());
         var seen = new Dictionary<(string Product, string? Claim, Likeness?, int Occurrence), ReturnRow>();
         var firstLike = new Dictionary<Likeness, ReturnRow>();
+        var (found, returns) = (new List<(ReturnRow, KnownUnit<T>)>(), new Dictionary<KnownUnit<T>, int>(ReferenceEqualityComparer.Instance));
         foreach (var row in rows)
         {
-            if (Find(row) is not { } unit)
+            if (Find(row) is { } unit)
             {
-                continue;
+                found.Add((row, unit));
+                CollectionsMarshal.GetValueRefOrAddDefault(returns, unit, out _)++;
             }
+        }
 
+        foreach (var (row, unit) in found)
+        {
             if (unit.Facts.RulesOut(row.Failed) is { } reason)
             {
                 findings.Refuse(row.Place, "failed", reason);
+                continue;
+            }
+
+            // A unit's only return can be like no other, unless by its claim number.
+            if (row.Claim is null && returns[unit] == 1)
+            {
+                matched.Add((row, unit));
                 continue;
             }
 
@@ -80,6 +93,9 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
         return matched;
     }
 
+    private static IEnumerable<KnownUnit<T>> OfProduct(IEnumerable<KnownUnit<T>> all, string product) =>
+        all.Where(unit => unit.Product == product || Label.Key(unit.Product) == Label.Key(product));
+
     private void Repeated(ReturnRow row, ReturnRow first)
     {
         if (row.SameAs(first))
@@ -96,7 +112,7 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
     private KnownUnit<T>? Find(UnitEvent row)
     {
         var key = SerialKey.Of(row.Serial);
-        var found = bySerial[key].Where(unit => row.Product is null || Label.Key(unit.Product) == Label.Key(row.Product)).ToList();
+        IReadOnlyList<KnownUnit<T>> found = [.. row.Product is null ? bySerial[key] : OfProduct(bySerial[key], row.Product)];
         if (found is [var only])
         {
             return only;

@@ -10,6 +10,7 @@ namespace FleetReliability.Intake.LifeTables;
 internal sealed class LifeTableFile
 {
     private const string SurvivorMarks = "+>";
+    private const int ManyRows = 1 << 15;
 
     private readonly Table table;
     private readonly Findings findings;
@@ -17,6 +18,7 @@ internal sealed class LifeTableFile
     private readonly List<LifeRow> rows = [];
     private readonly List<(Place Place, double Count, string? Mechanism)> atBirth = [];
     private readonly bool isLastInspection;
+    private readonly bool isContractual;
     private double youngest = double.PositiveInfinity;
     private bool hasSurvivors;
     private bool hasLabelledSurvivors;
@@ -26,6 +28,7 @@ internal sealed class LifeTableFile
         (table, var modesAreStates) = LifeColumns.Settle(found, options);
         (this.findings, states) = (findings, new StateReader(table, options.FailureCodes) { ModesAreStates = modesAreStates });
         isLastInspection = Headings.Words(table[Field.TimeFrom]?.Heading ?? "").Contains("inspected");
+        isContractual = table[Field.TimeFrom]?.Heading == "time_from" && table[Field.State] is not null;
     }
 
     /// <exception cref="InputException">The file or a row is bad.</exception>
@@ -40,12 +43,23 @@ internal sealed class LifeTableFile
     private List<LifeRow> Read()
     {
         var (sum, total) = (0.0, default((Place Place, bool IsUnlabelled)?));
-        foreach (var row in table.Rows(findings).Where(row => row.IsSound))
+        foreach (var row in table.Rows(findings))
         {
+            if (!row.IsSound)
+            {
+                continue;
+            }
+
             var before = rows.Count;
+            if (before == rows.Capacity && before >= ManyRows)
+            {
+                // Room for the rest at once, as far as the share read can tell.
+                rows.Capacity = (int)(before * Math.Clamp(1.1 / row.Progress, 1.2, 40));
+            }
+
             ReadRow(row);
             var age = rows.Count > before ? rows[^1].Observation.Lower : 0;
-            total = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum ? (row.Place, table.Columns.Any(column => row.Cell(column) is null)) : null;
+            total = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum ? (row.Place, row.HasBlanks) : null;
             sum += age;
         }
 
@@ -130,7 +144,6 @@ internal sealed class LifeTableFile
         var hasNoEnd = cell is not [>= (byte)'0' and <= (byte)'9', ..]
             && (row.IsBlank(Field.Time) || row.Cell(Field.Time)!.ToLowerInvariant() is "inf" or "infinity" or "∞");
         var (end, from) = (hasNoEnd ? null : row.Amount(table[Field.Time], SurvivorMarks), row.Amount(Field.TimeFrom));
-        var isContractual = table[Field.TimeFrom]?.Heading == "time_from" && table[Field.State] is not null;
         if (row.IsSound && end is null && (from is null || (isContractual && stated != LifeState.Suspended)))
         {
             row.Refuse(Field.Time,

@@ -14,6 +14,9 @@ internal sealed class StateReader(Table table, IReadOnlyList<string> failureCode
     private const int MostLabels = 500;
 
     private readonly Dictionary<string, LifeState?> states = [];
+
+    // Most columns hold single letters, which are looked up without hashing.
+    private readonly LifeState?[] letters = new LifeState?[0x80];
     private readonly bool? flag = table[Field.State] is { } column ? LifeHeadings.Flag(Headings.Words(column.Heading)) : null;
     private bool? lettersAreStates;
     private bool? hasOwnMarks;
@@ -34,12 +37,17 @@ internal sealed class StateReader(Table table, IReadOnlyList<string> failureCode
         }
 
         var text = row.Cell(column) ?? "";
-        if (!states.TryGetValue(text, out var state))
+        var state = letters[text is [< '\x80' and var letter] ? letter : 0];
+        if (state is null && !states.TryGetValue(text, out state))
         {
             state = Interpret(row, column, text);
             if (row.IsSound && states.Count < MostLabels)
             {
                 states[text] = state;
+                if (text is [> '\0' and < '\x80' and var known])
+                {
+                    letters[known] = state;
+                }
             }
         }
 

@@ -25,7 +25,9 @@ internal sealed class TextCells : CellReader
             Encoding = encoding is UTF8Encoding ? null : encoding,
             HasHeader = false,
             TrackLineNumbers = true,
-            TrimWhitespace = true,
+
+            // Only a space before a quotation mark needs the library's trimming, which is slow.
+            TrimWhitespace = file.HasQuotes,
             MaxRecordSize = Limits.RowBytes,
             OnMalformedRecord = CheckQuotes,
         });
@@ -66,7 +68,7 @@ internal sealed class TextCells : CellReader
         }
 
         Count = reader.FieldCount;
-        if (Count > 1 && reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r') && Enumerable.Range(0, Count).Any(HoldsRows))
+        if (Count > 1 && file.HasQuotes && reader.RawRecord.ContainsAny((byte)'\n', (byte)'\r') && Enumerable.Range(0, Count).Any(HoldsRows))
         {
             throw new InputException(new Place(file.Name, Line), null, $"A quotation mark (\") here takes in the rows below it. {Quoting}");
         }

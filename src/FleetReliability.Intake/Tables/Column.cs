@@ -10,6 +10,8 @@ internal sealed class Column(int index, string heading, Field holds)
     private const int MostPooled = 4096;
 
     private readonly Dictionary<ulong, string> pool = [];
+    private readonly string?[] letters = new string[0x80];
+    private string last = "";
 
     public int Index => index;
 
@@ -26,8 +28,21 @@ internal sealed class Column(int index, string heading, Field holds)
     /// <summary>Its dates that were not ISO, by their text.</summary>
     public Dictionary<string, DateOnly> Dates { get; } = [];
 
+    /// <summary>The last of its pooled strings that passed as a name, unchanged.</summary>
+    public string? SoundName { get; set; }
+
     /// <summary>One string for each of the values that keep coming back.</summary>
     public string Pooled(ReadOnlySpan<byte> cell)
+    {
+        if (cell is [< 0x80 and var letter])
+        {
+            return letters[letter] ??= Encoding.UTF8.GetString(cell);
+        }
+
+        return cell.Length == last.Length && Ascii.Equals(cell, last) ? last : last = Find(cell);
+    }
+
+    private string Find(ReadOnlySpan<byte> cell)
     {
         var hash = XxHash3.HashToUInt64(cell);
         if (!pool.TryGetValue(hash, out var text))

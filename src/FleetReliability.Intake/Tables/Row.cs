@@ -34,6 +34,11 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
     public void MoveTo(Place place, bool isSound) => (Place, IsSound) = (place, isSound);
 
+    /// <summary>The share of the table that has been read.</summary>
+    public double Progress => cells.Progress;
+
+    public bool HasBlanks => table.Columns.Any(column => Cell(column) is null);
+
     public bool Has(Field field) => table[field] is not null;
 
     /// <summary>Refuses the row if it has no value here.</summary>
@@ -73,21 +78,8 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         table.Columns[0] is var first && (first.Heading == heading || first.Heading == other) ? Cell(first) : null;
 
     /// <summary>Short text on one line. A line break or a tab in a label reads as a space.</summary>
-    public string? Name(Field field)
-    {
-        if (Cell(field) is not { } text || (field != Field.Product && IsPassedOver(table[field]!, text)))
-        {
-            return null;
-        }
-
-        var isLabel = field is Field.Mechanism or Field.Product && Place.Line is not null;
-        if (isLabel && text.AsSpan().ContainsAny("\r\n\t\u00A0"))
-        {
-            text = string.Join(' ', text.Split(['\r', '\n', '\t', '\u00A0', ' '], StringSplitOptions.RemoveEmptyEntries));
-        }
-
-        return Checked(table[field]!, text, Limits.NameLength, text.Any(char.IsControl));
-    }
+    public string? Name(Field field) =>
+        table[field] is not { } column || Cell(column) is not { } text ? null : ReferenceEquals(text, column.SoundName) ? text : CheckName(column, text);
 
     public string? Text(Field field) => Text(table[field]);
 
@@ -96,9 +88,13 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
     /// <summary>It lasts until the next row is read.</summary>
     public ReadOnlySpan<byte> Serial(string remedy)
     {
-        Require(Field.Serial, remedy);
         var cell = Bytes(Field.Serial);
-        if (cell.Length > Limits.NameLength || cell.ContainsAnyExceptInRange((byte)' ', (byte)'~'))
+        if (cell is not [.., >= (byte)'0' and <= (byte)'9'])
+        {
+            Require(Field.Serial, remedy);
+        }
+
+        if (cell.Length > Limits.NameLength || !IsPrintable(cell))
         {
             Name(Field.Serial);
         }
@@ -130,37 +126,63 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
     /// <summary>An age, a usage or a cost.</summary>
     /// <param name="marks">Signs around it that the caller has read.</param>
-    public double? Amount(Column? column, string marks = "") => Number(column, marks) switch
-    {
-        null => null,
-        >= 0 and <= LargestAmount and var amount => Math.Abs(amount),
-        < 0 => Refused<double>(column!, "is negative. Correct it, or leave the row out."),
-        _ => Refused<double>(column!, "is not a number from 0 to 1e15. Write it like 1250.5."),
-    };
+    public double? Amount(Column? column, string marks = "") => column is null ? null : Checked(column, Number(column, marks));
 
     public int? Count(Field field, int least = 1) => Count(table[field], least);
 
-    public int? Count(Column? column, int least) => Number(column, "") switch
+    public int? Count(Column? column, int least) => column is null ? null : Whole(column, Number(column, ""), least);
+
+    // Serials are too short to repay a vectorised search.
+    private static bool IsPrintable(ReadOnlySpan<byte> cell)
+    {
+        var outside = 0;
+        foreach (var letter in cell)
+        {
+            outside |= (letter - ' ') | ('~' - letter);
+        }
+
+        return outside >= 0;
+    }
+
+    private double? Checked(Column column, double? number) => number switch
+    {
+        null => null,
+        >= 0 and <= LargestAmount and var amount => Math.Abs(amount),
+        < 0 => Refused<double>(column, "is negative. Correct it, or leave the row out."),
+        _ => Refused<double>(column, "is not a number from 0 to 1e15. Write it like 1250.5."),
+    };
+
+    private int? Whole(Column column, double? number, int least) => number switch
     {
         null => null,
         var count when double.IsInteger(count.Value) && count >= least && count <= LargestCount => (int)count,
-        _ => Refused<int>(column!, $"is not a whole number from {least} to a billion. Correct it."),
+        _ => Refused<int>(column, $"is not a whole number from {least} to a billion. Correct it."),
     };
 
-    // NaN stands for text that is no number.
-    private double? Number(Column? column, string marks)
+    private string? CheckName(Column column, string given)
     {
-        if (column is null || cells[column.Index] is not { IsEmpty: false } cell)
+        if (column.Field != Field.Product && IsPassedOver(column, given))
         {
             return null;
         }
 
-        if (NumberText.TryReadPlain(cell, out var plain, out _))
-        {
-            return plain;
-        }
+        var isLabel = column.Field is Field.Mechanism or Field.Product && Place.Line is not null;
+        var text = isLabel && given.AsSpan().ContainsAny("\r\n\t\u00A0")
+            ? string.Join(' ', given.Split(['\r', '\n', '\t', '\u00A0', ' '], StringSplitOptions.RemoveEmptyEntries))
+            : given;
+        var hasControls = text.AsSpan().ContainsAnyInRange('\0', '\u001F') || text.AsSpan().ContainsAnyInRange('\u007F', '\u009F');
+        return column.SoundName = Checked(column, text, Limits.NameLength, hasControls);
+    }
 
-        var text = column.Pooled(cell).Trim([.. marks, ' ']);
+    // NaN stands for text that is no number.
+    private double? Number(Column column, string marks) =>
+        cells[column.Index] is not { IsEmpty: false } cell ? null
+        : NumberText.TryReadPlain(cell, out var plain, out _) ? plain
+        : ReadNumber(column, marks);
+
+    private double? ReadNumber(Column column, string marks)
+    {
+        var text = Cell(column)!.Trim([.. marks, ' ']);
         if (IsPassedOver(column, text))
         {
             return null;

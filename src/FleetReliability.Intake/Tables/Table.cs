@@ -55,7 +55,7 @@ internal sealed class Table
     /// <summary>The records, as one <see cref="Row"/> that moves on. One that is refused already, or skipped, comes as unsound.</summary>
     public IEnumerable<Row> Rows(Findings findings)
     {
-        var (row, count, usual) = ((Row?)null, 0L, 0);
+        var (row, count, usual, width) = ((Row?)null, 0L, 0, Columns.Count);
         int[] unheaded = [.. Columns.Where(column => column is { Heading: "", Field: Field.Ignore }).Select(column => column.Index)];
         foreach (var cells in Records(findings))
         {
@@ -67,7 +67,7 @@ internal sealed class Table
 
             usual = count == 1 ? cells.Count : usual;
             (row ??= new Row(this, cells, findings)).MoveTo(place, isSound: !findings.IsRefused(place));
-            if (row.IsSound && (cells.Count != Columns.Count || unheaded.Length > 0))
+            if (row.IsSound && (cells.Count != width || unheaded.Length > 0))
             {
                 CheckShape(row, cells, usual, unheaded, findings);
             }
@@ -112,11 +112,13 @@ internal sealed class Table
         }
     }
 
+    private static bool HasDigit(ReadOnlySpan<byte> cell) => cell is [.., >= (byte)'0' and <= (byte)'9'] || cell.ContainsAnyInRange((byte)'0', (byte)'9');
+
     private bool IsPlainlyRecord(CellReader cells, int key) => cells[key] is [>= (byte)'0' and <= (byte)'9', ..] cell
-        && (this[Field.Serial] is not { } serial || cells[serial.Index].ContainsAnyInRange((byte)'0', (byte)'9'))
+        && (this[Field.Serial] is not { } serial || HasDigit(cells[serial.Index]))
         && (Kind == FileKind.LifeTable
             ? cells[0] is [>= (byte)'0' and <= (byte)'9', ..] or [_] && (cells.Count > 1 || !cell.Contains((byte)' '))
-            : key > 0 ? cell.Length > 5 && cell.ContainsAny("-/. "u8) : DateText.TryReadIso(cell, out _));
+            : key > 0 ? cell.Length > 5 && (cell[4] == '-' || cell.ContainsAny("-/. "u8)) : DateText.TryReadIso(cell, out _));
 
     private void CheckShape(Row row, CellReader cells, int usual, int[] unheaded, Findings findings)
     {

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
@@ -57,15 +58,28 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
     public static bool TryReadIso(ReadOnlySpan<byte> cell, out DateOnly date)
     {
         date = default;
-        if (cell is not [var a, var b, var c, var d, (byte)'-', var e, var f, (byte)'-', var g, var h]
-            || (Digit(a) | Digit(b) | Digit(c) | Digit(d) | Digit(e) | Digit(f) | Digit(g) | Digit(h)) < 0)
+        if (cell.Length != 10)
         {
             return false;
         }
 
-        var year = (1000 * Digit(a)) + (100 * Digit(b)) + (10 * Digit(c)) + Digit(d);
-        date = (year > 1900 ? Make(year, (10 * Digit(e)) + Digit(f), (10 * Digit(g)) + Digit(h)) : null) ?? default;
-        return date != default;
+        // Each byte of "yyyy-mm-" less that of "0000-00-" must be a digit, and nothing at a dash.
+        var head = BinaryPrimitives.ReadUInt64LittleEndian(cell) ^ 0x2D30302D30303030;
+        int Digit(int place) => (int)(head >> (8 * place)) & 0xF;
+        var (year, month) = ((1000 * Digit(0)) + (100 * Digit(1)) + (10 * Digit(2)) + Digit(3), (10 * Digit(5)) + Digit(6));
+        var (index, day) = ((12 * (year - 1900)) + month - 1, (10 * (cell[8] - '0')) + cell[9] - '0');
+        if (((head | (head + 0x0006060006060606)) & 0xFFF0F0FFF0F0F0F0) != 0 || (uint)(cell[8] - '0') > 9 || (uint)(cell[9] - '0') > 9)
+        {
+            return false;
+        }
+
+        if (year is <= 1900 or > 2200 || month is < 1 or > 12 || day < 1 || day > Calendar.Starts[index + 1] - Calendar.Starts[index])
+        {
+            return false;
+        }
+
+        date = DateOnly.FromDayNumber(Calendar.Starts[index] + day - 1);
+        return true;
     }
 
     /// <summary>What databases and spreadsheets write for no date.</summary>
@@ -105,8 +119,6 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     private static DateText Fixed(DateOnly? date, string form) => new(date, date, date) { Form = form };
 
-    private static int Digit(byte letter) => letter is >= (byte)'0' and <= (byte)'9' ? letter - '0' : -1;
-
     private static string Month(string word) =>
         MonthNames.Index().Where(month => word.Length >= 3 && $" {month.Item}".Contains($" {word}", StringComparison.Ordinal)).ToList() is [var one]
             ? $"{one.Index + 1}"
@@ -136,4 +148,10 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     [GeneratedRegex(@"^([0./-]+|0?[01][./]0?[01][./]1900|1900-01-0[01]|1899-12-3[01]|9999-?12-?31|(31[./]12|12/31)[./]9999|0001-01-01)([ T][0:.]+)?$")]
     private static partial Regex Placeholder();
+
+    private static class Calendar
+    {
+        /// <summary>The day number on which each month from January 1900 starts.</summary>
+        public static readonly int[] Starts = [.. Enumerable.Range(0, (12 * 301) + 1).Select(k => new DateOnly(1900 + (k / 12), 1 + (k % 12), 1).DayNumber)];
+    }
 }

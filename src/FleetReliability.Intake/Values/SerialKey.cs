@@ -8,14 +8,19 @@ internal static class SerialKey
 {
     public static string Of(string serial) => serial.ToUpperInvariant();
 
-    /// <summary>Stands for a key among millions that are not kept. Two of ten million share one with a chance of 3 in a million.</summary>
-    public static ulong Hash(ReadOnlySpan<byte> serial)
+    /// <summary>The same in UTF-8. It is in <paramref name="room"/> if it is ASCII.</summary>
+    public static ReadOnlySpan<byte> OfBytes(ReadOnlySpan<byte> serial, Span<byte> room)
     {
-        Span<byte> upper = stackalloc byte[Math.Min(serial.Length, Limits.NameLength)];
-        return XxHash3.HashToUInt64(Ascii.ToUpper(serial, upper, out _) == System.Buffers.OperationStatus.Done
-            ? upper
-            : Encoding.UTF8.GetBytes(Of(Encoding.UTF8.GetString(serial))));
+        var all = 0;
+        for (var index = 0; index < serial.Length; index++)
+        {
+            all |= serial[index];
+            room[index] = (byte)(serial[index] - ((uint)(serial[index] - 'a') <= 'z' - 'a' ? 'a' - 'A' : 0));
+        }
+
+        return all < 0x80 ? room[..serial.Length] : Encoding.UTF8.GetBytes(Of(Encoding.UTF8.GetString(serial)));
     }
 
-    public static ulong Hash(string serial) => Hash(Encoding.UTF8.GetBytes(serial));
+    /// <summary>Stands for a key among millions that are not kept. Two of ten million share one with a chance of 3 in a million.</summary>
+    public static ulong Hash(string serial) => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Of(serial)));
 }

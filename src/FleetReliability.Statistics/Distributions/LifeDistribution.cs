@@ -87,6 +87,16 @@ public abstract class LifeDistribution
     internal double MissionAtHazard(double age, double hazard) =>
         Bisection.First(mission => MissionHazard(age, mission) >= hazard, 0, double.PositiveInfinity);
 
+    /// <summary>At each of some ages, given as the logs of their ratios to a unit. The spans are <see cref="Lanes.Padded"/>.</summary>
+    internal virtual void CumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
+    {
+        Lanes.Exp(logs, -Math.Log(unit), 1, into);
+        foreach (ref var age in into)
+        {
+            age = CumulativeHazard(age);
+        }
+    }
+
     /// <summary>ln P(from &lt; T ≤ to), from whichever tail keeps its digits.</summary>
     internal virtual double LogProbability(double from, double to) => CumulativeHazard(from) is > 1e-200 and var start
         ? LogMath.LogDifference(-start, -CumulativeHazard(to))

@@ -51,6 +51,18 @@ public sealed class Weibull(double shape, double scale, double location = 0) : L
     /// <inheritdoc/>
     protected internal override double AgeAtCumulativeHazard(double hazard) => Location + (Scale * Math.Pow(hazard, 1 / Shape));
 
+    internal override void CumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
+    {
+        if (Location == 0)
+        {
+            Lanes.Exp(logs, Math.Log(Scale) - Math.Log(unit), Shape, into);
+        }
+        else
+        {
+            base.CumulativeHazards(logs, unit, into);
+        }
+    }
+
     private double LogMoment(int power) => SpecialFunctions.GammaLn(1 + (power / Shape));
 
     private double Excess(int power) => Math.Exp(LogMoment(power) - (power * LogMoment(1))) - 1;

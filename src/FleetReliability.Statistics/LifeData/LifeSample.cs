@@ -1,7 +1,7 @@
 using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using FleetReliability.Statistics.Fitting.Likelihoods;
+using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.Nonparametric;
 
 namespace FleetReliability.Statistics.LifeData;

@@ -12,26 +12,54 @@ public sealed record HazardBand(double From, double To, double Failures, double 
     public double? Hazard => Exposure > 0 ? Failures / Exposure : null;
 
     /// <summary>Counts one band. A failure known only to an interval is spread evenly over it, which is rough if it spans many bands.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static HazardBand Of(LifeSample sample, double from, double to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(to, from);
-        var (failures, exposure) = (0.0, 0.0);
+        return Between(sample, [from, to])[0];
+    }
+
+    /// <summary>The bands between rising edges, in one pass.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static HazardBand[] Between(LifeSample sample, double[] edges)
+    {
+        // Most rows are counted in their own band alone, and as having passed all those before it.
+        var (failures, exposure, ending) = (new double[edges.Length], new double[edges.Length], new double[edges.Length]);
+        var own = 0;
         foreach (ref readonly var row in sample.Rows)
         {
-            var (entry, lower, upper) = (Math.Clamp(row.Entry, from, to), Math.Clamp(row.Lower, from, to), Math.Clamp(row.Upper, from, to));
-            exposure += row.Count * (lower - entry);
-            if (row.Kind == ObservationKind.Interval)
+            while (own + 1 < edges.Length && edges[own + 1] < row.Lower)
             {
-                var share = row.Count * (upper - lower) / (row.Upper - row.Lower);
-                (failures, exposure) = (failures + share, exposure + (share * (row.Upper - ((lower + upper) / 2))));
+                own++;
             }
-            else if (row.Upper > from && row.Upper <= to)
+
+            if (row.Lower > edges[0])
             {
-                failures += row.Count;
+                (exposure[own], ending[own]) = (exposure[own] + (row.Count * (row.Lower - edges[own])), ending[own] + row.Count);
+                failures[own] += row.Lower == row.Upper ? row.Count : 0;
+            }
+
+            for (var band = 0; band + 1 < edges.Length && edges[band] < row.Entry; band++)
+            {
+                exposure[band] -= row.Count * (Math.Min(row.Entry, edges[band + 1]) - edges[band]);
+            }
+
+            for (var band = own; row.Kind == ObservationKind.Interval && band + 1 < edges.Length && edges[band] < row.Upper; band++)
+            {
+                var (lower, upper) = (Math.Max(row.Lower, edges[band]), Math.Min(row.Upper, edges[band + 1]));
+                var share = row.Count * (upper - lower) / (row.Upper - row.Lower);
+                (failures[band], exposure[band]) = (failures[band] + share, exposure[band] + (share * (row.Upper - ((lower + upper) / 2))));
             }
         }
 
-        return new HazardBand(from, to, failures, exposure);
+        var (bands, older) = (new HazardBand[edges.Length - 1], ending[^1]);
+        for (var band = bands.Length - 1; band >= 0; older += ending[band--])
+        {
+            // Where no unit had entered yet, only rounding is left.
+            var passed = older * (edges[band + 1] - edges[band]);
+            var watched = exposure[band] + passed > 1e-12 * passed ? exposure[band] + passed : 0;
+            bands[band] = new HazardBand(edges[band], edges[band + 1], failures[band], watched);
+        }
+
+        return bands;
     }
 }

@@ -1,5 +1,8 @@
 namespace FleetReliability.Statistics.Numerics;
 
+/// <summary>A function's gradient at a point, and minus its Hessian, row by row.</summary>
+internal delegate (double[] Gradient, double[] Information) Derivatives(double[] point);
+
 /// <summary>
 /// Newton's method in a trust region, on numerical derivatives, for log-likelihoods whose parameters are of order one. Differences are
 /// taken along the last Hessian's own axes, so a narrow ridge does not swamp them. Unlike a general minimiser, it tells a maximum from a runaway.
@@ -11,12 +14,13 @@ internal static class HillClimb
 
     /// <param name="function">Gives minus infinity or NaN where the point is not allowed.</param>
     /// <param name="gain">The climb ends when a step promises less than this.</param>
-    public static Peak Climb(Func<double[], double> function, Peak start, double gain = 1e-11, int mostSteps = 200)
+    /// <param name="derivatives">Where they are known in closed form.</param>
+    public static Peak Climb(Func<double[], double> function, Peak start, double gain = 1e-11, int mostSteps = 200, Derivatives? derivatives = null)
     {
         var (peak, radius) = (start with { Value = function(start.Point), IsStationary = false, IsMaximum = false }, 1.0);
         for (var iteration = 0; iteration < mostSteps && double.IsFinite(peak.Value); iteration++)
         {
-            if (Survey(function, peak) is not var (surveyed, slopes))
+            if ((derivatives is null ? Survey(function, peak) : Read(derivatives, peak)) is not var (surveyed, slopes))
             {
                 break;
             }
@@ -90,6 +94,23 @@ internal static class HillClimb
         }
 
         return step;
+    }
+
+    private static (Peak Peak, double[] Slopes)? Read(Derivatives derivatives, Peak peak)
+    {
+        var (gradient, information) = derivatives(peak.Point);
+        if (!(Length(information) < 1e100))
+        {
+            return null;
+        }
+
+        var (local, slopes) = (Peak.At(peak.Point, peak.Value, information), new double[gradient.Length]);
+        for (var k = 0; k < slopes.Length; k++)
+        {
+            slopes[k] = Dot(local.Directions[k], gradient);
+        }
+
+        return (local, slopes);
     }
 
     // Central differences, over a longer step where the function is a large sum and so has more rounding error.

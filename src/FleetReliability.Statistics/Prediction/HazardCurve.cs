@@ -6,8 +6,12 @@ namespace FleetReliability.Statistics.Prediction;
 /// <summary>A cumulative hazard for an inner loop: exact, or read from a table whose knots crowd towards age zero.</summary>
 internal sealed class HazardCurve
 {
+    public const int MostKnots = 4096;
+
     // No unit outlives this, and differences of it stay finite.
     private const double Ceiling = 1e12;
+
+    private static readonly double[] LogSquares = [.. Enumerable.Range(1, MostKnots).Select(k => 2 * Math.Log(k))];
 
     private readonly LifeDistribution life;
     private readonly double[] table;
@@ -15,17 +19,22 @@ internal sealed class HazardCurve
     private readonly double perAge;
     private readonly double reach;
 
-    /// <param name="knots">Zero for exact values.</param>
+    /// <param name="knots">Zero for exact values, or else a multiple of four.</param>
     public HazardCurve(LifeDistribution life, double oldest = 0, int knots = 0)
     {
-        (this.life, table) = (life, new double[knots == 0 || oldest <= 0 ? 0 : knots + 1]);
-        (perAge, reach) = ((double)knots * knots / oldest, 1.001 * oldest);
-        for (var k = 0; k < table.Length; k++)
+        (this.life, perAge, reach) = (life, (double)knots * knots / oldest, 1.001 * oldest);
+        slopes = new double[oldest > 0 ? knots : 0];
+        table = new double[slopes.Length == 0 ? 0 : knots + 1];
+        if (slopes.Length > 0)
         {
-            table[k] = Exact(k / perAge * k);
+            life.CumulativeHazards(LogSquares.AsSpan(0, knots), 1 / perAge, table.AsSpan(1));
         }
 
-        slopes = [.. table.Skip(1).Select((value, k) => (value - table[k]) / ((2 * k) + 1))];
+        for (var k = 0; k < slopes.Length; k++)
+        {
+            table[k + 1] = Math.Min(table[k + 1], Ceiling);
+            slopes[k] = (table[k + 1] - table[k]) / ((2 * k) + 1);
+        }
     }
 
     /// <summary>Zero at age zero: a model such as the normal has failures before it, which fall in the first moment of service.</summary>

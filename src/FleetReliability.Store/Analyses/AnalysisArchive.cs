@@ -22,7 +22,8 @@ internal static class AnalysisArchive
         {
             var analysis = await AddAsync(store, db, productId, asOf, scheduled);
             await db.SaveChangesAsync();
-            db.Audit.Add($"Requested {(scheduled ? "the scheduled report" : "an analysis")} of {(await db.Products.FindAsync(productId))!.Name}: analysis {analysis.Id}.");
+            var product = await db.Products.FindAsync(productId);
+                db.Audit.Add($"Requested {(scheduled ? "the scheduled report" : "an analysis")} of {product!.Name}: analysis {analysis.Id}.");
             return analysis;
         });
 

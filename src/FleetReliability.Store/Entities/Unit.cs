@@ -1,3 +1,5 @@
+using System.IO.Hashing;
+using System.Text;
 using System.Text.Json;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Values;
@@ -25,7 +27,14 @@ internal sealed class Unit : IRecord
     public DateOnly? InService { get; set; }
 
     /// <summary>Plant, supplier and the like: a JSON object of strings, or null.</summary>
-    public string? Attributes { get; set; }
+    public string? Attributes
+    {
+        get;
+        set => (field, AttributesHash) = (value, Hash(value));
+    }
+
+    /// <summary>Stands for the attributes in an index, where they may be too long to stand themselves.</summary>
+    public long? AttributesHash { get; private set; }
 
     public int? AddedBy { get; init; }
 
@@ -34,6 +43,8 @@ internal sealed class Unit : IRecord
     public List<Suspension> Suspensions { get; } = [];
 
     public List<UsageReading> Readings { get; } = [];
+
+    public static long? Hash(string? attributes) => attributes is null ? null : (long)XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(attributes));
 
     public static SortedDictionary<string, string> ReadAttributes(string? json) =>
         new(JsonSerializer.Deserialize<Dictionary<string, string>>(json ?? "{}")!, StringComparer.Ordinal);

@@ -28,7 +28,7 @@ internal sealed class ReturnWriter(Changes changes)
         return new UnitMatching<Unit>(units, refusedUnits, changes.Findings);
     }
 
-    /// <summary>The stored return of each row that is sound, in their order.</summary>
+    /// <summary>The stored return of each row that is sound, in their order. Those that an import adds come without their ids.</summary>
     /// <param name="areNew">Takes a lot's return without a claim number for one more, however many like it are stored.</param>
     public async Task<List<Failure>> WriteAsync(IReadOnlyList<ReturnRow> rows, IReadOnlyDictionary<string, Place> refusedUnits, bool areNew = false)
     {
@@ -49,6 +49,7 @@ internal sealed class ReturnWriter(Changes changes)
         foreach (var batch in incoming.Where(given => given.Row.Quantity != 0 || given.Stored is not null).Chunk(Changes.BatchSize))
         {
             written.AddRange(batch.Select(given => given.Stored is { } stored ? Update(given, stored, mechanisms) : Add(given)));
+            Insert([.. written[^batch.Length..].Where(failure => failure.Id == 0)]);
             await changes.SaveAsync();
         }
 
@@ -75,7 +76,25 @@ internal sealed class ReturnWriter(Changes changes)
             changes.CheckLater(unit.Id, row.Place, failure.Quantity, movesDates: false);
         }
 
-        return db.Failures.Add(failure).Entity;
+        return failure;
+    }
+
+    // Only a return that is logged by itself needs its id back.
+    private void Insert(List<Failure> added)
+    {
+        if (changes.ImportId is null)
+        {
+            db.Failures.AddRange(added);
+            return;
+        }
+
+        db.Insert(
+            nameof(db.Failures),
+            ["ProductId", "UnitId", "MechanismId", "Failed", "Reported", "Quantity", "Usage", "Cost", "Claim", "ClaimKey", "Note", "Version", "AddedBy"],
+            added.Select(f => new object?[]
+            {
+                f.ProductId, f.UnitId, f.MechanismId, f.Failed, f.Reported, f.Quantity, f.Usage, f.Cost, f.Claim, f.ClaimKey, f.Note, f.Version, f.AddedBy,
+            }));
     }
 
     private Failure Update(IncomingReturn given, Failure stored, MechanismBook mechanisms)

@@ -97,10 +97,10 @@ internal sealed class UnitWriter(Changes changes)
         var import = changes.ImportId;
         db.Insert(
             nameof(db.Units),
-            ["Id", "ProductId", "Serial", "Key", "Quantity", "Built", "InService", "Attributes", "AddedBy"],
-            units.Select(u => new object?[]
-                { u.Id, u.Product, u.Row.Facts.Serial, u.Key, u.Row.Facts.Quantity, u.Row.Facts.Built, u.Row.Facts.InService, Attributes(null, u.Row),
-                    import }));
+            ["Id", "ProductId", "Serial", "Key", "Quantity", "Built", "InService", "Attributes", "AttributesHash", "AddedBy"],
+            units.Select(u => (u.Row.Facts, Json: Attributes(null, u.Row)) is var (facts, json)
+                ? new object?[] { u.Id, u.Product, facts.Serial, u.Key, facts.Quantity, facts.Built, facts.InService, json, Unit.Hash(json), import }
+                : []));
         db.Insert(
             nameof(db.Suspensions),
             ["UnitId", "Date", "Version", "AddedBy"],

@@ -35,8 +35,8 @@ internal static class EarlyWarning
     public static List<Alert> Alerts(UnitGroups fleet)
     {
         var (all, total) = (fleet.Whole.AtRisk, fleet.Whole.AtRisk.Sum());
-        var mechanisms = fleet.Whole.Failures.Where(m => m.Sum(f => (long)f.Quantity) >= FewestFailures)
-            .Select(m => (Name: m.Key, ByDay: fleet.Whole.FailuresByDay(m.Key))).ToList();
+        var mechanisms = fleet.Whole.Mechanisms.Select(name => (Name: name, ByDay: fleet.Whole.FailuresByDay(name)))
+            .Where(mechanism => mechanism.ByDay.Sum() >= FewestFailures).ToList();
         var groups = fleet.Parts.Where(group => group.AtRisk.Sum() < (1 - 1e-9) * total).ToList();
         var threshold = FalseAlarms / (groups.Count * (double)mechanisms.Count);
         return

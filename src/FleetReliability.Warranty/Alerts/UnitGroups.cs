@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
@@ -6,20 +7,28 @@ namespace FleetReliability.Warranty.Alerts;
 
 /// <summary>Some of a fleet's units, or a part of its calendar.</summary>
 /// <param name="AtRisk">By day of age.</param>
-internal sealed record UnitGroup(string Name, string Value, string Subject, double[] AtRisk, ILookup<string, CountedFailure> Failures)
+internal sealed record UnitGroup(string Name, string Value, string Subject, double[] AtRisk)
 {
+    private readonly Dictionary<string, double[]> byMechanism = [];
+    private readonly double[] all = new double[AtRisk.Length];
+
     public long Units { get; init; }
 
+    /// <summary>Those that have failures in it.</summary>
+    public IEnumerable<string> Mechanisms => byMechanism.Keys;
+
     /// <summary>By day of age. Null stands for every mechanism.</summary>
-    public double[] FailuresByDay(string? mechanism)
+    public double[] FailuresByDay(string? mechanism) => mechanism is null ? all : byMechanism.GetValueOrDefault(mechanism) ?? new double[all.Length];
+
+    public UnitGroup With(IEnumerable<CountedFailure> failures)
     {
-        var counts = new double[AtRisk.Length];
-        foreach (var failure in (mechanism is null ? Failures.SelectMany(own => own) : Failures[mechanism]).Where(f => f.Day < counts.Length))
+        foreach (var failure in failures.Where(failure => failure.Day < all.Length))
         {
-            counts[failure.Day] += failure.Quantity;
+            all[failure.Day] += failure.Quantity;
+            (CollectionsMarshal.GetValueRefOrAddDefault(byMechanism, failure.Mechanism, out _) ??= new double[all.Length])[failure.Day] += failure.Quantity;
         }
 
-        return counts;
+        return this;
     }
 }
 
@@ -71,12 +80,10 @@ internal sealed class UnitGroups
             Alert.Calendar,
             first.IsoMonth(),
             $"The month {first.IsoMonth()}",
-            atRisk.Of(fleet.Unfailed, fleet.Failed, first, first.MonthEnd()),
-            fleet.Failures.Where(failure => failure.Record.Failed.MonthStart() == first).ToLookup(failure => failure.Mechanism)));
+            atRisk.Of(fleet.Unfailed, fleet.Failed, first, first.MonthEnd()))
+            .With(fleet.Failures.Where(failure => failure.Record.Failed >= first && failure.Record.Failed.MonthStart() == first)));
 
     private UnitGroup OfUnits(string name, string value, string subject, IEnumerable<Cohort> cohorts, IReadOnlyList<FailedUnit> failed) =>
-        new(name, value, subject, atRisk.Of(fleet.Without(cohorts, failed), failed), failed.SelectMany(u => u.Failures).ToLookup(f => f.Mechanism))
-        {
-            Units = cohorts.Sum(cohort => cohort.Count),
-        };
+        new UnitGroup(name, value, subject, atRisk.Of(fleet.Without(cohorts, failed), failed)) { Units = cohorts.Sum(cohort => cohort.Count) }
+            .With(failed.SelectMany(unit => unit.Failures));
 }

@@ -1,5 +1,4 @@
 using FleetReliability.Warranty.Exposure;
-using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Backtesting;
@@ -15,21 +14,10 @@ public sealed record EarlierAnalysis(ProductAnalysis Result, IReadOnlySet<string
 /// <summary>Scores forecasts from past dates against the failures now on file.</summary>
 internal sealed class Backtest(FleetExposure now)
 {
-    private const int MonthsApart = 3;
-
     // A stored forecast is scored only through months whose failures are this fully reported.
     private const double Complete = 0.95;
 
-    /// <summary>A cut-off with no failure before it has no forecast, and is passed over.</summary>
-    public List<ScoredForecast> Replay()
-    {
-        DateOnly Cut(int back) => now.AsOf == now.AsOf.MonthEnd() ? now.AsOf.AddMonths(-back).MonthEnd() : now.AsOf.AddMonths(-back);
-
-        List<DateOnly> cuts = [.. Enumerable.Range(1, now.Options.Backtests).Select(k => Cut(k * MonthsApart))];
-        var scores = new ScoredForecast?[cuts.Count];
-        Parallel.For(0, cuts.Count, k => scores[k] = now.Failures.Any(failure => failure.Record.Known <= cuts[k]) ? Replay(cuts[k]) : null);
-        return [.. scores.OfType<ScoredForecast>().Reverse()];
-    }
+    public List<ScoredForecast> Score(IEnumerable<Replay> replays) => [.. replays.Select(Score)];
 
     /// <summary>A forecast made under other terms counted other failures, and is passed over.</summary>
     public List<ScoredForecast> Score(IEnumerable<EarlierAnalysis> earlier) =>
@@ -39,18 +27,12 @@ internal sealed class Backtest(FleetExposure now)
             .Where(past => past.IsScored).Select(Score).OfType<ScoredForecast>().OrderBy(scored => scored.AsOf),
     ];
 
-    private ScoredForecast? Replay(DateOnly cut)
+    // The outcome lacks the failures that are still unreported, so the forecast is thinned to match.
+    private ScoredForecast Score(Replay replay)
     {
-        var then = new FleetModel(now.History with { Attributes = [] }, cut, now.Warranty, now.Options with { FutureSales = 0 });
-        if (!then.Simulation.Causes.Any(cause => cause.Fitted is not null))
-        {
-            return null;
-        }
-
-        // The outcome lacks the failures that are still unreported, so the forecast is thinned to match.
-        var (expected, lower, upper) = then.Simulate(then.Project(now.Warranty))
-            .Seen([.. then.MonthEnds.Select(end => OnFile(cut, end))], new Random(now.Options.Seed));
-        var through = then.MonthEnds[^1] < now.AsOf ? then.MonthEnds[^1] : now.AsOf;
+        var (cut, ends) = (replay.Cut, replay.MonthEnds);
+        var (expected, lower, upper) = replay.Futures.Seen([.. ends.Select(end => OnFile(cut, end))], new Random(now.Options.Seed));
+        var through = ends[^1] < now.AsOf ? ends[^1] : now.AsOf;
         return new ScoredForecast(cut, through, expected, lower, upper, Actual(cut, through, _ => true));
     }
 

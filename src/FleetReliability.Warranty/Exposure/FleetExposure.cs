@@ -1,5 +1,4 @@
 using FleetReliability.Warranty.History;
-using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Exposure;
@@ -9,40 +8,31 @@ internal sealed class FleetExposure
 {
     private readonly ServiceStart start;
 
-    /// <param name="history">Already cut back to <paramref name="asOf"/>.</param>
-    public FleetExposure(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    /// <param name="asOf">For a Nevada chart it moves back to the end of a month.</param>
+    public FleetExposure(FleetHistory whole, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
+        Clock = Clock.Of(whole);
+        asOf = Clock.Settle(asOf);
+        var history = whole.AsOf(asOf);
         (History, AsOf, Warranty, Options, start) = (history, asOf, warranty, options, new ServiceStart(history, asOf));
-        Clock = Clock.Of(history);
-        var units = history.Failures.Index().GroupBy(row => row.Item.FromLot ? (null, row.Index) : ((string?)row.Item.Serial, 0), row => row.Item)
-            .Select(Date).ToList();
-        var kept = units.Select(unit => Renews ? unit : unit[..1]).ToList();
-        var counted = kept.Select(unit => unit.FindAll(f => f.UnderWarranty || options.Observed == ObservedPeriod.Always)).ToList();
-
-        var records = counted.SelectMany(unit => unit).Select(failure => failure.Record).ToHashSet();
-        var mechanismOf = Label.Mechanisms(history.Failures.Where(records.Contains).Select(record => record.Mechanism), options.Pool);
         Readings = new OwnReadings(history, NeedsUsage && !Clock.IsMonthly);
-        Failed =
-        [
-            .. counted.Where(unit => unit.Count > 0).Select(unit => new FailedUnit(
-                new Spell(unit[0].Start, unit[0].Record.Unit.Retired, unit[0].Quantity, Readings.RateOf(unit)) { Clock = Clock },
-                [.. unit.Select(failure => failure with { Mechanism = mechanismOf(failure.Record.Mechanism) })])),
-        ];
-        Failures = [.. Failed.SelectMany(unit => unit.Failures)];
+        var returns = new FailedUnits(this, start);
+        (Failed, Failures, FailureCount) = (returns.Units, returns.Failures, returns.Count);
         Unfailed = Readings.Assign(Without(history.Cohorts, Failed), Failed);
-        var reporting = new ReportingDelay(Clock.IsMonthly ? [] : [.. Failures.Select(failure => failure.Record)], asOf);
+        var reporting = new ReportingDelay(Clock.IsMonthly ? [] : Failures, asOf);
         Delay = reporting.Lag;
-
-        static long Total(List<List<CountedFailure>> all) => all.Sum(unit => unit.Sum(failure => (long)failure.Quantity));
-        FailureCount = Total(counted);
-        AnalysisWarning?[] warnings =
-            [start.Warning, reporting.Warning, RepeatWarning(Total(units) - Total(kept)), AfterWarrantyWarning(Total(kept) - FailureCount)];
+        FirstStart = DateOnly.FromDayNumber(Failed.Select(unit => unit.Unit.Start.DayNumber).Concat(Unfailed.Select(spell => spell.Start.DayNumber))
+            .Append(asOf.DayNumber).Min());
+        AnalysisWarning?[] warnings = [start.Warning, reporting.Warning, returns.RepeatWarning, returns.AfterWarrantyWarning];
         Warnings = [.. warnings.OfType<AnalysisWarning>()];
     }
 
     public FleetHistory History { get; }
 
     public DateOnly AsOf { get; }
+
+    /// <summary>The day on which the first unit started, or the as-of date if none has.</summary>
+    public DateOnly FirstStart { get; }
 
     public Clock Clock { get; }
 
@@ -88,36 +78,10 @@ internal sealed class FleetExposure
     public List<Spell> Without(IEnumerable<Cohort> cohorts, IEnumerable<FailedUnit> failed)
     {
         var left = FleetHistory.Merge(cohorts.Concat(failed.Select(unit => new Cohort(unit.Failures[0].Record.Unit, -unit.Failures[0].Quantity))));
-        return left.Any(cohort => cohort.Count < 0) ? throw Impossible() :
+        return left.Any(cohort => cohort.Count < 0) ? throw FailedUnits.Impossible() :
         [
             .. left.SelectMany(start.Spells).AggregateBy(spell => (spell.Start, spell.Retired), 0.0, (sum, spell) => sum + spell.Count)
                 .Select(pair => new Spell(pair.Key.Start, pair.Key.Retired, pair.Value) { Clock = Clock }),
         ];
-    }
-
-    private static ArgumentException Impossible() => new("Each failure must come from a cohort that holds it, on or after its first day.");
-
-    private static AnalysisWarning? RepeatWarning(long repeats) => repeats == 0 ? null : new(
-        "repeat-returns",
-        $"Left out: {Phrase.Counted(repeats, "repeat return")} of units that had already failed. A failed unit is taken to leave the fleet. "
-        + "If it is repaired or replaced, set 'after failure' to say so.");
-
-    private static AnalysisWarning? AfterWarrantyWarning(long late) => late == 0 ? null : new(
-        "after-warranty",
-        $"Left out: {Phrase.Counted(late, "failure")} after the end of the warranty, in time or usage, since most such failures never come back. "
-        + "If you see every failure at any age, set 'observed' to 'always'.");
-
-    private List<CountedFailure> Date(IEnumerable<FailureRecord> ofOneUnit)
-    {
-        var records = ofOneUnit.OrderBy(record => record.Failed).ToList();
-        var began = start.Of(records[0].Unit, records[0].Failed);
-        CountedFailure Counted(FailureRecord record)
-        {
-            var day = Clock.Between(began, record.Failed);
-            var isCovered = day < Clock.Covered(Warranty, began) && !((record.Usage ?? record.EarlierUsage) > Warranty.UsageLimit);
-            return new CountedFailure(record, began, record.FromLot ? record.Quantity : 1, day, isCovered);
-        }
-
-        return began > records[0].Failed ? throw Impossible() : records.ConvertAll(Counted);
     }
 }

@@ -26,7 +26,7 @@ internal sealed class OwnReadings
     public static double Rate(UsageRecord reading) => reading.Usage / Age(reading);
 
     /// <summary>From the last of a unit's returns that gives its usage, or else from its reading.</summary>
-    public double? RateOf(IReadOnlyList<CountedFailure> unit) => !matters ? null
+    public double? RateOf(CountedFailure[] unit) => !matters ? null
         : unit.LastOrDefault(failure => failure.Rate > 0)?.Rate
             ?? (bySerial.TryGetValue(unit[0].Record.Serial, out var reading) && reading.Usage > 0 ? Rate(reading) : null);
 

@@ -18,29 +18,43 @@ internal sealed class PositionExposure
     private readonly FleetExposure fleet;
     private readonly UsageRates usage;
     private readonly List<Stretch> running;
-    private readonly List<(Stretch Stretch, Observation Age, CountedFailure Failure)> ended;
+    private readonly Dictionary<string, List<Failing>> failures = [];
+    private readonly Dictionary<Ending, double> endings = [];
+    private readonly PastCalendar calendar;
 
     /// <param name="life">The position's life as far as it is known, to weigh the rates by.</param>
     public PositionExposure(Position position, FleetExposure fleet, UsageRates usage, LifeDistribution? life)
     {
-        (Position, this.fleet, this.usage) = (position, fleet, usage);
+        (Position, this.fleet, this.usage, calendar) = (position, fleet, usage, new PastCalendar(fleet, fleet.Delay));
         running = [.. position.Running.Where(spell => spell.Start <= fleet.AsOf).SelectMany(spell => Spread(spell, life))];
-        ended = [.. position.Ended.SelectMany(end => Spread(end, life))];
-        Table = new LifeTable([.. ended.Select(end => new LifeRow(end.Age, end.Failure.Mechanism)), .. Suspensions().Select(row => new LifeRow(row))]);
+        running.ForEach(stretch => calendar.Add(stretch));
+        foreach (var end in position.Ended)
+        {
+            if (usage.DrivesLife)
+            {
+                AddByUsage(end, life);
+            }
+            else
+            {
+                var days = end.Failure.Day - end.Part.Born;
+                Add(end, fleet.Clock.IsMonthly ? InMonths(days, end.Part, end.Failure) : Observation.Interval(days, days + 1, end.Part.Count));
+            }
+        }
+
+        var rows = Suspensions();
+        foreach (var (ending, count) in endings)
+        {
+            rows.Add(new LifeRow(Observation.Between(ending.Lower, ending.Upper, count), ending.Mechanism));
+        }
+
+        Table = new LifeTable(rows);
     }
 
     public Position Position { get; }
 
     public LifeTable Table { get; }
 
-    public ExposureTable ByCalendar(string mechanism)
-    {
-        List<Stretch> all = [.. running, .. ended.Select(end => end.Stretch)];
-        return new PastCalendar(all.Min(stretch => stretch.Part.Start), fleet.AsOf, fleet.Delay).Tabulate(
-            all,
-            ended.Where(end => end.Failure.Mechanism == mechanism).Select(end => (end.Failure.Record.Failed, end.Age.Age, end.Age.Count)),
-            usage.DrivesLife ? null : fleet.Clock.Lead % 1);
-    }
+    public ExposureTable ByCalendar(string mechanism) => calendar.Tabulate(failures[mechanism], usage.DrivesLife ? null : fleet.Clock.Lead % 1);
 
     /// <summary>The failures that a life gives for the unreturned units, from the end of a past date to the as-of date.</summary>
     public double ExpectedSince(DateOnly date, LifeDistribution life) =>
@@ -67,32 +81,36 @@ internal sealed class PositionExposure
                 .Select(c => c.Item with { Count = spell.Count * c.Share });
     }
 
-    private IEnumerable<(Stretch, Observation, CountedFailure)> Spread(Ended end, LifeDistribution? life)
+    private void Add(in Ended end, Observation age)
+    {
+        var (failure, days) = (end.Failure, end.Failure.Day - end.Part.Born);
+        calendar.Add(new Stretch(end.Part, failure.Day + 0.5, usage.DrivesLife ? age.Age / (days + 0.5) : 1, age.Count));
+        (CollectionsMarshal.GetValueRefOrAddDefault(failures, failure.Mechanism, out _) ??= [])
+            .Add(new Failing(calendar.Month(failure.Record.Failed), age.Age, age.Count));
+        CollectionsMarshal.GetValueRefOrAddDefault(endings, new Ending(age.Lower, age.Upper, failure.Mechanism), out _) += age.Count;
+    }
+
+    private void AddByUsage(Ended end, LifeDistribution? life)
     {
         var (part, failure, days) = (end.Part, end.Failure, end.Failure.Day - end.Part.Born);
-        (Stretch, Observation, CountedFailure) Row(Observation age) =>
-            (new Stretch(part, failure.Day + 0.5, usage.DrivesLife ? age.Age / (days + 0.5) : 1, age.Count), age, failure);
-        Observation At(double pace, double share = 1) => Observation.Interval(pace * days, pace * (days + 1), share * part.Count);
-
-        if (!usage.DrivesLife)
-        {
-            return [Row(fleet.Clock.IsMonthly ? InMonths(days, part, failure) : At(1))];
-        }
-
         if (failure.Record.Usage is { } read)
         {
             // A reading below the one before comes from a new unit's own meter.
             var before = end.Before is null ? 0 : end.Before.Record.Usage ?? (read * part.Born / (failure.Day + 0.5));
             var used = read >= before ? read - before : read;
-            return [Row(used > 0 ? Observation.Failure(used, part.Count) : Observation.LeftCensored(usage.Typical, part.Count))];
+            Add(end, used > 0 ? Observation.Failure(used, part.Count) : Observation.LeftCensored(usage.Typical, part.Count));
+            return;
         }
 
+        Observation At(double pace, double share = 1) => Observation.Interval(pace * days, pace * (days + 1), share * part.Count);
         var possible = usage.Classes.Where(rate => rate.Value > 0 && rate.Value * failure.Day <= fleet.WatchedUsage)
             .DefaultIfEmpty(new Portion(Math.Min(usage.Typical, fleet.WatchedUsage / (failure.Day + 1)), 1));
-        return part.Rate is { } own
-            ? [Row(At(own))]
-            : Weigh([.. possible.Select(rate => (rate.Value, Math.Log(rate.Share * rate.Value) + (life?.LogDensity(At(rate.Value).Age) ?? 0)))])
-                .Select(c => Row(At(c.Item, c.Share)));
+        foreach (var (rate, share) in part.Rate is { } own
+            ? [(own, 1)]
+            : Weigh([.. possible.Select(rate => (rate.Value, Math.Log(rate.Share * rate.Value) + (life?.LogDensity(At(rate.Value).Age) ?? 0)))]))
+        {
+            Add(end, At(rate, share));
+        }
     }
 
     // A month of returns may begin before the part did, or end after its warranty.
@@ -104,7 +122,7 @@ internal sealed class PositionExposure
     }
 
     // Ages are rounded to whole days; or, if there are many, usages to 1%, on a grid that holds the limit itself.
-    private IEnumerable<Observation> Suspensions()
+    private List<LifeRow> Suspensions()
     {
         var (delays, counts) = (fleet.Delay.ClassesFor(running.Count), new Dictionary<double, double>());
         var (isMany, anchor) = ((long)running.Count * delays.Length > FewRows, fleet.Warranty.UsageLimit ?? 1);
@@ -121,6 +139,17 @@ internal sealed class PositionExposure
             }
         }
 
-        return counts.Where(pair => pair.Value > 0).Select(pair => Observation.Suspension(pair.Key, pair.Value));
+        var rows = new List<LifeRow>(counts.Count + endings.Count);
+        foreach (var (age, count) in counts)
+        {
+            if (count > 0)
+            {
+                rows.Add(new LifeRow(Observation.Suspension(age, count)));
+            }
+        }
+
+        return rows;
     }
+
+    private readonly record struct Ending(double Lower, double Upper, string Mechanism);
 }

@@ -1,5 +1,3 @@
-using FleetReliability.Warranty.History;
-
 namespace FleetReliability.Warranty.Exposure;
 
 /// <summary>
@@ -13,21 +11,29 @@ internal sealed class ReportingDelay
     private const int DaysThatMatter = 7;
     private const int Rounds = 500;
 
-    public ReportingDelay(IReadOnlyList<FailureRecord> records, DateOnly asOf)
+    public ReportingDelay(IReadOnlyList<CountedFailure> records, DateOnly asOf)
     {
-        var dates = records.GroupBy(record => record.Known.DayNumber).OrderBy(date => date.Key).ToList();
-        var spans = new List<(int Least, int Most, int Failed)>();
+        var (dates, spans) = (Dates(records), new List<Span>());
         var (inBatches, through) = (0, asOf.DayNumber);
-        foreach (var (index, date) in dates.Index())
+        for (int first = 0, next = 0; first < dates.Count; first = next)
         {
-            var isBacklog = date.Count() >= FewestInABacklog && 4 * date.Count() > records.Count;
-            var before = date.Count() < FewestInABatch ? date.Key - 1 : index == 0 || isBacklog ? 0 : dates[index - 1].Key;
-            spans.AddRange(date.Select(record => record.Failed.DayNumber).Select(day => (Math.Max(0, before + 1 - day), date.Key - day, day)));
+            var (known, count, widest) = (dates[first].Known, 0, 0);
+            for (; next < dates.Count && dates[next].Known == known; next++)
+            {
+                count += dates[next].Count;
+            }
+
+            var isBacklog = count >= FewestInABacklog && 4 * count > records.Count;
+            var before = count < FewestInABatch ? known - 1 : first == 0 || isBacklog ? 0 : dates[first - 1].Known;
+            for (var k = first; k < next; k++)
+            {
+                spans.Add(new Span(Math.Max(0, before + 1 - dates[k].Failed), known - dates[k].Failed, dates[k].Failed, dates[k].Count));
+                widest = Math.Max(widest, spans[^1].Most - spans[^1].Least);
+            }
 
             // After the latest batch, nothing more can be on file.
-            var isBatch = spans[^date.Count()..].Exists(span => span.Most - span.Least >= DaysThatMatter);
-            inBatches += isBatch ? date.Count() : 0;
-            through = isBatch && 2 * inBatches > records.Count ? date.Key : asOf.DayNumber;
+            inBatches += widest >= DaysThatMatter ? count : 0;
+            through = widest >= DaysThatMatter && 2 * inBatches > records.Count ? known : asOf.DayNumber;
         }
 
         Lag = Lag.Estimate(Waits(spans, through), records.Count).Plus(asOf.DayNumber - through);
@@ -42,12 +48,39 @@ internal sealed class ReportingDelay
 
     public AnalysisWarning? Warning { get; }
 
-    // Turnbull's self-consistency iteration shares each span among its days.
-    private static List<Wait> Waits(List<(int Least, int Most, int Failed)> spans, int through)
+    // The records by their two day numbers, in the order of those.
+    private static List<Dated> Dates(IReadOnlyList<CountedFailure> records)
     {
-        var kinds = spans.CountBy(span => (span.Least, span.Most)).ToList();
-        double[] mass = [.. Enumerable.Repeat(1.0, spans.Select(span => span.Most + 1).Append(0).Max())];
-        for (var round = 0; round < Rounds && kinds.Exists(kind => kind.Key.Least < kind.Key.Most); round++)
+        var (keys, dates) = (new long[records.Count], new List<Dated>());
+        for (var k = 0; k < keys.Length; k++)
+        {
+            keys[k] = ((long)records[k].Record.Known.DayNumber << 32) + records[k].Record.Failed.DayNumber;
+        }
+
+        Array.Sort(keys);
+        for (int first = 0, next = 1; first < keys.Length; next++)
+        {
+            if (next == keys.Length || keys[next] != keys[first])
+            {
+                dates.Add(new Dated((int)(keys[first] >> 32), (int)keys[first], next - first));
+                first = next;
+            }
+        }
+
+        return dates;
+    }
+
+    // Turnbull's self-consistency iteration shares each span among its days.
+    private static List<Wait> Waits(List<Span> spans, int through)
+    {
+        if (spans.TrueForAll(span => span.Least == span.Most))
+        {
+            return spans.ConvertAll(span => new Wait(span.Most, through - span.Failed, span.Count));
+        }
+
+        var kinds = spans.GroupBy(span => (span.Least, span.Most)).Select(kind => (kind.Key, kind.Sum(span => span.Count))).ToList();
+        double[] mass = [.. Enumerable.Repeat(1.0, spans.Max(span => span.Most) + 1)];
+        for (var round = 0; round < Rounds; round++)
         {
             var (below, steps, pull) = (new double[mass.Length + 1], new double[mass.Length + 1], 0.0);
             for (var day = 0; day < mass.Length; day++)
@@ -64,13 +97,18 @@ internal sealed class ReportingDelay
             mass = [.. mass.Select((value, day) => value * Math.Max(0, pull += steps[day]))];
         }
 
-        IEnumerable<Wait> Share((int Least, int Most, int Failed) span, int count)
+        IEnumerable<Wait> Share(Span span)
         {
             var total = mass[span.Least..(span.Most + 1)].Sum();
             return Enumerable.Range(span.Least, span.Most - span.Least + 1).Where(day => mass[day] > 1e-4 * total)
-                .Select(day => new Wait(day, through - span.Failed, count * mass[day] / total));
+                .Select(day => new Wait(day, through - span.Failed, span.Count * mass[day] / total));
         }
 
-        return [.. spans.CountBy(span => span).SelectMany(pair => Share(pair.Key, pair.Value))];
+        return [.. spans.SelectMany(Share)];
     }
+
+    private sealed record Dated(int Known, int Failed, int Count);
+
+    /// <summary>Failures of one day whose waits lie between two numbers of days.</summary>
+    private sealed record Span(int Least, int Most, int Failed, int Count);
 }

@@ -15,7 +15,7 @@ internal static class Retirements
     /// <summary>Null where too few units have retired, while under warranty, to show a pattern.</summary>
     public static LifeDraw[]? Draw(FleetExposure fleet, int count, Random random)
     {
-        if (Tabulate(fleet) is not { } table)
+        if (!fleet.History.Cohorts.Any(cohort => cohort.Dates.Retired is not null) || Tabulate(fleet) is not { } table)
         {
             return null;
         }
@@ -35,7 +35,7 @@ internal static class Retirements
     {
         (Spell Unit, double Until) Watch(Spell unit, double failedAt) => (
             unit with { Clock = fleet.Clock with { Lead = 0 } },
-            new[] { unit.AgeAt(fleet.AsOf), unit.RetiredAge, failedAt, fleet.Clock.Covered(fleet.Warranty, unit.Start) - 1 }.Min());
+            Math.Min(Math.Min(unit.AgeAt(fleet.AsOf), unit.RetiredAge), Math.Min(failedAt, fleet.Clock.Covered(fleet.Warranty, unit.Start) - 1)));
 
         List<(Spell Unit, double Until)> units =
         [
@@ -48,10 +48,9 @@ internal static class Retirements
             return null;
         }
 
-        return new PastCalendar(units.Min(entry => entry.Unit.Start), fleet.AsOf, Lag.None).Tabulate(
-            [.. units.Select(entry => new Stretch(entry.Unit, entry.Until, 1, entry.Unit.Count))],
-            retired.Select(unit => (unit.Retired!.Value, unit.RetiredAge - 0.5, unit.Count)),
-            phase: 0);
+        var calendar = new PastCalendar(fleet, Lag.None);
+        units.ForEach(entry => calendar.Add(new Stretch(entry.Unit, entry.Until, 1, entry.Unit.Count)));
+        return calendar.Tabulate(retired.ConvertAll(unit => new Failing(calendar.Month(unit.Retired!.Value), unit.RetiredAge - 0.5, unit.Count)), phase: 0);
     }
 
     private sealed class Levelled(LifeDistribution life, double from, double rate) : LifeDistribution

@@ -3,8 +3,11 @@ using FleetReliability.Warranty.History;
 namespace FleetReliability.Warranty.Exposure;
 
 /// <summary>A failure that the fit uses. The unit's age lies in (Day, Day + 1].</summary>
-internal sealed record CountedFailure(FailureRecord Record, DateOnly Start, int Quantity, int Day, bool UnderWarranty, string Mechanism = "")
+internal sealed record CountedFailure(FailureRecord Record, DateOnly Start, int Quantity, int Day, bool UnderWarranty)
 {
+    /// <summary>It is set once all the labels that count are known.</summary>
+    public string Mechanism { get; set; } = "";
+
     public double? Rate => Record.Usage / (Day + 0.5);
 }
 
@@ -27,4 +30,4 @@ internal readonly record struct Spell(DateOnly Start, DateOnly? Retired, double 
 }
 
 /// <summary>A unit, or a part of a lot, with its failures in order.</summary>
-internal sealed record FailedUnit(Spell Unit, IReadOnlyList<CountedFailure> Failures);
+internal sealed record FailedUnit(Spell Unit, CountedFailure[] Failures);

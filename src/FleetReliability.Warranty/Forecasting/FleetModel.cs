@@ -1,5 +1,4 @@
 using FleetReliability.Warranty.Exposure;
-using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
 
@@ -13,10 +12,9 @@ internal sealed class FleetModel
 
     private readonly List<(Position Position, int First, int Count)> positions = [];
 
-    public FleetModel(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    public FleetModel(FleetExposure fleet)
     {
-        asOf = Clock.Of(history).Settle(asOf);
-        Fleet = new FleetExposure(history.AsOf(asOf), asOf, warranty, options);
+        (Fleet, var asOf, var options) = (fleet, fleet.AsOf, fleet.Options);
         var usage = new UsageEstimation(Fleet);
         (Usage, Exposures) = (usage.Rates, usage.Exposures);
 

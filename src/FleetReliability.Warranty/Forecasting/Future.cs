@@ -19,24 +19,28 @@ internal sealed class Future
     private readonly Tally[] byMonth;
 
     /// <param name="units">For each field, the parts at risk in service and to come. Each can fail once, so their claims are multinomial.</param>
-    public Future(Claims claims, IReadOnlyList<(Field Field, bool Coming, long Count)> units, ClaimCost[]? costs, Random random)
+    /// <param name="through">The last month that is wanted, if not all are.</param>
+    public Future(Claims claims, IReadOnlyList<(Field Field, bool Coming, long Count)> units, ClaimCost[]? costs, int? through, Random random)
     {
         (byMechanism, byMonth) = (new Tally[Periods.Length * claims.Mechanisms], new Tally[2 * (claims.Months + 2)]);
-        var means = costs?.Select(cost => cost.DrawMean(random)).ToArray();
+
+        // Each group's counts have a stream of their own, so that they are the same with or without costs and later months.
+        var prices = new LightRandom(random.Next());
+        var means = costs?.Select(cost => cost.DrawMean(prices)).ToArray();
         foreach (var (field, coming, count) in units)
         {
-            var (left, chances) = (count, (double)count);
-            for (var cell = coming ? 1 : 0; cell <= claims.Months + (coming ? 0 : 1); cell++)
+            var (left, chances, counts) = (count, (double)count, new LightRandom(random.Next()));
+            for (var cell = coming ? 1 : 0; cell <= (through ?? (claims.Months + (coming ? 0 : 1))); cell++)
             {
                 var period = coming ? Period.Coming : cell == 0 ? Period.Unreported : cell > claims.Months ? Period.Later : Period.InService;
                 for (var j = field.FirstMechanism; j < field.FirstMechanism + field.Mechanisms; j++)
                 {
                     var expected = claims.Row(false, coming, cell)[j];
-                    var first = random.NextBinomial(left, expected / Math.Max(expected, chances));
+                    var first = counts.NextBinomial(left, expected / Math.Max(expected, chances));
                     (left, chances) = (left - first, chances - expected);
 
-                    var made = first + random.NextPoisson(claims.Row(true, coming, cell)[j]);
-                    var tally = new Tally(made, costs?[j].DrawTotal(made, means![j], random) ?? 0);
+                    var made = first + counts.NextPoisson(claims.Row(true, coming, cell)[j]);
+                    var tally = new Tally(made, costs?[j].DrawTotal(made, means![j], prices) ?? 0);
                     byMechanism[(j * Periods.Length) + BitOperations.Log2((uint)period)] += tally;
                     byMonth[(2 * cell) + (coming ? 1 : 0)] += tally;
                 }

@@ -25,7 +25,7 @@ internal sealed class Futures
         {
             for (var k = 0; k < PerPath; k++)
             {
-                futures[(PerPath * path) + k] = new Future(claims, units, costs, random);
+                futures[(PerPath * path) + k] = new Future(claims, units, costs, projection.Through, random);
             }
         });
         UnitsCovered = plugIn.Covered / Math.Max(1, projection.Fields.Count);

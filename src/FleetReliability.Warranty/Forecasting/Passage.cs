@@ -21,6 +21,7 @@ internal sealed class Passage
     private readonly double[] before;
     private readonly double[] rises;
     private readonly Renewals? renewals;
+    private readonly int lastStep;
 
     public Passage(Projection plan, Field field, bool coming, Conditions conditions, Claims claims)
     {
@@ -28,6 +29,7 @@ internal sealed class Passage
         var hazards = conditions.Mechanisms[field.FirstMechanism..(field.FirstMechanism + field.Mechanisms)];
         (curves, before, rises) = ([.. hazards.Select(hazard => hazard.Curve)], new double[hazards.Length], new double[hazards.Length]);
         ends = new double[(plan.MonthEnds.Length * plan.StepsAMonth) + 1];
+        lastStep = (plan.Through ?? plan.MonthEnds.Length) * plan.StepsAMonth;
         (levels, months) = (new double[ends.Length][], new int[ends.Length]);
         for (var step = 0; step < ends.Length; step++)
         {
@@ -105,7 +107,7 @@ internal sealed class Passage
     {
         var (pace, age) = (plan.Usage.Pace(rate), Math.Max(0, runner.Age));
         var retired = conditions.Retirement?.Curve.At(age) ?? 0;
-        for (var step = 1; step < ends.Length && age < end; step++)
+        for (var step = 1; step <= lastStep && age < end; step++)
         {
             if (Math.Min(runner.Age + ends[step], end) is var next && next > age)
             {

@@ -34,6 +34,9 @@ internal sealed record Projection(IReadOnlyList<Field> Fields, double[] MonthEnd
 
     public Remedy? Remedy { get; init; }
 
+    /// <summary>The last month of the horizon that will be read, if not all will. Those up to it come out just as they would without.</summary>
+    public int? Through { get; init; }
+
     /// <summary>Within a step, failures divide among the mechanisms as their cumulative hazards rise.</summary>
     public int StepsAMonth { get; init; } = 1;
 

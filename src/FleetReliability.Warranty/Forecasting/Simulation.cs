@@ -15,7 +15,6 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     private const int Batches = 8;
     private const int Knots = 96;
     private const int RetirementKnots = 384;
-    private const int FineKnots = 4096;
     private const int PathRates = 8;
     private const int PathDelays = 3;
     private const double FewClaims = 1e-3;
@@ -27,7 +26,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     public bool AllowsForRetirement => retirement is not null;
 
     /// <summary>The claims under the fitted models taken as exact, with no drift and no retirement.</summary>
-    public Claims PlugIn(Projection projection) => projection.Run(Fitted(projection, projection.Usage.Classes.Length > 1 ? FineKnots : 0));
+    public Claims PlugIn(Projection projection) => projection.Run(Fitted(projection, projection.Usage.Classes.Length > 1 ? HazardCurve.MostKnots : 0));
 
     /// <summary>Hands each path's expected claims to <paramref name="visit"/>, perhaps on several threads, with random numbers of its own.</summary>
     /// <returns>The plug-in claims, and the mean over the paths.</returns>
@@ -51,7 +50,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
             sums[batch] = new double[plugIn.Values.Length];
             for (var path = batch; path < Cause.Paths; path += Batches)
             {
-                var random = new Random(seeds[path]);
+                var random = new LightRandom(seeds[path]);
                 var claims = coarse.Run(Draw(path, coarse.MonthEnds.Length, oldest, oldestUnit, random));
 
                 // The paths run on pooled units. What that does to the plug-in is undone in each of them.
@@ -86,8 +85,8 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
         double[] Normals(Random source) => [.. Enumerable.Range(0, 2 * (months + 1)).Select(_ => source.NextNormal())];
         Hazard Of(LifeDraw draw, double oldest, int knots, Lazy<double[]> shared, int stream) => new(
             new HazardCurve(draw.Life, oldest, knots),
-            draw.Drift == Drift.None ? null : draw.Drift.Path(draw.State, shared.Value, new Random(stream)));
-        Lazy<double[]> Shocks(int stream) => new(() => Normals(new Random(stream)), false);
+            draw.Drift == Drift.None ? null : draw.Drift.Path(draw.State, shared.Value, new LightRandom(stream)));
+        Lazy<double[]> Shocks(int stream) => new(() => Normals(new LightRandom(stream)), false);
 
         var common = Shocks(random.Next());
         return new Conditions(

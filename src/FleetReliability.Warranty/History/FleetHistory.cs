@@ -1,31 +1,6 @@
-using System.Security.Cryptography;
-using System.Text.Json;
+using System.Runtime.InteropServices;
 
 namespace FleetReliability.Warranty.History;
-
-/// <summary>The dates that an analysis knows of a unit. At least one of the first two is given.</summary>
-public readonly record struct UnitDates
-{
-    /// <summary>Keeps only the month of <paramref name="built"/>, so that units fall into few groups.</summary>
-    public UnitDates(DateOnly? inService, DateOnly? built = null, DateOnly? retired = null)
-    {
-        if (inService is null && built is null)
-        {
-            throw new ArgumentException("A unit needs an in-service date or a build date.", nameof(inService));
-        }
-
-        (InService, BuildMonth, Retired) = (inService, built?.AddDays(1 - built.Value.Day), retired);
-    }
-
-    /// <summary>The unit enters service as this day begins.</summary>
-    public DateOnly? InService { get; }
-
-    /// <summary>The first day of the month in which it was built.</summary>
-    public DateOnly? BuildMonth { get; }
-
-    /// <summary>Its last day in service.</summary>
-    public DateOnly? Retired { get; init; }
-}
 
 /// <summary>A number of units with the same dates, the failed ones included.</summary>
 public readonly record struct Cohort(UnitDates Dates, long Count);
@@ -94,7 +69,7 @@ public sealed record FleetHistory(
         return new FleetHistory(
             Product,
             Known(Cohorts),
-            [.. Failures.Where(failure => failure.Known <= date).Select(failure => failure with { Unit = Cut(failure.Unit) })],
+            [.. Failures.Where(failure => failure.Known <= date).Select(f => f.Unit.Retired > date ? f with { Unit = Cut(f.Unit) } : f)],
             [.. Readings.Where(reading => reading.Date <= date).Select(r => r.Retired > date ? r with { Retired = null } : r)])
         {
             Chart = Chart,
@@ -103,21 +78,26 @@ public sealed record FleetHistory(
     }
 
     /// <summary>A SHA-256 digest of the records that ignores their order, to tell whether two analyses saw the same data.</summary>
-    public string Fingerprint()
-    {
-        static IEnumerable<string> Sorted<T>(IEnumerable<T> rows) =>
-            rows.Select(row => JsonSerializer.Serialize(row)).Order(StringComparer.Ordinal);
-
-        IEnumerable<string>[] tables = [Sorted(Merge(Cohorts)), Sorted(Failures), Sorted(Readings), Sorted(Attributes), Sorted([Chart])];
-        return Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(tables)));
-    }
+    public string Fingerprint() => RecordDigest.Of(this);
 
     /// <summary>Adds up the cohorts that have the same dates, drops the empty ones, and sorts them.</summary>
-    public static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts) =>
-    [
-        .. cohorts.AggregateBy(cohort => cohort.Dates, 0L, (sum, cohort) => sum + cohort.Count)
-            .Where(pair => pair.Value != 0)
-            .OrderBy(pair => (pair.Key.InService, pair.Key.BuildMonth, pair.Key.Retired))
-            .Select(pair => new Cohort(pair.Key, pair.Value)),
-    ];
+    public static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts)
+    {
+        var (totals, merged) = (new Dictionary<UnitDates, long>(), new List<Cohort>());
+        foreach (var cohort in cohorts)
+        {
+            CollectionsMarshal.GetValueRefOrAddDefault(totals, cohort.Dates, out _) += cohort.Count;
+        }
+
+        foreach (var (dates, count) in totals)
+        {
+            if (count != 0)
+            {
+                merged.Add(new Cohort(dates, count));
+            }
+        }
+
+        merged.Sort(static (x, y) => UnitDates.Compare(x.Dates, y.Dates));
+        return merged;
+    }
 }

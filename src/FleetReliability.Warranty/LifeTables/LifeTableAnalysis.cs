@@ -42,9 +42,10 @@ public sealed record LifeTableAnalysis
     public static LifeTableAnalysis Run(IReadOnlyCollection<LifeRow> rows, AnalysisOptions options, LifeTableQuestions? questions = null)
     {
         var (asked, table, warnings) = (questions ?? new LifeTableQuestions(), new LifeTable(rows, options.Pool), new List<AnalysisWarning>());
+        var estimating = Task.Run(() => table.Pooled.Curve);
         var fits = new MechanismFitting(options, warnings, asked).FitAll(table);
+        var curve = estimating.GetAwaiter().GetResult();
         List<MechanismResult> mechanisms = [.. fits.Select(fit => MechanismDescription.Of(fit, asked))];
-        var curve = table.Pooled.Curve;
 
         // A figure for the whole unit that left a mechanism out would look better than the truth.
         var horizon = fits.All(fit => fit.Fit is not null || fit.LowerBound is not null) ? asked.Horizon : null;

@@ -35,8 +35,8 @@ public sealed record ObservedLife(IReadOnlyList<ObservedStep> Steps, IReadOnlyLi
         var power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         var width = RoundWidths.FirstOrDefault(round => round * power >= least, 10) * power;
         var bands = width > 0 ? (int)Math.Ceiling((table.OldestAge / width) - 1e-9) : 0;
-        var (hazards, steps) = (new HazardBand[bands], new List<ObservedStep>());
-        Parallel.For(0, bands, k => hazards[k] = HazardBand.Of(table.Pooled, k * width, k + 1 == bands ? table.OldestAge : (k + 1) * width));
+        var hazards = HazardBand.Between(table.Pooled, [.. Enumerable.Range(0, bands).Select(k => k * width), table.OldestAge]);
+        var steps = new List<ObservedStep>();
         var all = curve.AllSteps;
         for (var (k, kept) = (0, Math.Min(all.Length, MostSteps)); k < kept; k++)
         {

@@ -17,7 +17,7 @@ public sealed class WhatIfStudy
     /// <summary>Takes what <see cref="FleetAnalysis.Run"/> takes, and its baseline is that analysis's forecast.</summary>
     public WhatIfStudy(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
-        model = new FleetModel(history, asOf, warranty, options);
+        model = new FleetModel(new FleetExposure(history, asOf, warranty, options));
         baseline = new(() => Outlook(warranty, null));
     }
 

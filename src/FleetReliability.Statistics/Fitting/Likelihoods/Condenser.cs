@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Numerics;
 
-namespace FleetReliability.Statistics.Fitting.Likelihoods;
+namespace FleetReliability.Statistics.Fitting;
 
 /// <summary>
 /// A row's term in a log-likelihood is a smooth function of its log age, so the rows of one kind in a narrow panel of ages can be

@@ -1,7 +1,7 @@
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.LifeData;
 
-namespace FleetReliability.Statistics.Fitting.Likelihoods;
+namespace FleetReliability.Statistics.Fitting;
 
 /// <summary>
 /// A sample's likelihood at three costs. A fit is made on the first, and is kept only if the next agrees with it there, as in adaptive

@@ -36,5 +36,11 @@ internal sealed class DefectiveModel(LocationScaleModel weak) : SearchedModel($"
         yield return [.. weak.Point(line), 0];
     }
 
+    protected override (Func<double[], double> Value, Derivatives? Derivatives) Objective(SearchSpace space, AgeAxis axis, SampleLikelihood terms)
+    {
+        var likelihood = new DefectiveLikelihood(weak.Paper, axis, terms);
+        return (point => space.Distribution(point) is null ? double.NegativeInfinity : likelihood.Value(point), likelihood.Derivatives);
+    }
+
     private double Height(double share) => weak.Paper.Quantile(Math.Clamp(share, 1e-200, 0.99));
 }

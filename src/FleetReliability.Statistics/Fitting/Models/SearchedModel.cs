@@ -19,21 +19,20 @@ internal abstract class SearchedModel(string name) : LifeModel(name)
     private protected sealed override FitOutcome Search(LifeSample sample, SampleLikelihood terms, double[]? near = null)
     {
         var axis = AgeAxis.Of(sample, logAges: true);
-        var (space, coarse) = (Space(sample, axis), terms.Coarse());
-        double Exact(double[] point) => terms.Of(space.Distribution(point));
-
+        var space = Space(sample, axis);
+        var (exact, rough) = (Objective(space, axis, terms), Objective(space, axis, terms.Coarse()));
         var scouts = (near is null ? Starts(sample, axis) : [])
-            .Select(start => HillClimb.Climb(at => coarse.Of(space.Distribution(at)), Peak.Near(start), 1e-7, 80))
+            .Select(start => HillClimb.Climb(rough.Value, Peak.Near(start), 1e-7, 80, rough.Derivatives))
             .Where(scout => double.IsFinite(scout.Value)).OrderByDescending(scout => scout.Value).ToList();
         var peaks = scouts.Where((scout, rank) => rank == 0 || scouts[rank - 1].Value - scout.Value > 1e-4)
             .Take(IsLocal ? scouts.Count : Finalists)
             .Select(scout => InOrder(scout.Point)).Concat(near is null ? [] : [near])
-            .Select(start => HillClimb.Climb(Exact, Peak.Near(start), mostSteps: 100))
+            .Select(start => HillClimb.Climb(exact.Value, Peak.Near(start), mostSteps: 100, derivatives: exact.Derivatives))
             .ToList();
         var best = peaks.Where(peak => peak.IsMaximum && Accepts(peak.Point)).MaxBy(peak => peak.Value);
         return best is null || (!IsLocal && peaks.Any(peak => peak.Value > best.Value + Outdone))
             ? new NoEstimate(FitObstacle.NoMaximum)
-            : new LifeFit(this, sample, terms, space, Exact, best.Point, best);
+            : new LifeFit(this, sample, terms, space, exact.Value, best.Point, best);
     }
 
     /// <summary>The best line of a simpler model, to start from.</summary>
@@ -43,6 +42,10 @@ internal abstract class SearchedModel(string name) : LifeModel(name)
     protected abstract SearchSpace Space(LifeSample sample, AgeAxis axis);
 
     protected abstract IEnumerable<double[]> Starts(LifeSample sample, AgeAxis axis);
+
+    /// <summary>The log-likelihood at each point of the search.</summary>
+    protected virtual (Func<double[], double> Value, Derivatives? Derivatives) Objective(SearchSpace space, AgeAxis axis, SampleLikelihood terms) =>
+        (point => terms.Of(space.Distribution(point)), null);
 
     /// <summary>The same distribution, with interchangeable parts in their documented order.</summary>
     protected virtual double[] InOrder(double[] point) => point;

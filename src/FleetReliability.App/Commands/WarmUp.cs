@@ -1,0 +1,40 @@
+using FleetReliability.Intake.Sources;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.LifeTables;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.App.Commands;
+
+/// <summary>
+/// While one core reads a large file, another runs a small made-up analysis and throws it away. The engine and the JSON writer are
+/// then compiled by the time they are needed, which otherwise takes as long as their work.
+/// </summary>
+internal static class WarmUp
+{
+    private const int LargeFileBytes = 4 << 20;
+
+    // The ages are even quantiles of a constant hazard, so that no further model is tried.
+    private static IEnumerable<double> Ages => Enumerable.Range(0, 200).Select(k => -100 * Math.Log(1 - ((k + 0.5) / 200)));
+
+    public static void ForLifeTable(DataFiles files) => Start(files, () => LifeTableAnalysis.Run(
+        [.. Ages.Select(age => new LifeRow(age < 300 ? Observation.Failure(age) : Observation.Suspension(300)))], new() { Model = "weibull" }));
+
+    public static void ForFleet(DataFiles files) => Start(files, () =>
+    {
+        var start = new DateOnly(2000, 1, 1);
+        List<FailureRecord> failures = [.. Ages.Select((age, k) => new FailureRecord($"{k}", new UnitDates(start, start), start.AddDays((int)age)))];
+        var history = new FleetHistory("", [new Cohort(failures[0].Unit, failures.Count)], failures, []);
+        return FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 0 });
+    });
+
+    private static void Start<T>(DataFiles files, Func<T> analyse)
+    {
+        if (Environment.ProcessorCount > 1 && files.Sum(file => file.Length) > LargeFileBytes)
+        {
+            _ = Task.Run(() => OutputFlags.ToJson(analyse()));
+        }
+    }
+}

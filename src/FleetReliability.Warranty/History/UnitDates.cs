@@ -1,0 +1,47 @@
+namespace FleetReliability.Warranty.History;
+
+/// <summary>The dates that an analysis knows of a unit. At least one of the first two is given. They sort in this order.</summary>
+public readonly record struct UnitDates
+{
+    // Each is a day number plus one, or zero for none, so that millions can be hashed and compared as plain integers.
+    private readonly int inService;
+    private readonly int buildMonth;
+    private readonly int retired;
+
+    /// <summary>Keeps only the month of <paramref name="built"/>, so that units fall into few groups.</summary>
+    public UnitDates(DateOnly? inService, DateOnly? built = null, DateOnly? retired = null)
+    {
+        if (inService is null && built is null)
+        {
+            throw new ArgumentException("A unit needs an in-service date or a build date.", nameof(inService));
+        }
+
+        (this.inService, buildMonth, this.retired) = (Number(inService), built is { } day ? day.DayNumber + 2 - day.Day : 0, Number(retired));
+    }
+
+    /// <summary>The unit enters service as this day begins.</summary>
+    public DateOnly? InService => Date(inService);
+
+    /// <summary>The first day of the month in which it was built.</summary>
+    public DateOnly? BuildMonth => Date(buildMonth);
+
+    /// <summary>Its last day in service.</summary>
+    public DateOnly? Retired
+    {
+        get => Date(retired);
+        init => retired = Number(value);
+    }
+
+    /// <inheritdoc/>
+    public bool Equals(UnitDates other) => inService == other.inService && buildMonth == other.buildMonth && retired == other.retired;
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => (((inService * 7919) + buildMonth) * 104_729) + retired;
+
+    internal static int Compare(UnitDates x, UnitDates y) =>
+        x.inService != y.inService ? x.inService - y.inService : x.buildMonth != y.buildMonth ? x.buildMonth - y.buildMonth : x.retired - y.retired;
+
+    private static int Number(DateOnly? date) => date is { } day ? day.DayNumber + 1 : 0;
+
+    private static DateOnly? Date(int number) => number == 0 ? null : DateOnly.FromDayNumber(number - 1);
+}
