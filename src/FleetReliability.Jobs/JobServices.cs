@@ -10,12 +10,16 @@ namespace FleetReliability.Jobs;
 /// <summary>Sets Hangfire up beside the store.</summary>
 internal static class JobServices
 {
+    private const int SpareThreads = 16;
+
     // A server, or a job on PostgreSQL, that has given no sign for this long is taken for dead.
     private static readonly TimeSpan Silence = TimeSpan.FromSeconds(20);
 
     /// <summary>On SQLite the caller must be the only process that runs jobs: two would run each job twice.</summary>
     public static IServiceCollection AddFleetJobs(this IServiceCollection services, FleetStore store, ServiceSettings settings)
     {
+        // An analysis fills a thread for each core at two levels. The pool adds threads slowly, and pages would wait behind it.
+        ThreadPool.SetMinThreads((2 * Environment.ProcessorCount * (settings.Workers + 1)) + SpareThreads, 1);
         services
             .AddSingleton(settings)
             .AddSingleton(_ => Storage(store.Location))

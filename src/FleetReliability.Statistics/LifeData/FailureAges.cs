@@ -16,11 +16,18 @@ internal sealed class FailureAges
         var (ages, counts, inexact) = (new double[sample.FailureRows], new double[sample.FailureRows], new HashSet<double>());
         foreach (ref readonly var row in sample.Rows)
         {
-            if (row.IsFailure)
+            if (size == ages.Length)
             {
-                isSorted &= size == 0 || ages[size - 1] <= row.Upper;
-                (ages[size], counts[size++]) = (row.Upper, row.Count);
-                _ = row.Lower < row.Upper && inexact.Add(row.Upper);
+                break;
+            }
+
+            // Every row is written, and the next overwrites it unless it is a failure. That saves a branch that cannot be predicted.
+            (ages[size], counts[size]) = (row.Upper, row.Count);
+            size += row.IsFailure ? 1 : 0;
+            if (row.IsFailure & (row.Lower < row.Upper))
+            {
+                inexact.Add(row.Upper);
+                isSorted = false;
             }
         }
 

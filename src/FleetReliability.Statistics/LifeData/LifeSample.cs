@@ -1,6 +1,5 @@
 using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.Nonparametric;
 
@@ -15,8 +14,7 @@ public sealed class LifeSample
     /// <summary>Collects the observations.</summary>
     public LifeSample(IEnumerable<Observation> observations)
     {
-        rows = ObservationSort.Sorted(
-            observations is List<Observation> list ? CollectionsMarshal.AsSpan(list) : observations as Observation[] ?? [.. observations]);
+        rows = ObservationSort.Sorted(observations as Observation[] ?? [.. observations]);
         size = Merge() is >= 0 and var kept
             ? kept : throw new ArgumentException("Create each observation with one of its factory methods.", nameof(observations));
         rows = size < rows.Length / 2 ? rows[..size] : rows;
@@ -55,13 +53,15 @@ public sealed class LifeSample
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Merge()
     {
-        var (kept, units, failures, failureRows, isLate, survival, oldest) = (0, 0.0, 0.0, 0, false, 0.0, 0.0);
-        for (var next = 0; next < rows.Length; kept++)
+        var (kept, units, failures, failureRows, isLate, survival, lastFailure) = (0, 0.0, 0.0, 0, false, 0.0, 0.0);
+        var all = rows.AsSpan();
+        for (var next = 0; next < all.Length; kept++)
         {
-            var (row, count) = (rows[next], 0.0);
-            for (; next < rows.Length && rows[next].Lower == row.Lower && rows[next].Upper == row.Upper && rows[next].Entry == row.Entry; next++)
+            ref readonly var row = ref all[next];
+            var (first, count) = (next++, row.Count);
+            for (; next < all.Length && all[next].Lower == row.Lower && all[next].Upper == row.Upper && all[next].Entry == row.Entry; next++)
             {
-                count += rows[next].Count;
+                count += all[next].Count;
             }
 
             if (row.Count == 0)
@@ -69,12 +69,18 @@ public sealed class LifeSample
                 return -1;
             }
 
-            rows[kept] = count == row.Count ? row : row.WithCount(count);
-            var (isFailure, seen) = (row.IsFailure, row.IsFailure ? row.Upper : row.Lower);
-            (units, failures, failureRows) = (units + count, failures + (isFailure ? count : 0), failureRows + (isFailure ? 1 : 0));
-            (isLate, survival, oldest) = (isLate | (row.Entry > 0), row.Lower > row.Entry ? row.Lower : survival, seen > oldest ? seen : oldest);
+            // Failures come at random among the rows, so nothing here branches on them.
+            var failed = row.IsFailure ? 1 : 0;
+            (units, failures, failureRows) = (units + count, failures + (failed * count), failureRows + failed);
+            lastFailure = double.MaxNative(lastFailure, BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(row.Upper) & -(long)failed));
+            (isLate, survival) = (isLate | (row.Entry > 0), row.Lower > row.Entry ? row.Lower : survival);
+            if (kept < first || next > first + 1)
+            {
+                all[kept] = next > first + 1 ? row.WithCount(count) : row;
+            }
         }
 
+        var oldest = kept == 0 ? 0 : Math.Max(lastFailure, all[kept - 1].Lower);
         (Units, Failures, FailureRows, HasLateEntry, OldestSurvival, OldestAge) = (units, failures, failureRows, isLate, survival, oldest);
         return kept;
     }

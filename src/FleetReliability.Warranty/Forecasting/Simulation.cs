@@ -45,7 +45,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
         var master = new Random(seed);
         int[] seeds = [.. Enumerable.Range(0, Cause.Paths).Select(_ => master.Next())];
         var sums = new double[Batches][];
-        Parallel.For(0, Batches, batch =>
+        Parallel.For(0, Batches, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, batch =>
         {
             sums[batch] = new double[plugIn.Values.Length];
             for (var path = batch; path < Cause.Paths; path += Batches)

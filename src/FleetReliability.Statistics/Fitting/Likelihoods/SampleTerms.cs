@@ -10,6 +10,7 @@ namespace FleetReliability.Statistics.Fitting;
 internal sealed class SampleTerms
 {
     private const int FewRows = 120;
+    private const int SliceRows = 1 << 16;
     private const double LogitStep = 0.9;
     private const double LogStep = 0.6;
     private const double Finer = 4;
@@ -28,14 +29,13 @@ internal sealed class SampleTerms
             new LifeSample(sample.Observations.Where(row => row.IsFailure || row.Lower > row.Entry).Select(row => row.FromBirth())).Rows.ToArray(), Entries()));
         if (sample.Rows.Length > FewRows && sample.Failures > 0)
         {
-            SampleLikelihood Condensed(ReadOnlySpan<Observation> rows, Observation[] entries, double share)
-            {
-                var condenser = new Condenser(Condenser.Cuts(sample.FailureAges, share * LogitStep), Math.Exp(share * LogStep));
-                return new([.. condenser.Condense(rows)], [.. condenser.Condense(entries)]);
-            }
+            Condenser Panels(double share) => new(Condenser.Cuts(sample.FailureAges, share * LogitStep), Math.Exp(share * LogStep));
 
-            fine = Condensed(sample.Rows, Entries(), 1 / Finer);
-            quick = Condensed(fine.Rows, fine.Entries, 1);
+            // The slices are the same for any number of cores.
+            var (narrow, wide, slices) = (Panels(1 / Finer), Panels(1), new List<Observation>[((sample.Rows.Length - 1) / SliceRows) + 1]);
+            Parallel.For(0, slices.Length, k => slices[k] = narrow.Condense(sample.Rows[(k * SliceRows)..Math.Min((k + 1) * SliceRows, sample.Rows.Length)]));
+            fine = new([.. slices.SelectMany(rows => rows)], [.. narrow.Condense(Entries())]);
+            quick = new([.. wide.Condense(fine.Rows)], [.. wide.Condense(fine.Entries)]);
         }
     }
 
