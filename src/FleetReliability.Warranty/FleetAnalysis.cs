@@ -34,7 +34,7 @@ public static class FleetAnalysis
         var before = earlier?.Where(past => past.Result.AsOf <= asOf).ToList() ?? [];
         var reserve = forecast.Outstanding is { Cost: { } cost, CostLower: { } lower, CostUpper: { } upper } ? new Prediction(cost, lower, upper) : null;
         List<MechanismResult> mechanisms = [.. model.Fits.Select(fit => MechanismDescription.Of(fit, null))];
-        var (groups, leading) = (new UnitGroups(fleet),  LeadingMechanisms.Of(mechanisms, forecast.Total, before.LastOrDefault()?.Result.Leading));
+        var (groups, leading) = (new UnitGroups(fleet), LeadingMechanisms.Of(mechanisms, forecast.Total, before.LastOrDefault()?.Result.Leading));
         var alerts = EarlyWarning.Alerts(groups);
         var record = new TrackRecord(new Backtest(fleet).Score(replays.GetAwaiter().GetResult()), new Backtest(fleet).Score(before));
         var analysis = new ProductAnalysis

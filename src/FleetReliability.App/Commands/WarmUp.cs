@@ -1,3 +1,4 @@
+using System.Runtime;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Warranty;
@@ -15,6 +16,7 @@ namespace FleetReliability.App.Commands;
 internal static class WarmUp
 {
     private const int LargeFileBytes = 4 << 20;
+    private const long RoomBytes = 300 << 20;
 
     // The ages are even quantiles of a constant hazard, so that no further model is tried.
     private static IEnumerable<double> Ages => Enumerable.Range(0, 200).Select(k => -100 * Math.Log(1 - ((k + 0.5) / 200)));
@@ -27,13 +29,20 @@ internal static class WarmUp
         var start = new DateOnly(2000, 1, 1);
         List<FailureRecord> failures = [.. Ages.Select((age, k) => new FailureRecord($"{k}", new UnitDates(start, start), start.AddDays((int)age)))];
         var history = new FleetHistory("", [new Cohort(failures[0].Unit, failures.Count)], failures, []);
-        return FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 0 });
+        return FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 1 });
     });
 
     private static void Start<T>(DataFiles files, Func<T> analyse)
     {
         if (Environment.ProcessorCount > 1 && files.Sum(file => file.Length) > LargeFileBytes)
         {
+            // Nor is memory worth collecting until this much is used. A process that has done so before needs no warming up.
+            if (GCSettings.LatencyMode == GCLatencyMode.NoGCRegion)
+            {
+                return;
+            }
+
+            GC.TryStartNoGCRegion(2 * RoomBytes, lohSize: RoomBytes);
             _ = Task.Run(() => OutputFlags.ToJson(analyse()));
         }
     }

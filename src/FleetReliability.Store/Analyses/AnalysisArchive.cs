@@ -23,7 +23,7 @@ internal static class AnalysisArchive
             var analysis = await AddAsync(store, db, productId, asOf, scheduled);
             await db.SaveChangesAsync();
             var product = await db.Products.FindAsync(productId);
-                db.Audit.Add($"Requested {(scheduled ? "the scheduled report" : "an analysis")} of {product!.Name}: analysis {analysis.Id}.");
+            db.Audit.Add($"Requested {(scheduled ? "the scheduled report" : "an analysis")} of {product!.Name}: analysis {analysis.Id}.");
             return analysis;
         });
 

@@ -42,8 +42,13 @@ internal static class Importer
         async Task<ImportResult> WriteAsync(FleetDb db, Findings findings)
         {
             var read = new FleetFiles(files, reading, named, null, findings, serials => AreStored(db, serials));
-            var import = new Import { FileNames = [.. files.Select(file => Path.GetFileName(file.Name))], FileHashes = hashes, ImportedAt = store.UtcNow,
-                ImportedBy = store.Caller.Actor!.Name };
+            var import = new Import
+            {
+                FileNames = [.. files.Select(file => Path.GetFileName(file.Name))],
+                FileHashes = hashes,
+                ImportedAt = store.UtcNow,
+                ImportedBy = store.Caller.Actor!.Name
+            };
             var before = await db.Products.AsNoTracking().ToDictionaryAsync(product => product.Id, ProductMarks.Of);
             var hadImports = await db.Products.Where(p => db.Failures.Any(f => f.ProductId == p.Id && f.AddedBy != null)).Select(p => p.Id).ToListAsync();
             db.Imports.Add(import);

@@ -33,7 +33,7 @@ internal sealed class Backtest(FleetExposure now)
         var (cut, ends) = (replay.Cut, replay.MonthEnds);
         var (expected, lower, upper) = replay.Futures.Seen([.. ends.Select(end => OnFile(cut, end))], new Random(now.Options.Seed));
         var through = ends[^1] < now.AsOf ? ends[^1] : now.AsOf;
-        return new ScoredForecast(cut, through, expected, lower, upper, Actual(cut, through, _ => true));
+        return new ScoredForecast(cut, through, expected, lower, upper, Actual(cut, through));
     }
 
     private ScoredForecast? Score(EarlierAnalysis past)
@@ -41,7 +41,7 @@ internal sealed class Backtest(FleetExposure now)
         var (cut, months) = (past.Result.AsOf, past.Result.Forecast.Months);
         var (month, end) = months.Zip(Months.Ends(cut, now.AsOf)).LastOrDefault(m => m.Second <= now.AsOf && OnFile(cut, m.Second) >= Complete);
         return month?.SoFar is var (expected, lower, upper)
-            ? new ScoredForecast(cut, end, expected, lower, upper, Actual(cut, end, serial => !past.LaterSerials.Contains(serial)))
+            ? new ScoredForecast(cut, end, expected, lower, upper, Actual(cut, end, past.LaterSerials))
             : null;
     }
 
@@ -49,7 +49,15 @@ internal sealed class Backtest(FleetExposure now)
     private double OnFile(DateOnly cut, DateOnly end) => Enumerable.Range(0, Math.Min(end.Day, end.DayNumber - cut.DayNumber))
         .Average(back => now.Delay.Within(now.AsOf.DayNumber - end.DayNumber + back));
 
-    private long Actual(DateOnly cut, DateOnly through, Func<string, bool> wasCovered) => now.Failures
-        .Where(f => f.UnderWarranty && f.Start <= cut && f.Record.Failed > cut && f.Record.Failed <= through && wasCovered(f.Record.Serial))
-        .Sum(failure => (long)failure.Quantity);
+    private long Actual(DateOnly cut, DateOnly through, IReadOnlySet<string>? uncovered = null)
+    {
+        var count = 0L;
+        foreach (var failure in now.Failures)
+        {
+            var isScored = failure.UnderWarranty && failure.Start <= cut && failure.Record.Failed > cut && failure.Record.Failed <= through;
+            count += isScored && uncovered?.Contains(failure.Record.Serial) != true ? failure.Quantity : 0;
+        }
+
+        return count;
+    }
 }

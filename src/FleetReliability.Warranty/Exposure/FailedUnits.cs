@@ -26,9 +26,9 @@ internal sealed class FailedUnits
             Add(later.TryGetValue(first, out var all) ? InOrder(all) : [first]);
         }
 
-        CountedFailure[] inFileOrder = [.. counted.OfType<CountedFailure>()];
-        var mechanismOf = Label.Mechanisms(inFileOrder.Select(failure => failure.Record.Mechanism), fleet.Options.Pool);
-        foreach (var failure in inFileOrder)
+        // A label is spelled as it first is among the records that count.
+        var mechanismOf = Label.Mechanisms(counted.Select(failure => failure?.Record.Mechanism), fleet.Options.Pool);
+        foreach (var failure in Failures)
         {
             (failure.Mechanism, Count) = (mechanismOf(failure.Record.Mechanism), Count + failure.Quantity);
         }
@@ -39,6 +39,8 @@ internal sealed class FailedUnits
     public List<CountedFailure> Failures { get; }
 
     public long Count { get; }
+
+    public DateOnly FirstStart { get; private set; } = DateOnly.MaxValue;
 
     public AnalysisWarning? RepeatWarning => repeats == 0 ? null : new(
         "repeat-returns",
@@ -99,6 +101,7 @@ internal sealed class FailedUnits
 
         if (Failures.Count > before)
         {
+            FirstStart = began < FirstStart ? began : FirstStart;
             var own = new CountedFailure[Failures.Count - before];
             Failures.CopyTo(before, own, 0, own.Length);
             Units.Add(new FailedUnit(new Spell(began, own[0].Record.Unit.Retired, own[0].Quantity, fleet.Readings.RateOf(own)) { Clock = fleet.Clock }, own));

@@ -21,8 +21,7 @@ internal sealed class FleetExposure
         Unfailed = Readings.Assign(Without(history.Cohorts, Failed), Failed);
         var reporting = new ReportingDelay(Clock.IsMonthly ? [] : Failures, asOf);
         Delay = reporting.Lag;
-        FirstStart = DateOnly.FromDayNumber(Failed.Select(unit => unit.Unit.Start.DayNumber).Concat(Unfailed.Select(spell => spell.Start.DayNumber))
-            .Append(asOf.DayNumber).Min());
+        FirstStart = Unfailed.Select(spell => spell.Start).Append(asOf).Append(returns.FirstStart).Min();
         AnalysisWarning?[] warnings = [start.Warning, reporting.Warning, returns.RepeatWarning, returns.AfterWarrantyWarning];
         Warnings = [.. warnings.OfType<AnalysisWarning>()];
     }
@@ -40,9 +39,9 @@ internal sealed class FleetExposure
 
     public AnalysisOptions Options { get; }
 
-    public IReadOnlyList<FailedUnit> Failed { get; }
+    public List<FailedUnit> Failed { get; }
 
-    public IReadOnlyList<CountedFailure> Failures { get; }
+    public List<CountedFailure> Failures { get; }
 
     /// <summary>With those that are built but have yet to start.</summary>
     public IReadOnlyList<Spell> Unfailed { get; }

@@ -56,9 +56,20 @@ internal sealed class Futures
     }
 
     /// <summary>The claims of the units in service, where each month's are seen only with some chance.</summary>
-    public Prediction Seen(IReadOnlyList<double> chances, Random random) => Level.Counts(
-        chances.Select((chance, k) => chance * mean.Sum(false, k + 1)).Sum(),
-        futures.Select(future => chances.Select((chance, k) => (double)random.NextBinomial(future.InService(k + 1), chance)).Sum()));
+    public Prediction Seen(double[] chances, Random random)
+    {
+        var (counts, expected) = (new double[futures.Length], 0.0);
+        for (var month = 1; month <= chances.Length; month++)
+        {
+            expected += chances[month - 1] * mean.Sum(false, month);
+            for (var k = 0; k < counts.Length; k++)
+            {
+                counts[k] += random.NextBinomial(futures[k].InService(month), chances[month - 1]);
+            }
+        }
+
+        return Level.Counts(expected, counts);
+    }
 
     public SpareParts Spares(double serviceLevel)
     {

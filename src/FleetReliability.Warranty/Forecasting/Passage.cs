@@ -31,12 +31,13 @@ internal sealed class Passage
         ends = new double[(plan.MonthEnds.Length * plan.StepsAMonth) + 1];
         lastStep = (plan.Through ?? plan.MonthEnds.Length) * plan.StepsAMonth;
         (levels, months) = (new double[ends.Length][], new int[ends.Length]);
+        var isSteady = plan.Remedy is null && Array.TrueForAll(hazards, hazard => hazard.Levels is null);
         for (var step = 0; step < ends.Length; step++)
         {
             var month = months[step] = (step + plan.StepsAMonth - 1) / plan.StepsAMonth;
             var start = month < 2 ? 0 : plan.MonthEnds[month - 2];
             ends[step] = step == 0 ? 0 : start + ((plan.MonthEnds[month - 1] - start) * (step - ((month - 1) * plan.StepsAMonth)) / plan.StepsAMonth);
-            levels[step] = new double[hazards.Length];
+            levels[step] = step > 0 && isSteady ? levels[0] : new double[hazards.Length];
             for (var j = 0; j < hazards.Length; j++)
             {
                 var left = step == 0 ? 1 : plan.Remedy?.Invoke(field.FirstMechanism + j, coming, ends[step - 1], ends[step]) ?? 1;

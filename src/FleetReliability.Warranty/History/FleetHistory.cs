@@ -66,10 +66,19 @@ public sealed record FleetHistory(
         IReadOnlyList<Cohort> Known(IEnumerable<Cohort> cohorts) =>
             Merge(cohorts.Where(c => (c.Dates.InService ?? c.Dates.BuildMonth) <= date).Select(c => c with { Dates = Cut(c.Dates) }));
 
+        var failures = new List<FailureRecord>(Failures.Count);
+        foreach (var failure in Failures)
+        {
+            if (failure.Known <= date)
+            {
+                failures.Add(failure.Unit.Retired > date ? failure with { Unit = Cut(failure.Unit) } : failure);
+            }
+        }
+
         return new FleetHistory(
             Product,
             Known(Cohorts),
-            [.. Failures.Where(failure => failure.Known <= date).Select(f => f.Unit.Retired > date ? f with { Unit = Cut(f.Unit) } : f)],
+            failures,
             [.. Readings.Where(reading => reading.Date <= date).Select(r => r.Retired > date ? r with { Retired = null } : r)])
         {
             Chart = Chart,
