@@ -18,6 +18,10 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
 
     private readonly FleetStore store = service.Store;
 
+    /// <summary>Of a report, wherever it goes.</summary>
+    public static string FileName(Analysis analysis, ProductAnalysis result) =>
+        $"{string.Concat(result.Name.Take(60).Select(c => char.IsLetterOrDigit(c) ? c : '-')).Trim('-')}-{result.AsOf.Iso()}-{analysis.Id}.pdf";
+
     [JobDisplayName("Deliver copy {0}, attempt {1}")]
     public async Task DeliverAsync(int id, int attempt)
     {
@@ -28,7 +32,7 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
 
         var (analysis, result) = ((await store.FindAnalysisAsync(delivery.AnalysisId))!, (await store.ResultAsync(delivery.AnalysisId))!);
         var (pdf, error) = ((await store.FindReportAsync(analysis.Id))!, (string?)null);
-        var fileName = $"{string.Concat(result.Name.Take(60).Select(c => char.IsLetterOrDigit(c) ? c : '-')).Trim('-')}-{result.AsOf.Iso()}-{analysis.Id}.pdf";
+        var fileName = FileName(analysis, result);
         try
         {
             await (delivery.Kind == DeliveryKind.Folder ? SaveAsync(fileName, pdf) : MailAsync(delivery, analysis, result, fileName, pdf));
@@ -36,14 +40,14 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
         catch (Exception fault)
         {
             error = fault.Message;
-            LogFailed(analysis.Id, attempt, error);
+            LogFailed(analysis.Id, result.Name, delivery.Kind == DeliveryKind.Folder ? "saved to the folder" : "mailed", attempt, error);
         }
 
         await store.EndAttemptAsync(id, error, settings.RetryAfter);
     }
 
-    [LoggerMessage(LogLevel.Warning, "A copy of analysis {Id} was not delivered at attempt {Attempt}: {Reason}")]
-    private partial void LogFailed(int id, int attempt, string reason);
+    [LoggerMessage(LogLevel.Warning, "Analysis {Id} of {Product} was not {How} at attempt {Attempt}: {Reason}")]
+    private partial void LogFailed(int id, string product, string how, int attempt, string reason);
 
     private async Task SaveAsync(string fileName, byte[] pdf)
     {

@@ -25,7 +25,7 @@ internal sealed class JobRecovery(Unattended service, JobStorage storage, IBackg
         }
 
         (await WithoutJobsAsync()).ForEach(service.Queue.Enqueue);
-        await service.Schedules.ApplyAllAsync(storage);
+        await service.Schedules.ApplyAllAsync(storage, onlyMissing: false);
     }
 
     /// <summary>Queues the analyses that had no job at the last sweep either. One that was only between two states is left alone.</summary>
@@ -34,6 +34,7 @@ internal sealed class JobRecovery(Unattended service, JobStorage storage, IBackg
         var missing = await WithoutJobsAsync();
         missing.Intersect(suspects).ToList().ForEach(service.Queue.Enqueue);
         suspects = [.. missing.Except(suspects)];
+        await service.Schedules.ApplyAllAsync(storage, onlyMissing: true);
     }
 
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;

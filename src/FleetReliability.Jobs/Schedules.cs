@@ -18,12 +18,14 @@ internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring
         return saved;
     }
 
-    public async Task ApplyAllAsync(JobStorage storage)
+    /// <param name="onlyMissing">Leaves those that Hangfire has as they are. One may have been deleted in its dashboard.</param>
+    public async Task ApplyAllAsync(JobStorage storage, bool onlyMissing)
     {
         using var connection = storage.GetConnection();
-        var (known, products) = (connection.GetAllItemsFromSet("recurring-jobs"), await store.ProductsAsync());
-        known.Except(products.Select(product => JobId(product.Id))).ToList().ForEach(recurring.RemoveIfExists);
-        products.ForEach(Apply);
+        var known = connection.GetAllItemsFromSet("recurring-jobs");
+        var wanted = (await store.ProductsAsync()).FindAll(product => product is { Warranty: not null, Schedule: not null });
+        known.Except(wanted.Select(product => JobId(product.Id))).ToList().ForEach(recurring.RemoveIfExists);
+        wanted.FindAll(product => !onlyMissing || !known.Contains(JobId(product.Id))).ForEach(Apply);
     }
 
     private void Apply(Product product)

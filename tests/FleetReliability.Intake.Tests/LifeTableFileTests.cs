@@ -52,6 +52,10 @@ public class LifeTableFileTests
         [Observation.Failure(10, 1, 4), Observation.Failure(20)],
         LifeTableFile.Read(Csv("t.csv", "Hours,Truncation Hours,Truncation Indicator|10,4,Left|20,0,None"), new(), findings).Select(row => row.Observation));
 
+    [Fact]
+    public void A_last_age_that_is_the_sum_of_the_others_is_no_total_if_it_has_a_state() =>
+        Assert.Equal(4, LifeTableFile.Read(Csv("t.csv", "time,state,mechanism|1,F,Seal|2,F,Seal|3,F,Seal|6,S,"), new(), findings).Count);
+
     [Theory]
     [InlineData("time|5|-3", "t.csv, line 3, column time: '-3'")]
     [InlineData("time,state|5,1", "t.csv, line 2, column state: The column holds '1', and tools disagree")]

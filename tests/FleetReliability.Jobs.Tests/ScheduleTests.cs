@@ -14,6 +14,20 @@ namespace FleetReliability.Jobs.Tests;
 
 public sealed class ScheduleTests(Databases databases) : JobTest(databases)
 {
+    [Fact]
+    public async Task A_schedule_that_is_deleted_in_Hangfire_comes_back()
+    {
+        await SetUpAsync(Databases.Sqlite);
+        await Schedules.SaveProductAsync("Pump", Fields("schedule=30 4 * * *"));
+        using var connection = Get<JobStorage>().GetConnection();
+        Get<IRecurringJobManager>().RemoveIfExists(Schedules.JobId(Pump));
+        Assert.Empty(connection.GetRecurringJobs());
+
+        await Get<JobRecovery>().SweepAsync();
+
+        Assert.Equal("30 4 * * *", Assert.Single(connection.GetRecurringJobs()).Cron);
+    }
+
     [Theory]
     [MemberData(nameof(Providers))]
     public async Task Runs_missed_during_downtime_become_one_report_which_is_saved_and_mailed_once_the_mail_server_is_back(string provider)

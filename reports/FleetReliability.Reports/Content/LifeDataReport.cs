@@ -32,11 +32,11 @@ internal sealed class LifeDataReport(string name, LifeTableAnalysis analysis, An
         var counts = $"{Phrase.Counted(analysis.Units, "unit")}, {Phrase.Counted(analysis.Failures, "failure")}";
         yield return new Title(name, $"Life data analysis · {counts} · ages in the file's own unit");
 
-        var readings = analysis.Mechanisms.Where(m => m.Status == FitStatus.Fitted && ModelTables.Reading(m) != ModelTables.Unclear)
-            .Select(m => $"{(m.Name == Label.All ? "Pattern" : m.Name)}: {ModelTables.Reading(m).ToLowerInvariant()}.").ToList();
-        if (readings.Count > 0)
+        var fitted = analysis.Mechanisms.Where(m => m.Status == FitStatus.Fitted).ToList();
+        if (fitted.Exists(m => ModelTables.Reading(m) != ModelTables.Unclear))
         {
-            yield return new Lead(string.Join(' ', readings));
+            yield return new Lead(
+                string.Join(' ', fitted.Select(m => $"{(m.Name == Label.All ? "Pattern" : m.Name)}: {ModelTables.Reading(m).ToLowerInvariant()}.")));
         }
 
         yield return new TableBlock(ModelTables.Parameters(analysis.Mechanisms, options, colours, analysis.OldestAge, questions.Regression));

@@ -58,7 +58,7 @@ internal static class WhatIfReport
         ];
         string?[] changes =
         [
-            question.Warranty is { } terms ? $"All units, those in service too, have {(terms.Months is null ? "" : "a ")}{terms.InWords()}." : null,
+            question.Warranty is { } terms ? $"All units, those in service too, have {Article(terms.Months)}{terms.InWords()}." : null,
             question.DesignOut is { } name ? $"Units yet to enter service are free of '{name}'." : null,
             question.Fix is { } fix ? $"'{fix}' stops in every unit {(question.FixOn is { } date ? $"on {date.Iso()}" : "at once")}. "
                 + "The cost of the fix itself is not counted." : null,
@@ -68,4 +68,6 @@ internal static class WhatIfReport
         Column?[] columns = [new("Quantity", false), new("As it is"), range, .. changed];
         return new TextTable("What if", columns, rows.OfType<TableRow>()) { Caption = string.Join(' ', changes.OfType<string>()) };
     }
+
+    private static string Article(int? months) => months switch { null => "", 8 or 11 or 18 or (>= 80 and < 90) => "an ", _ => "a " };
 }

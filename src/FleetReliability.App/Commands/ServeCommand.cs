@@ -99,5 +99,6 @@ internal sealed class ServeCommand : Command
         }
 
         await app.WaitForShutdownAsync(cancel);
+        await output.WriteLineAsync($"Stopped at {DateTime.UtcNow:u}.");
     }
 }

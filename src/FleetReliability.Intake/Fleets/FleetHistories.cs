@@ -32,7 +32,7 @@ internal static class FleetHistories
 
         var stories = files.Eventful.ConvertAll(unit => new Story(unit));
         UnitMatching<Story> Matching() =>
-            new(stories.Select(story => new KnownUnit<Story>(story.Row.Product, story.Facts, story)), files.RefusedUnits, findings);
+            new(stories.ConvertAll(story => new KnownUnit<Story>(story.Row.Product, story.Facts, story)), files.RefusedUnits, findings);
 
         if (files.Events.Count > 0)
         {

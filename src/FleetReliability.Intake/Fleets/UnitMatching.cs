@@ -5,27 +5,43 @@ using FleetReliability.Warranty.Mechanisms;
 namespace FleetReliability.Intake.Fleets;
 
 /// <summary>A unit that a return could belong to. <typeparamref name="T"/> is the caller's own record of it.</summary>
-internal sealed record KnownUnit<T>(string Product, UnitFacts Facts, T Record);
+internal sealed record KnownUnit<T>(string Product, UnitFacts Facts, T Record)
+{
+    /// <summary>How many of the returns being matched are its own.</summary>
+    public int Returns { get; set; }
+}
 
 /// <summary>Finds the unit of each return or other event, in the same way for files and for the store.</summary>
-/// <param name="refusedUnits">By <see cref="SerialKey.Of"/>, the bad rows that would have listed a unit.</param>
-internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnlyDictionary<string, Place> refusedUnits, Findings findings)
+internal sealed class UnitMatching<T>
 {
-    private readonly ILookup<string, KnownUnit<T>> bySerial = units.ToLookup(unit => SerialKey.Of(unit.Facts.Serial));
+    private readonly Dictionary<string, KnownUnit<T>[]> bySerial;
+    private readonly IReadOnlyDictionary<string, Place> refusedUnits;
+    private readonly Findings findings;
+
+    /// <param name="refusedUnits">By <see cref="SerialKey.Of"/>, the bad rows that would have listed a unit.</param>
+    public UnitMatching(List<KnownUnit<T>> units, IReadOnlyDictionary<string, Place> refusedUnits, Findings findings)
+    {
+        (bySerial, this.refusedUnits, this.findings) = (new(units.Count), refusedUnits, findings);
+        foreach (var unit in units)
+        {
+            ref var namesakes = ref CollectionsMarshal.GetValueRefOrAddDefault(bySerial, SerialKey.Of(unit.Facts.Serial), out _);
+            namesakes = namesakes is null ? [unit] : [.. namesakes, unit];
+        }
+    }
 
     /// <summary>The returns that fit exactly one unit, each identity once. The rest are refused.</summary>
     public List<(ReturnRow Row, KnownUnit<T> Unit)> Returns(IEnumerable<ReturnRow> rows)
     {
-        var (matched, occurrences) = (new List<(ReturnRow, KnownUnit<T>)>(), new Dictionary<(string? File, Likeness), int>());
+        var (matched, occurrences) = (new List<(ReturnRow, KnownUnit<T>)>(bySerial.Count), new Dictionary<(string? File, Likeness), int>());
         var seen = new Dictionary<(string Product, string? Claim, Likeness?, int Occurrence), ReturnRow>();
         var firstLike = new Dictionary<Likeness, ReturnRow>();
-        var (found, returns) = (new List<(ReturnRow, KnownUnit<T>)>(), new Dictionary<KnownUnit<T>, int>(ReferenceEqualityComparer.Instance));
+        var found = new List<(ReturnRow, KnownUnit<T>)>(bySerial.Count);
         foreach (var row in rows)
         {
             if (Find(row) is { } unit)
             {
                 found.Add((row, unit));
-                CollectionsMarshal.GetValueRefOrAddDefault(returns, unit, out _)++;
+                unit.Returns++;
             }
         }
 
@@ -38,7 +54,7 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
             }
 
             // A unit's only return can be like no other, unless by its claim number.
-            if (row.Claim is null && returns[unit] == 1)
+            if (row.Claim is null && unit.Returns == 1)
             {
                 matched.Add((row, unit));
                 continue;
@@ -93,8 +109,8 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
         return matched;
     }
 
-    private static IEnumerable<KnownUnit<T>> OfProduct(IEnumerable<KnownUnit<T>> all, string product) =>
-        all.Where(unit => unit.Product == product || Label.Key(unit.Product) == Label.Key(product));
+    private static KnownUnit<T>[] OfProduct(KnownUnit<T>[] all, string product) =>
+        Array.FindAll(all, unit => unit.Product == product || Label.Key(unit.Product) == Label.Key(product));
 
     private void Repeated(ReturnRow row, ReturnRow first)
     {
@@ -112,7 +128,7 @@ internal sealed class UnitMatching<T>(IEnumerable<KnownUnit<T>> units, IReadOnly
     private KnownUnit<T>? Find(UnitEvent row)
     {
         var key = SerialKey.Of(row.Serial);
-        IReadOnlyList<KnownUnit<T>> found = [.. row.Product is null ? bySerial[key] : OfProduct(bySerial[key], row.Product)];
+        var found = !bySerial.TryGetValue(key, out var namesakes) ? [] : row.Product is null ? namesakes : OfProduct(namesakes, row.Product);
         if (found is [var only])
         {
             return only;

@@ -59,7 +59,9 @@ internal sealed class LifeTableFile
 
             ReadRow(row);
             var age = rows.Count > before ? rows[^1].Observation.Lower : 0;
-            total = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum ? (row.Place, row.HasBlanks) : null;
+
+            // A total has no state, and small whole ages often add up by chance.
+            total = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum && row.Cell(Field.State) is null ? (row.Place, row.HasBlanks) : null;
             sum += age;
         }
 

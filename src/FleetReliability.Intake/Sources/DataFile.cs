@@ -9,7 +9,6 @@ internal sealed class DataFile : IDisposable
 
     private readonly Func<Stream> open;
     private readonly Stack<IDisposable> owned;
-    private bool? hasQuotes;
 
     public DataFile(string name, byte[] content)
         : this(name, content.Length, () => new MemoryStream(content, writable: false), null)
@@ -23,7 +22,8 @@ internal sealed class DataFile : IDisposable
 
     public long Length { get; }
 
-    public bool HasQuotes => hasQuotes ??= Holds((byte)'"');
+    /// <summary>Whether it holds a quotation mark. It may, for all that is known, until something has read it through.</summary>
+    public bool HasQuotes { get; set; } = true;
 
     /// <exception cref="InputException">The file is missing, unreadable or too large.</exception>
     public static async Task<DataFile> OpenAsync(string path, CancellationToken cancel)
@@ -103,21 +103,6 @@ internal sealed class DataFile : IDisposable
 
     private static FileStream Share(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferBytes, FileOptions.SequentialScan);
-
-    private bool Holds(byte wanted)
-    {
-        using var stream = Open();
-        var buffer = new byte[BufferBytes];
-        while (stream.Read(buffer) is > 0 and var count)
-        {
-            if (buffer.AsSpan(0, count).Contains(wanted))
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
 }
 
 /// <summary>Files that are given together, and let go of together.</summary>

@@ -61,7 +61,7 @@ internal static class TextEncoding
     private static bool IsUtf8(DataFile file)
     {
         using var stream = file.Open();
-        var (buffer, kept) = (new byte[Math.Min(ChunkBytes, file.Length + 8)], 0);
+        var (buffer, kept, hasQuotes) = (new byte[Math.Min(ChunkBytes, file.Length + 8)], 0, false);
         while (stream.Read(buffer, kept, buffer.Length - kept) is > 0 and var read)
         {
             // A character may be cut at the end, so the last one waits for the next chunk.
@@ -76,10 +76,11 @@ internal static class TextEncoding
                 return false;
             }
 
-            kept = end - whole;
+            (kept, hasQuotes) = (end - whole, hasQuotes || buffer.AsSpan(0, end).Contains((byte)'"'));
             Array.Copy(buffer, whole, buffer, 0, kept);
         }
 
+        file.HasQuotes = hasQuotes;
         return Utf8.IsValid(buffer.AsSpan(0, kept));
     }
 

@@ -54,7 +54,7 @@ internal sealed class UnitGroups
     {
         var hasBuilds = fleet.History.Cohorts.Any(cohort => cohort.Dates.BuildMonth is not null);
         DateOnly? Month(UnitDates dates) => hasBuilds ? dates.BuildMonth : dates.InService?.MonthStart();
-        var failed = fleet.Failed.ToLookup(unit => Month(unit.Failures[0].Record.Unit));
+        var failed = fleet.Failed.ToLookup(unit => Month(unit.Taken.Dates));
         return
             from month in fleet.History.Cohorts.GroupBy(cohort => Month(cohort.Dates))
             where month.Key is not null
@@ -65,7 +65,7 @@ internal sealed class UnitGroups
 
     private IEnumerable<UnitGroup> ByAttribute()
     {
-        var failed = fleet.Failed.SelectMany(unit => unit.Failures[0].Record.Attributes, (unit, trait) => (unit, trait))
+        var failed = (fleet.History.Attributes.Count == 0 ? [] : fleet.Failed).SelectMany(unit => unit.Failures[0].Record.Attributes, (unit, trait) => (unit, trait))
             .GroupBy(pair => pair.trait, pair => pair.unit).ToLookup(spelling => (Label.Key(spelling.Key.Name), Label.Key(spelling.Key.Value)));
         return
             from attribute in fleet.History.Attributes.GroupBy(part => part.Name)

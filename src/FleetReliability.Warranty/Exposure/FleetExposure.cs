@@ -76,7 +76,7 @@ internal sealed class FleetExposure
     /// <summary>What is left of some cohorts once their failed units are taken out.</summary>
     public List<Spell> Without(IEnumerable<Cohort> cohorts, IEnumerable<FailedUnit> failed)
     {
-        var left = FleetHistory.Merge(cohorts.Concat(failed.Select(unit => new Cohort(unit.Failures[0].Record.Unit, -unit.Failures[0].Quantity))));
+        var left = FleetHistory.Merge(cohorts.Concat(failed.Select(unit => unit.Taken)));
         return left.Any(cohort => cohort.Count < 0) ? throw FailedUnits.Impossible() :
         [
             .. left.SelectMany(start.Spells).AggregateBy(spell => (spell.Start, spell.Retired), 0.0, (sum, spell) => sum + spell.Count)

@@ -21,9 +21,9 @@ internal static class ClaimCosts
     /// A return without a cost is priced at <paramref name="setting"/>, or is passed over if there is none. A mechanism with no priced
     /// return takes the mean of the others, with a warning. The result is null if no claim can be priced.
     /// </summary>
-    public static ClaimCost[]? Estimate(IEnumerable<string> mechanisms, IReadOnlyList<CountedFailure> failures, double? setting, List<AnalysisWarning> warnings)
+    public static ClaimCost[]? Estimate(IEnumerable<string> mechanisms, List<CountedFailure> failures, double? setting, List<AnalysisWarning> warnings)
     {
-        if (Of(failures, setting) is not { } overall)
+        if ((setting is null && !failures.Exists(failure => failure.Record.Cost is not null)) || Of(failures, setting) is not { } overall)
         {
             return setting is { } cost ? [.. mechanisms.Select(_ => new ClaimCost(cost))] : null;
         }

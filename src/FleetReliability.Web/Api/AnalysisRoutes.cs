@@ -33,7 +33,7 @@ internal static class AnalysisRoutes
             .Produces<Stream>(contentType: "application/pdf")
             .WithSummary("The management report of a finished analysis.");
         api.MapGet("/fleet/report.pdf", async (FleetStore store, HttpResponse response) =>
-            Pdf(response, $"fleet-{store.Today.Iso()}", await store.SummaryAsync()))
+            Pdf(response, $"fleet-{store.Today.Iso()}.pdf", await store.SummaryAsync()))
             .Produces<Stream>(contentType: "application/pdf")
             .WithSummary("One document with every product's latest analysis.");
     }
@@ -71,12 +71,14 @@ internal static class AnalysisRoutes
             return Problems.NotFound($"Analysis {id} has no report. There is one once GET /api/v1/analyses/{id} gives the status 'done'.");
         }
 
-        return Pdf(response, $"warranty-forecast-{id}", pdf);
+        return Pdf(response, DeliveryJobs.FileName((await store.FindAnalysisAsync(id))!, (await store.ResultAsync(id))!), pdf);
     }
 
     private static FileContentHttpResult Pdf(HttpResponse response, string name, byte[] pdf)
     {
-        response.Headers.ContentDisposition = $"inline; filename={name}.pdf";
+        var disposition = new Microsoft.Net.Http.Headers.ContentDispositionHeaderValue("inline");
+        disposition.SetHttpFileName(name);
+        response.Headers.ContentDisposition = disposition.ToString();
         return TypedResults.File(pdf, "application/pdf");
     }
 }
