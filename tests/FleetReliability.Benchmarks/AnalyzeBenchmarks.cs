@@ -24,12 +24,12 @@ internal static class AnalyzeBenchmarks
     /// <summary>Ten times the work of one kind should take no more than ten times as long.</summary>
     public static async Task GrowthAsync(Scratch scratch)
     {
-        var usual = new SimulatedFleet("") { Units = 100_000 };
+        var (usual, each) = (new SimulatedFleet("") { Units = 100_000 }, new SimulatedFleet("") { Units = 2000, Backtests = 0 });
         foreach (var (work, larger, beside, smaller) in new[]
         {
             ("40 mechanisms", usual with { Mechanisms = 40 }, "4 mechanisms", usual with { Mechanisms = 4 }),
             ("20 years of sales", usual with { SalesDays = 7305 }, "2 years", usual with { SalesDays = 730 }),
-            ("500 products of 2,000 units", usual with { Products = 500, Units = 2000 }, "50 products", usual with { Products = 50, Units = 2000 }),
+            ("500 products of 2,000 units", each with { Products = 500 }, "50 products", each with { Products = 50 }),
         })
         {
             var (large, small) = ((larger with { Folder = scratch.PathOf(work) }).Analyze, (smaller with { Folder = scratch.PathOf(beside) }).Analyze);

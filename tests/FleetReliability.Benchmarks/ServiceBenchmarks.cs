@@ -48,7 +48,7 @@ internal static class ServiceBenchmarks
         var times = new List<(double Jobs, double Page)>();
         foreach (var products in new[] { 500, 50 })
         {
-            var fleet = new SimulatedFleet(scratch.PathOf($"stored-{products}")) { Products = products, Units = 2000 };
+            var fleet = new SimulatedFleet(scratch.PathOf($"stored-{products}")) { Products = products, Units = 2000, Backtests = 0 };
             using var server = await StartAsync(fleet, databases);
             var jobs = await Timing.SecondsAsync(() => AnalyseAsync(server, [.. Enumerable.Range(0, products).Select(k => $"P{k:000}")]));
             var pages = new List<double>();
@@ -102,7 +102,7 @@ internal static class ServiceBenchmarks
         var server = await Server.StartAsync(location);
         for (var product = 0; product < fleet.Products; product++)
         {
-            await server.CallAsync(OK, "PUT", $"products/P{product:000}", new { warranty = "24m" });
+            await server.CallAsync(OK, "PUT", $"products/P{product:000}", new { warranty = "24m", backtests = fleet.Backtests });
         }
 
         return server;

@@ -1,4 +1,5 @@
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Benchmarks;
 
@@ -20,11 +21,14 @@ internal sealed record SimulatedFleet(string Folder)
 
     public int SalesDays { get; init; } = 900;
 
+    public int Backtests { get; init; } = new AnalysisOptions().Backtests;
+
     public string UnitsFile => Written("units.csv");
 
     public string ReturnsFile => Written("returns.csv");
 
-    public string[] Analyze => Timing.Fleetrel("analyze", UnitsFile, ReturnsFile, "--warranty", "24m", "--as-of", AsOf.Iso(), "--json");
+    public string[] Analyze =>
+        Timing.Fleetrel("analyze", UnitsFile, ReturnsFile, "--warranty", "24m", "--as-of", AsOf.Iso(), "--backtests", $"{Backtests}", "--json");
 
     private string Written(string name)
     {

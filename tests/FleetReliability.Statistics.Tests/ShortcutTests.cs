@@ -46,6 +46,26 @@ public class ShortcutTests
     }
 
     [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void The_gradient_of_two_Weibulls_matches_differences_of_their_distribution(bool isMixture)
+    {
+        var (rows, axis) = ((Observation[])[.. Mixed(100), Observation.LeftCensored(90)], new AgeAxis(true, Math.Log(300), 1));
+        double[] point = isMixture ? [-0.4, 1.3, -2, 1.6, 0.3] : [-0.9, 1.6, -2, 1.9];
+        double At(int along, double step)
+        {
+            double[] at = [.. point.Select((value, k) => k == along ? value + step : value)];
+            Weibull Part(int k) => 15 * Math.Exp(-at[k + 1] * at[k + 1]) is var shape ? new(shape, 300 * Math.Exp(-at[k] / shape)) : null!;
+            var weight = 1 / (1 + Math.Exp(-at[^1]));
+            return Plain(rows, isMixture ? new Mixture([new(weight, Part(0)), new(1 - weight, Part(2))]) : new CompetingRisks([Part(0), Part(2)]));
+        }
+
+        var gradient = new TwoWeibullSlopes(new LifeSample(rows).Terms.Whole, axis, isMixture, 15).Derivatives(point).Gradient;
+
+        Assert.All(gradient.Index(), slope => Assert.Equal((At(slope.Index, 1e-5) - At(slope.Index, -1e-5)) / 2e-5, slope.Item, 1e-4));
+    }
+
+    [Theory]
     [InlineData(30)]
     [InlineData(150_000)]
     public void Rows_are_sorted_as_a_comparison_sorts_them(int count)

@@ -20,7 +20,7 @@ internal static class HillClimb
         var (peak, radius) = (start with { Value = function(start.Point), IsStationary = false, IsMaximum = false }, 1.0);
         for (var iteration = 0; iteration < mostSteps && double.IsFinite(peak.Value); iteration++)
         {
-            if ((derivatives is null ? Survey(function, peak) : Read(derivatives, peak)) is not var (surveyed, slopes))
+            if (((derivatives is null ? null : Read(derivatives, peak)) ?? Survey(function, peak)) is not var (surveyed, slopes))
             {
                 break;
             }

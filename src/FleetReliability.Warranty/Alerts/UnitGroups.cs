@@ -65,7 +65,8 @@ internal sealed class UnitGroups
 
     private IEnumerable<UnitGroup> ByAttribute()
     {
-        var failed = (fleet.History.Attributes.Count == 0 ? [] : fleet.Failed).SelectMany(unit => unit.Failures[0].Record.Attributes, (unit, trait) => (unit, trait))
+        var failed = (fleet.History.Attributes.Count == 0 ? [] : fleet.Failed)
+            .SelectMany(unit => unit.Failures[0].Record.Attributes, (unit, trait) => (unit, trait))
             .GroupBy(pair => pair.trait, pair => pair.unit).ToLookup(spelling => (Label.Key(spelling.Key.Name), Label.Key(spelling.Key.Value)));
         return
             from attribute in fleet.History.Attributes.GroupBy(part => part.Name)

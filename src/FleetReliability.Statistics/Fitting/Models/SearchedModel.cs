@@ -20,9 +20,10 @@ internal abstract class SearchedModel(string name) : LifeModel(name)
     {
         var axis = AgeAxis.Of(sample, logAges: true);
         var space = Space(sample, axis);
-        var (exact, rough) = (Objective(space, axis, terms), Objective(space, axis, terms.Coarse()));
+        var coarse = terms.Coarse();
+        var (exact, rough, slopes) = (Objective(space, axis, terms), Objective(space, axis, coarse), RoughDerivatives(axis, coarse));
         var scouts = (near is null ? Starts(sample, axis) : [])
-            .Select(start => HillClimb.Climb(rough.Value, Peak.Near(start), 1e-7, 80, rough.Derivatives))
+            .Select(start => HillClimb.Climb(rough.Value, Peak.Near(start), 1e-7, 80, rough.Derivatives ?? slopes))
             .Where(scout => double.IsFinite(scout.Value)).OrderByDescending(scout => scout.Value).ToList();
         var peaks = scouts.Where((scout, rank) => rank == 0 || scouts[rank - 1].Value - scout.Value > 1e-4)
             .Take(IsLocal ? scouts.Count : Finalists)
@@ -46,6 +47,9 @@ internal abstract class SearchedModel(string name) : LifeModel(name)
     /// <summary>The log-likelihood at each point of the search.</summary>
     protected virtual (Func<double[], double> Value, Derivatives? Derivatives) Objective(SearchSpace space, AgeAxis axis, SampleLikelihood terms) =>
         (point => terms.Of(space.Distribution(point)), null);
+
+    /// <summary>Good enough to find the hills, but not to judge their tops.</summary>
+    protected virtual Derivatives? RoughDerivatives(AgeAxis axis, SampleLikelihood terms) => null;
 
     /// <summary>The same distribution, with interchangeable parts in their documented order.</summary>
     protected virtual double[] InOrder(double[] point) => point;

@@ -1,5 +1,6 @@
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Numerics;
 using MathNet.Numerics;
 
 namespace FleetReliability.Statistics.Fitting;
@@ -61,6 +62,9 @@ internal sealed class TwoWeibullModel(bool isMixture) : SearchedModel(isMixture 
                 Quantile(1), plain.Level + (plain.Slope * Quantile(1)) + Math.Log(1 - share), plain.Slope * (from == 0 ? 1.5 + (4 * to) : 0.8));
         }
     }
+
+    protected override Derivatives RoughDerivatives(AgeAxis axis, SampleLikelihood terms) =>
+        new TwoWeibullSlopes(terms, axis, isMixture, SteepestShape).Derivatives;
 
     protected override double[] InOrder(double[] point) =>
         (isMixture ? LogScale(point, 0) > LogScale(point, 1) : LogShape(point, 0) > LogShape(point, 1))
