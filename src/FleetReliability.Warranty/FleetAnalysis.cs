@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FleetReliability.Statistics.Numerics;
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
 using FleetReliability.Warranty.Exposure;
@@ -24,25 +25,47 @@ public static class FleetAnalysis
     public static ProductAnalysis Run(
         FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options, IReadOnlyList<EarlierAnalysis>? earlier = null)
     {
-        var replays = Task.Run(() => Replay.All(history, asOf, warranty, options));
-        var fleet = new FleetExposure(history, asOf, warranty, options);
+        var (fleet, before) = (new FleetExposure(history, asOf, warranty, options), earlier?.Where(past => past.Result.AsOf <= asOf).ToList() ?? []);
+        var (backtest, replayed, present) = (new Backtest(fleet), new ScoredForecast?[options.Backtests], (ProductAnalysis?)null);
+        Cores.For(1 + options.Backtests, quartersBack =>
+        {
+            if (quartersBack == 0)
+            {
+                present = Present(fleet, before.LastOrDefault()?.Result);
+            }
+            else if (Replay.At(quartersBack, history, asOf, warranty, options) is { } replay)
+            {
+                replayed[^quartersBack] = backtest.Score(replay);
+            }
+        });
+
+        var record = new TrackRecord([.. replayed.OfType<ScoredForecast>()], backtest.Score(before));
+        var analysis = present! with { Backtest = record, Warnings = [.. record.Warnings(options.Confidence), .. present.Warnings] };
+        return before is [.., { Result: var last }] ? analysis with { Changes = new(last.AsOf, [.. Change.Between(last, analysis)]) } : analysis;
+    }
+
+    /// <summary>The life data that <see cref="Run"/> fits: one table, or one for each mechanism where failed parts are renewed.</summary>
+    public static IReadOnlyList<LifeTable> LifeTables(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options) =>
+        [.. new UsageEstimation(new FleetExposure(history, asOf, warranty, options)).Exposures.Select(exposure => exposure.Table)];
+
+    // All but the track record.
+    private static ProductAnalysis Present(FleetExposure fleet, ProductAnalysis? last)
+    {
         var model = new FleetModel(fleet);
-        var projection = model.Project(warranty);
+        var projection = model.Project(fleet.Warranty);
         var futures = model.Simulate(projection);
         var forecast = Forecast(model, futures);
 
-        var before = earlier?.Where(past => past.Result.AsOf <= asOf).ToList() ?? [];
         var reserve = forecast.Outstanding is { Cost: { } cost, CostLower: { } lower, CostUpper: { } upper } ? new Prediction(cost, lower, upper) : null;
         List<MechanismResult> mechanisms = [.. model.Fits.Select(fit => MechanismDescription.Of(fit, null))];
-        var (groups, leading) = (new UnitGroups(fleet), LeadingMechanisms.Of(mechanisms, forecast.Total, before.LastOrDefault()?.Result.Leading));
+        var (groups, leading) = (new UnitGroups(fleet), LeadingMechanisms.Of(mechanisms, forecast.Total, last?.Leading));
         var alerts = EarlyWarning.Alerts(groups);
-        var record = new TrackRecord(new Backtest(fleet).Score(replays.GetAwaiter().GetResult()), new Backtest(fleet).Score(before));
-        var analysis = new ProductAnalysis
+        return new ProductAnalysis
         {
-            Name = history.Product,
+            Name = fleet.History.Product,
             AsOf = fleet.AsOf,
-            Warranty = warranty,
-            Options = options,
+            Warranty = fleet.Warranty,
+            Options = fleet.Options,
             TimeUnit = model.TimeUnit,
             DailyUsage = model.Usage == UsageRates.None ? null : model.Usage.Typical,
             Units = fleet.Units,
@@ -51,25 +74,20 @@ public static class FleetAnalysis
             OldestAge = model.OldestAge,
             ReportingDelay = fleet.Delay.Mean,
             Mechanisms = mechanisms,
-            Warnings = [.. record.Warnings(options.Confidence), .. model.Warnings, .. ForecastWarnings.Of(model, projection, forecast)],
+            Warnings = [.. model.Warnings, .. ForecastWarnings.Of(model, projection, forecast)],
             Alerts = alerts,
             Leading = leading,
             Cohorts = CohortCurve.Of(fleet, groups, mechanisms.Count == 1 ? [] : leading.OfType<string>().Union(alerts.Select(alert => alert.Mechanism))),
-            Observed = ObservedReliability.Of([.. model.Exposures.Select(exposure => exposure.Table)], options.Confidence),
+            Observed = ObservedReliability.Of([.. model.Exposures.Select(exposure => exposure.Table)], fleet.Options.Confidence),
             Forecast = forecast,
             Reserve = reserve,
             CostPerUnit = reserve is null ? null : PerUnit(model, reserve),
-            Backtest = record,
+            Backtest = new TrackRecord([], []),
             PastMonths = PastMonths(fleet),
             MeanRepairs = RepairCurve.Of(model),
             ConditionalReliability = ByAge(model, new FittedMechanisms(mechanisms)),
         };
-        return before is [.., { Result: var last }] ? analysis with { Changes = new(last.AsOf, [.. Change.Between(last, analysis)]) } : analysis;
     }
-
-    /// <summary>The life data that <see cref="Run"/> fits: one table, or one for each mechanism where failed parts are renewed.</summary>
-    public static IReadOnlyList<LifeTable> LifeTables(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options) =>
-        [.. new UsageEstimation(new FleetExposure(history, asOf, warranty, options)).Exposures.Select(exposure => exposure.Table)];
 
     private static WarrantyForecast Forecast(FleetModel model, Futures futures)
     {

@@ -120,7 +120,7 @@ internal sealed class UnitCursor
     private void SetSerial(ReadOnlySpan<byte> text)
     {
         serialLength = text.TryCopyTo(serial) ? text.Length : 0;
-        var key = SerialKey.OfBytes(serial.AsSpan(0, serialLength), room);
+        var key = SerialKey.OfBytes(text[..serialLength], room);
         SerialHash = XxHash3.HashToUInt64(key);
         IsHighest = key.Length > highest.Length || (key.Length == highest.Length && key.SequenceCompareTo(highest) > 0);
         if (IsHighest)

@@ -35,12 +35,12 @@ internal static class Sheets
 
         // Commas occur inside cells more than the others do, so they lose a tie.
         var lines = text.Split('\n', '\r');
+        int Lines(Sheet sheet) => lines.Count(line => line.Contains(sheet.Separator!.Value));
+        Sheet With(char separator) => new(file.Name, () => new TextCells(file, encoding, separator)) { Separator = separator, Encoding = encoding };
         return
         [
-            .. "\t;|,".Select(separator => (separator, Lines: lines.Count(line => line.Contains(separator))))
-                .Where(found => found.Lines > 0 || found.separator == ',').OrderByDescending(found => found.Lines)
-                .Select(found => found.separator).Append(TextCells.NoSeparator)
-                .Select(separator => new Sheet(file.Name, () => new TextCells(file, encoding, separator)) { Separator = separator, Encoding = encoding }),
+            .. Array.FindAll([With('\t'), With(';'), With('|')], sheet => Lines(sheet) > 0).Append(With(',')).OrderByDescending(Lines),
+            With(TextCells.NoSeparator),
         ];
     }
 }

@@ -94,7 +94,7 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
             Require(Field.Serial, remedy);
         }
 
-        if (cell.Length > Limits.NameLength || !IsPrintable(cell))
+        if (cell.Length > Limits.NameLength || !SerialKey.IsPrintable(cell))
         {
             Name(Field.Serial);
         }
@@ -131,18 +131,6 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
     public int? Count(Field field, int least = 1) => Count(table[field], least);
 
     public int? Count(Column? column, int least) => column is null ? null : Whole(column, Number(column, ""), least);
-
-    // Serials are too short to repay a vectorised search.
-    private static bool IsPrintable(ReadOnlySpan<byte> cell)
-    {
-        var outside = 0;
-        foreach (var letter in cell)
-        {
-            outside |= (letter - ' ') | ('~' - letter);
-        }
-
-        return outside >= 0;
-    }
 
     private double? Checked(Column column, double? number) => number switch
     {

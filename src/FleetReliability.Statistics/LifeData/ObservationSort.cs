@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.LifeData;
 
@@ -17,7 +18,7 @@ internal static class ObservationSort
 
         // The buckets' range is that of a sample. A row outside it goes to the first or the last.
         var (buckets, places) = (Buckets.For(rows, stride: 1 + (rows.Length / 4096)), new int[threads][]);
-        Parallel.For(0, threads, k => places[k] = buckets.Count(Slice(k)));
+        Cores.For(threads, k => places[k] = buckets.Count(Slice(k)));
         for (var (bucket, start) = (0, 0); bucket < places[0].Length; bucket++)
         {
             foreach (var own in places)
@@ -26,8 +27,8 @@ internal static class ObservationSort
             }
         }
 
-        Parallel.For(0, threads, k => buckets.Deal(Slice(k), places[k], sorted));
-        Parallel.For(0, threads, k =>
+        Cores.For(threads, k => buckets.Deal(Slice(k), places[k], sorted));
+        Cores.For(threads, k =>
         {
             var (ends, spare) = (places[^1], Array.Empty<Observation>());
             for (var bucket = k; bucket < ends.Length; bucket += threads)

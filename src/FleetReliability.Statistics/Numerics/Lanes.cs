@@ -1,8 +1,12 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace FleetReliability.Statistics.Numerics;
 
-/// <summary>Loops over four numbers at a time. The lanes are four on every processor, so that sums are taken in one order.</summary>
+/// <summary>
+/// Loops over four numbers at a time. The lanes are four on every processor, so that sums are taken in one order. Compiled ahead of time
+/// they run ten times as slowly, so they are compiled on first use.
+/// </summary>
 internal static class Lanes
 {
     public const int Width = 4;
@@ -11,6 +15,7 @@ internal static class Lanes
     public static int Padded(int length) => (length + Width - 1) / Width * Width;
 
     /// <summary>exp(slope · (x − origin)).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Exp(ReadOnlySpan<double> x, double origin, double slope, Span<double> into)
     {
         for (var k = 0; k < x.Length; k += Width)
@@ -20,6 +25,7 @@ internal static class Lanes
     }
 
     /// <summary>Σ weight · ln x, over the weights above zero.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double WeightedLogs(ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
     {
         var sum = Vector256<double>.Zero;
@@ -32,6 +38,7 @@ internal static class Lanes
         return Vector256.Sum(sum);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
     {
         var sum = Vector256<double>.Zero;

@@ -3,8 +3,8 @@ using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.Prediction;
 
-/// <summary>Units that ran from one age to another within one calendar month.</summary>
-internal readonly record struct Running(int Month, double From, double To, double Count);
+/// <summary>Within one calendar month, this many units ran up to an age. A negative count marks the age from which they ran.</summary>
+internal readonly record struct Reach(int Month, double Age, double Count);
 
 /// <summary>Failures at one age, in one calendar month.</summary>
 internal readonly record struct Failing(int Month, double Age, double Count);
@@ -29,7 +29,7 @@ internal sealed class ExposureTable
 
     /// <param name="phase">If given, edges lie at this plus a whole number, so that none cuts through a failure's interval.</param>
     /// <param name="running">Hands all the time at risk to its argument.</param>
-    public ExposureTable(int months, double oldest, double? phase, ReadOnlySpan<Failing> failures, Action<Action<Running>> running)
+    public ExposureTable(int months, double oldest, double? phase, ReadOnlySpan<Failing> failures, Action<Action<Reach>> running)
     {
         edges = Edges(oldest, phase, failures);
         (byBand, byMonth, logEdges) = (new double[Lanes.Padded(edges.Length - 1)], new double[months], new double[Lanes.Padded(edges.Length - 1)]);
@@ -53,19 +53,12 @@ internal sealed class ExposureTable
             (exposure[month], passing[month]) = (new double[byBand.Length], new double[byBand.Length]);
         }
 
-        void Reach(int month, double age, double count)
+        running(reach =>
         {
-            var band = Band(age);
-            exposure[month][band] += count * (age - edges[band]) / (edges[band + 1] - edges[band]);
-            passing[month][band] += count;
-        }
-
-        running(run =>
-        {
-            Reach(run.Month, run.To, run.Count);
-            Reach(run.Month, run.From, -run.Count);
+            var band = Band(reach.Age);
+            exposure[reach.Month][band] += reach.Count * (reach.Age - edges[band]) / (edges[band + 1] - edges[band]);
+            passing[reach.Month][band] += reach.Count;
         });
-
         for (var month = 0; month < months; month++)
         {
             var (row, ends) = (exposure[month], passing[month]);

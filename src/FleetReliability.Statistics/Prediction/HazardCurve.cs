@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using FleetReliability.Statistics.Distributions;
 
@@ -13,21 +14,29 @@ internal sealed class HazardCurve
 
     private static readonly double[] LogSquares = [.. Enumerable.Range(1, MostKnots).Select(k => 2 * Math.Log(k))];
 
-    private readonly LifeDistribution life;
     private readonly double[] table;
     private readonly double[] slopes;
     private readonly double perAge;
     private readonly double reach;
+    private LifeDistribution life;
 
     /// <param name="knots">Zero for exact values, or else a multiple of four.</param>
-    public HazardCurve(LifeDistribution life, double oldest = 0, int knots = 0)
+    public HazardCurve(LifeDistribution life, double oldest, int knots)
     {
-        (this.life, perAge, reach) = (life, (double)knots * knots / oldest, 1.001 * oldest);
+        (perAge, reach) = ((double)knots * knots / oldest, 1.001 * oldest);
         slopes = new double[oldest > 0 ? knots : 0];
         table = new double[slopes.Length == 0 ? 0 : knots + 1];
+        Become(life);
+    }
+
+    /// <summary>Fills the same table for another life, so that a thousand paths need not allocate a thousand.</summary>
+    [MemberNotNull(nameof(life))]
+    public HazardCurve Become(LifeDistribution other)
+    {
+        life = other;
         if (slopes.Length > 0)
         {
-            life.CumulativeHazards(LogSquares.AsSpan(0, knots), 1 / perAge, table.AsSpan(1));
+            life.CumulativeHazards(LogSquares.AsSpan(0, slopes.Length), 1 / perAge, table.AsSpan(1));
         }
 
         for (var k = 0; k < slopes.Length; k++)
@@ -35,6 +44,8 @@ internal sealed class HazardCurve
             table[k + 1] = Math.Min(table[k + 1], Ceiling);
             slopes[k] = (table[k + 1] - table[k]) / ((2 * k) + 1);
         }
+
+        return this;
     }
 
     /// <summary>Zero at age zero: a model such as the normal has failures before it, which fall in the first moment of service.</summary>

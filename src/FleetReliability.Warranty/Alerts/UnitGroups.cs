@@ -54,7 +54,7 @@ internal sealed class UnitGroups
     {
         var hasBuilds = fleet.History.Cohorts.Any(cohort => cohort.Dates.BuildMonth is not null);
         DateOnly? Month(UnitDates dates) => hasBuilds ? dates.BuildMonth : dates.InService?.MonthStart();
-        var failed = fleet.Failed.ToLookup(unit => Month(unit.Taken.Dates));
+        var failed = fleet.Failed.ToLookup(unit => Month(unit.Failures[0].Record.Unit));
         return
             from month in fleet.History.Cohorts.GroupBy(cohort => Month(cohort.Dates))
             where month.Key is not null

@@ -17,8 +17,6 @@ internal sealed class Backtest(FleetExposure now)
     // A stored forecast is scored only through months whose failures are this fully reported.
     private const double Complete = 0.95;
 
-    public List<ScoredForecast> Score(IEnumerable<Replay> replays) => [.. replays.Select(Score)];
-
     /// <summary>A forecast made under other terms counted other failures, and is passed over.</summary>
     public List<ScoredForecast> Score(IEnumerable<EarlierAnalysis> earlier) =>
     [
@@ -27,8 +25,8 @@ internal sealed class Backtest(FleetExposure now)
             .Where(past => past.IsScored).Select(Score).OfType<ScoredForecast>().OrderBy(scored => scored.AsOf),
     ];
 
-    // The outcome lacks the failures that are still unreported, so the forecast is thinned to match.
-    private ScoredForecast Score(Replay replay)
+    /// <summary>The outcome lacks the failures that are still unreported, so the forecast is thinned to match.</summary>
+    public ScoredForecast Score(Replay replay)
     {
         var (cut, ends) = (replay.Cut, replay.MonthEnds);
         var (expected, lower, upper) = replay.Futures.Seen([.. ends.Select(end => OnFile(cut, end))], new Random(now.Options.Seed));

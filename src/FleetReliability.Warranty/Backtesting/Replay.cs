@@ -10,19 +10,14 @@ internal sealed record Replay(DateOnly Cut, IReadOnlyList<DateOnly> MonthEnds, F
 {
     private const int MonthsApart = 3;
 
-    /// <summary>Oldest first. A cut-off with no failure before it has no forecast, and is passed over.</summary>
-    public static List<Replay> All(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    /// <summary>Null for a cut-off with no failure before it, which has no forecast.</summary>
+    public static Replay? At(int quartersBack, FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
-        var (now, replays) = (Clock.Of(history).Settle(asOf), new Replay?[options.Backtests]);
-        Parallel.For(0, replays.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, k =>
-        {
-            var back = (k + 1) * MonthsApart;
-            var cut = now == now.MonthEnd() ? now.AddMonths(-back).MonthEnd() : now.AddMonths(-back);
-            replays[^(k + 1)] = history.Failures.Any(failure => failure.Known <= cut)
-                ? From(new FleetModel(new FleetExposure(history with { Attributes = [] }, cut, warranty, options with { FutureSales = 0 })), now)
-                : null;
-        });
-        return [.. replays.OfType<Replay>()];
+        var (now, back) = (Clock.Of(history).Settle(asOf), quartersBack * MonthsApart);
+        var cut = now == now.MonthEnd() ? now.AddMonths(-back).MonthEnd() : now.AddMonths(-back);
+        return history.Failures.Any(failure => failure.Known <= cut)
+            ? From(new FleetModel(new FleetExposure(history with { Attributes = [] }, cut, warranty, options with { FutureSales = 0 })), now)
+            : null;
     }
 
     private static Replay? From(FleetModel then, DateOnly now)

@@ -19,10 +19,10 @@ internal sealed class FleetExposure
         var returns = new FailedUnits(this, start);
         (Failed, Failures, FailureCount) = (returns.Units, returns.Failures, returns.Count);
         Unfailed = Readings.Assign(Without(history.Cohorts, Failed), Failed);
-        var reporting = new ReportingDelay(Clock.IsMonthly ? [] : Failures, asOf);
-        Delay = reporting.Lag;
+        var reporting = Clock.IsMonthly || Failures.TrueForAll(f => f.Record.Known == f.Record.Failed) ? null : new ReportingDelay(Failures, asOf);
+        Delay = reporting?.Lag ?? Lag.None;
         FirstStart = Unfailed.Select(spell => spell.Start).Append(asOf).Append(returns.FirstStart).Min();
-        AnalysisWarning?[] warnings = [start.Warning, reporting.Warning, returns.RepeatWarning, returns.AfterWarrantyWarning];
+        AnalysisWarning?[] warnings = [start.Warning, reporting?.Warning, returns.RepeatWarning, returns.AfterWarrantyWarning];
         Warnings = [.. warnings.OfType<AnalysisWarning>()];
     }
 
@@ -76,11 +76,37 @@ internal sealed class FleetExposure
     /// <summary>What is left of some cohorts once their failed units are taken out.</summary>
     public List<Spell> Without(IEnumerable<Cohort> cohorts, IEnumerable<FailedUnit> failed)
     {
-        var left = FleetHistory.Merge(cohorts.Concat(failed.Select(unit => unit.Taken)));
-        return left.Any(cohort => cohort.Count < 0) ? throw FailedUnits.Impossible() :
-        [
-            .. left.SelectMany(start.Spells).AggregateBy(spell => (spell.Start, spell.Retired), 0.0, (sum, spell) => sum + spell.Count)
-                .Select(pair => new Spell(pair.Key.Start, pair.Key.Retired, pair.Value) { Clock = Clock }),
-        ];
+        var left = new CohortTotals(cohorts);
+        foreach (var unit in failed)
+        {
+            left.Add(unit.Failures[0].Record.Unit, -unit.Failures[0].Quantity);
+        }
+
+        var spells = new List<Spell>();
+        foreach (var cohort in left.Sorted())
+        {
+            spells.AddRange(cohort.Count < 0 ? throw FailedUnits.Impossible() : start.Spells(cohort));
+        }
+
+        return Pooled(spells);
+    }
+
+    // Those with the same dates become one, at the place of the first.
+    private List<Spell> Pooled(List<Spell> spells)
+    {
+        var (places, pooled) = (new Dictionary<UnitDates, long>(), new List<Spell>());
+        foreach (var spell in spells)
+        {
+            if (places.TryAdd(new UnitDates(spell.Start, null, spell.Retired), pooled.Count))
+            {
+                pooled.Add(spell with { Clock = Clock });
+            }
+            else if ((int)places[new UnitDates(spell.Start, null, spell.Retired)] is var place)
+            {
+                pooled[place] = pooled[place] with { Count = pooled[place].Count + spell.Count };
+            }
+        }
+
+        return pooled;
     }
 }

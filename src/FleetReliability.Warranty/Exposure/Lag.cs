@@ -28,7 +28,9 @@ internal sealed class Lag
         Mean = Portion.Mean(days);
     }
 
-    public static Lag None { get; } = new([new Portion(0, 1)]);
+    private Lag() => (days, within) = ([new Portion(0, 1)], [1]);
+
+    public static Lag None { get; } = new();
 
     public double Mean { get; }
 

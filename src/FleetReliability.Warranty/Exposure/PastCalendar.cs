@@ -15,7 +15,7 @@ internal sealed class PastCalendar
 
     // Original parts that age by time share their whole months with all that started on their day. The others run apart.
     private readonly Start?[] starts;
-    private readonly List<Running> lastMonths;
+    private readonly List<Reach> lastMonths;
     private readonly List<Stretch> apart = [];
     private double oldest;
 
@@ -46,7 +46,7 @@ internal sealed class PastCalendar
             var start = starts[stretch.Part.Start.DayNumber - first.DayNumber] ??= new Start(stretch.Part, ends);
             var month = Math.Min(ExposureTable.FirstFrom(start.Lives, last), ends.Length - 1);
             start.Leaving[month] += stretch.Count;
-            lastMonths.Add(new Running(month, month == 0 ? 0 : start.Lives[month - 1], Math.Min(last, start.Lives[month]), stretch.Count * reported[month]));
+            lastMonths.Add(new Reach(month, Math.Min(last, start.Lives[month]), stretch.Count * reported[month]));
         }
     }
 
@@ -60,24 +60,23 @@ internal sealed class PastCalendar
         return new ExposureTable(ends.Length, last, phase, CollectionsMarshal.AsSpan(failures), Visit);
     }
 
-    private void Visit(Action<Running> visit)
+    private void Visit(Action<Reach> visit)
     {
         lastMonths.ForEach(visit);
         foreach (var start in starts)
         {
-            for (var (month, staying) = (ends.Length - 2, 0.0); month >= 0 && start?.Lives[month] > 0; month--)
+            for (var (month, staying) = (ends.Length - 1, 0.0); month >= 0 && start?.Lives[month] > 0; month--)
             {
-                if ((staying += start.Leaving[month + 1]) > 0)
-                {
-                    visit(new Running(month, month == 0 ? 0 : start.Lives[month - 1], start.Lives[month], staying * reported[month]));
-                }
+                visit(new Reach(month, start.Lives[month], staying * reported[month]));
+                staying += start.Leaving[month];
+                visit(new Reach(month, month == 0 ? 0 : start.Lives[month - 1], -staying * reported[month]));
             }
         }
 
         apart.ForEach(stretch => ByMonth(stretch, visit));
     }
 
-    private void ByMonth(Stretch stretch, Action<Running> visit)
+    private void ByMonth(Stretch stretch, Action<Reach> visit)
     {
         var (from, last) = (0.0, stretch.LifeAt(stretch.Until));
         for (var month = Month(stretch.Part.Start); month < ends.Length && from < last; month++)
@@ -85,7 +84,8 @@ internal sealed class PastCalendar
             var to = stretch.LifeAt(ends[month]);
             if (to > from)
             {
-                visit(new Running(month, from, to, stretch.Count * reported[month]));
+                visit(new Reach(month, to, stretch.Count * reported[month]));
+                visit(new Reach(month, from, -stretch.Count * reported[month]));
             }
 
             from = to;

@@ -9,12 +9,17 @@ internal sealed class ServiceStart
     private const double Settled = 0.95;
 
     private readonly DateOnly asOf;
-    private readonly Lag lag;
-    private readonly Dictionary<DateOnly, double> unsold;
+    private readonly Lag lag = Lag.None;
+    private readonly Dictionary<DateOnly, double> unsold = [];
 
     public ServiceStart(FleetHistory history, DateOnly asOf)
     {
         this.asOf = asOf;
+        if (history.Cohorts.All(cohort => cohort.Dates.InService is not null))
+        {
+            return;
+        }
+
         var built = history.Cohorts.Where(cohort => cohort.Dates.BuildMonth is not null).ToList();
         List<Wait> waits =
         [
@@ -31,19 +36,16 @@ internal sealed class ServiceStart
         var blank = settled.Count == 0 ? 1 : (double)settled.Sum(month => month.Undated) / settled.Sum(month => month.Units);
         unsold = months.Where(month => month.Undated > 0).ToDictionary(month => month.First, month => month.Unsold(blank));
 
-        if (months.Sum(month => month.Undated) is > 0 and var undated)
-        {
-            var basis = waits.Count == 0
-                ? "within the build month, since no unit has both dates"
-                : $"with the sales lag of the {Phrase.Counted((long)waits.Sum(wait => wait.Count), "unit")} that have both dates, "
-                    + $"{Phrase.Counted((long)Math.Round(lag.Mean), "day")} from the start of the build month on average";
-            var stock = (long)Math.Round(months.Sum(month => month.Undated * unsold.GetValueOrDefault(month.First)));
-            Warning = new AnalysisWarning(
-                "in-service-estimated",
-                $"The in-service date is missing for {Phrase.Counted(undated, "unit")}. They are taken to start {basis}."
-                + (stock == 0 ? "" : $" About {stock:N0} have yet to start: they are in the monthly forecast, but not in the reserve.")
-                + " Add the dates where you can.");
-        }
+        var basis = waits.Count == 0
+            ? "within the build month, since no unit has both dates"
+            : $"with the sales lag of the {Phrase.Counted((long)waits.Sum(wait => wait.Count), "unit")} that have both dates, "
+                + $"{Phrase.Counted((long)Math.Round(lag.Mean), "day")} from the start of the build month on average";
+        var stock = (long)Math.Round(months.Sum(month => month.Undated * unsold.GetValueOrDefault(month.First)));
+        Warning = new AnalysisWarning(
+            "in-service-estimated",
+            $"The in-service date is missing for {Phrase.Counted(months.Sum(month => month.Undated), "unit")}. They are taken to start {basis}."
+            + (stock == 0 ? "" : $" About {stock:N0} have yet to start: they are in the monthly forecast, but not in the reserve.")
+            + " Add the dates where you can.");
     }
 
     public AnalysisWarning? Warning { get; }

@@ -30,8 +30,4 @@ internal readonly record struct Spell(DateOnly Start, DateOnly? Retired, double 
 }
 
 /// <summary>A unit, or a part of a lot, with its failures in order.</summary>
-internal sealed record FailedUnit(Spell Unit, CountedFailure[] Failures)
-{
-    /// <summary>Itself, as a negative count in its cohort.</summary>
-    public Cohort Taken { get; } = new(Failures[0].Record.Unit, -Failures[0].Quantity);
-}
+internal sealed record FailedUnit(Spell Unit, CountedFailure[] Failures);

@@ -21,6 +21,13 @@ internal sealed class Claims(int months, int mechanisms)
     public Span<double> Row(bool repeats, bool coming, int month) =>
         Values.AsSpan(((((repeats ? 2 : 0) + (coming ? 1 : 0)) * (months + 2)) + Math.Min(month, months + 1)) * mechanisms, mechanisms);
 
+    public Claims Cleared()
+    {
+        Array.Clear(Values);
+        Covered = 0;
+        return this;
+    }
+
     public double Sum(bool coming, int cell) => Enumerable.Range(0, mechanisms).Sum(j => this[coming, cell, j]);
 
     public double Sum(Period period, int mechanism) =>

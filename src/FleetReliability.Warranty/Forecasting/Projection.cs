@@ -45,9 +45,10 @@ internal sealed record Projection(IReadOnlyList<Field> Fields, double[] MonthEnd
         ? Usage.Pace(rate) * (Math.Min(End(runner, Usage.DrivesLife || runner.Rate is not null ? rate : 0), runner.Age + MonthEnds[^1]) - Clock.Lead)
         : 0).Append(0).Max();
 
-    public Claims Run(Conditions conditions)
+    /// <param name="room">Is overwritten with the result, if it is given.</param>
+    public Claims Run(Conditions conditions, Claims? room = null)
     {
-        var claims = new Claims(HorizonMonths, conditions.Mechanisms.Length);
+        var claims = room?.Cleared() ?? new Claims(HorizonMonths, conditions.Mechanisms.Length);
         foreach (var field in Fields)
         {
             foreach (var coming in (ReadOnlySpan<bool>)[false, true])

@@ -1,4 +1,5 @@
 using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.Numerics;
 using FleetReliability.Statistics.Prediction;
 using FleetReliability.Warranty.Exposure;
 
@@ -28,7 +29,7 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
     /// <summary>The claims under the fitted models taken as exact, with no drift and no retirement.</summary>
     public Claims PlugIn(Projection projection) => projection.Run(Fitted(projection, projection.Usage.Classes.Length > 1 ? HazardCurve.MostKnots : 0));
 
-    /// <summary>Hands each path's expected claims to <paramref name="visit"/>, perhaps on several threads, with random numbers of its own.</summary>
+    /// <summary>Lends each path's expected claims to <paramref name="visit"/>, perhaps on several threads, with random numbers of its own.</summary>
     /// <returns>The plug-in claims, and the mean over the paths.</returns>
     public (Claims PlugIn, Claims Mean) Run(Projection fine, Action<int, Claims, Random> visit)
     {
@@ -45,13 +46,15 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
         var master = new Random(seed);
         int[] seeds = [.. Enumerable.Range(0, Cause.Paths).Select(_ => master.Next())];
         var sums = new double[Batches][];
-        Parallel.For(0, Batches, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, batch =>
+        Cores.For(Batches, batch =>
         {
             sums[batch] = new double[plugIn.Values.Length];
+            HazardCurve[] curves = [.. causes.Select(_ => new HazardCurve(Harmless, oldest, Knots))];
+            var (leaving, claims) = (new HazardCurve(Harmless, oldestUnit, retirement is null ? 0 : RetirementKnots), new Claims(plugIn.Months, curves.Length));
             for (var path = batch; path < Cause.Paths; path += Batches)
             {
                 var random = new LightRandom(seeds[path]);
-                var claims = coarse.Run(Draw(path, coarse.MonthEnds.Length, oldest, oldestUnit, random));
+                coarse.Run(Draw(path, coarse.MonthEnds.Length, curves, leaving, random), claims);
 
                 // The paths run on pooled units. What that does to the plug-in is undone in each of them.
                 for (var k = 0; k < claims.Values.Length; k++)
@@ -80,18 +83,18 @@ internal sealed class Simulation(IReadOnlyList<Cause> causes, LifeDraw[]? retire
         return new([.. causes.Select(cause => new Hazard(new HazardCurve(cause.Fitted ?? Harmless, oldest, knots)))]);
     }
 
-    private Conditions Draw(int path, int months, double oldestPart, double oldestUnit, Random random)
+    private Conditions Draw(int path, int months, HazardCurve[] curves, HazardCurve leaving, Random random)
     {
         double[] Normals(Random source) => [.. Enumerable.Range(0, 2 * (months + 1)).Select(_ => source.NextNormal())];
-        Hazard Of(LifeDraw draw, double oldest, int knots, Lazy<double[]> shared, int stream) => new(
-            new HazardCurve(draw.Life, oldest, knots),
+        Hazard Of(LifeDraw draw, HazardCurve curve, Lazy<double[]> shared, int stream) => new(
+            curve.Become(draw.Life),
             draw.Drift == Drift.None ? null : draw.Drift.Path(draw.State, shared.Value, new LightRandom(stream)));
         Lazy<double[]> Shocks(int stream) => new(() => Normals(new LightRandom(stream)), false);
 
         var common = Shocks(random.Next());
         return new Conditions(
-            [.. causes.Select(cause => Of(cause.Draws[path], oldestPart, Knots, common, random.Next()))],
-            retirement is null ? null : Of(retirement[path], oldestUnit, RetirementKnots, Shocks(random.Next()), random.Next()),
+            [.. causes.Select((cause, j) => Of(cause.Draws[path], curves[j], common, random.Next()))],
+            retirement is null ? null : Of(retirement[path], leaving, Shocks(random.Next()), random.Next()),
             random.NextGamma(1, delayError));
     }
 }

@@ -1,5 +1,3 @@
-using System.Runtime.InteropServices;
-
 namespace FleetReliability.Warranty.History;
 
 /// <summary>A number of units with the same dates, the failed ones included.</summary>
@@ -90,23 +88,5 @@ public sealed record FleetHistory(
     public string Fingerprint() => RecordDigest.Of(this);
 
     /// <summary>Adds up the cohorts that have the same dates, drops the empty ones, and sorts them.</summary>
-    public static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts)
-    {
-        var (totals, merged) = (new Dictionary<UnitDates, long>(), new List<Cohort>());
-        foreach (var cohort in cohorts)
-        {
-            CollectionsMarshal.GetValueRefOrAddDefault(totals, cohort.Dates, out _) += cohort.Count;
-        }
-
-        foreach (var (dates, count) in totals)
-        {
-            if (count != 0)
-            {
-                merged.Add(new Cohort(dates, count));
-            }
-        }
-
-        merged.Sort(static (x, y) => UnitDates.Compare(x.Dates, y.Dates));
-        return merged;
-    }
+    public static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts) => new CohortTotals(cohorts).Sorted();
 }

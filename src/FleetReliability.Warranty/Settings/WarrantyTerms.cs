@@ -55,7 +55,8 @@ public sealed record WarrantyTerms
             ? months
             : null;
 
-    internal sealed class Converter : JsonConverter<WarrantyTerms>
+    /// <summary>The terms as one JSON string. A source-generated serializer must be able to reach it.</summary>
+    public sealed class Converter : JsonConverter<WarrantyTerms>
     {
         public override WarrantyTerms Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Parse(reader.GetString() ?? "");

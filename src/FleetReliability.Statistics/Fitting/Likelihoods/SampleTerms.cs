@@ -1,5 +1,6 @@
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.Fitting;
 
@@ -33,7 +34,7 @@ internal sealed class SampleTerms
 
             // The slices are the same for any number of cores.
             var (narrow, wide, slices) = (Panels(1 / Finer), Panels(1), new List<Observation>[((sample.Rows.Length - 1) / SliceRows) + 1]);
-            Parallel.For(0, slices.Length, k => slices[k] = narrow.Condense(sample.Rows[(k * SliceRows)..Math.Min((k + 1) * SliceRows, sample.Rows.Length)]));
+            Cores.For(slices.Length, k => slices[k] = narrow.Condense(sample.Rows[(k * SliceRows)..Math.Min((k + 1) * SliceRows, sample.Rows.Length)]));
             fine = new([.. slices.SelectMany(rows => rows)], [.. narrow.Condense(Entries())]);
             quick = new([.. wide.Condense(fine.Rows)], [.. wide.Condense(fine.Entries)]);
         }
