@@ -1,5 +1,9 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
+using FleetReliability.App.Commands;
 using FleetReliability.Testing;
+using FleetReliability.Warranty;
+using FleetReliability.Warranty.LifeTables;
 using UglyToad.PdfPig;
 
 [assembly: AssemblyFixture(typeof(Databases))]
@@ -35,6 +39,20 @@ public sealed class CommandLineTests : IDisposable
         Assert.Matches(@"Expect .* \(90% range 0 to \d+\) from 2025-03-16 to the end of Mar\s2026", table.Output);
         using var pdf = PdfDocument.Open(scratch.PathOf("out.pdf"));
         Assert.Contains($"{1000 * (double)product["forecast"]!["total"]!["expected"]!:N0}", pdf.GetPage(2).Text, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("analyze", "--warranty 24m --backtests 1 --after-failure repaired --bounds fisher --product Pümp<1> --what-if warranty=36m")]
+    [InlineData("fit", "--at 100 --mission 50 --horizon 100 --fraction 0.2 --model weibull-mixture")]
+    public async Task Printed_JSON_is_what_the_library_serializer_writes(string command, string options)
+    {
+        string Renamed(string file) => scratch.Write(Path.GetFileName(file), File.ReadAllText(file).Replace(",Pump", ",Pümp<1>", StringComparison.Ordinal));
+        string[] files = command == "fit" ? [scratch.Write("t.csv", "time|10|11|12|13|15|200|230|250|280|300|330+")] : [.. Fleet.Select(Renamed)];
+        var printed = (await RunAsync([command, .. files, .. options.Split(' '), "--json"])).Output.TrimEnd();
+
+        var type = command == "fit" ? typeof(LifeTableAnalysis) : typeof(FleetResult);
+        var indented = new JsonSerializerOptions(AnalysisJson.Options) { WriteIndented = true };
+        Assert.Equal(JsonSerializer.Serialize(JsonSerializer.Deserialize(printed, type, indented), type, indented), printed);
     }
 
     [Fact]

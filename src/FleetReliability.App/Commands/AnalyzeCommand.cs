@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json.Serialization;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Tables;
@@ -52,6 +51,8 @@ internal sealed class AnalyzeCommand : Command
         SetAction(RunAsync);
     }
 
+    private static int Tomorrow => DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
+
     private static DateOnly ReadDate(string text) =>
         Phrase.ReadIsoDate(text) ?? throw new SettingException("asOf", text, "Give a date as year-month-day, such as 2025-03-31.");
 
@@ -60,8 +61,6 @@ internal sealed class AnalyzeCommand : Command
         ? date
         : throw new InputException(
             last.Place, null, $"'{last.Date?.Iso()}' is in the future, so it cannot serve as the as-of date. Correct it, or give --as-of.");
-
-    private static int Tomorrow => DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -94,18 +93,11 @@ internal sealed class AnalyzeCommand : Command
         IEnumerable<Block> Summary() => products is [var only]
             ? ManagementReport.Summary(only).Concat(scenario)
             : FleetSummary.Overview(products, $"As of {date.Iso()}")
-            .Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
+                .Append(new Remark("Give --product NAME for one product's details, or --pdf or --json for them all."));
         await output.WriteAsync(
             parsed,
-            new Result(date, products, notes, answer),
+            new FleetResult(date, products, notes, answer),
             () => Summary().Concat(notes.Select(note => new Remark(note.Message))),
             () => ManagementReport.Of(products, string.Join(' ', notes.Select(note => note.Message).Prepend(origin)), scenario));
     }
-
-    /// <param name="Notes">How the files were read, and what was passed over.</param>
-    private sealed record Result(
-        DateOnly AsOf,
-        IReadOnlyList<ProductAnalysis> Products,
-        IReadOnlyList<AnalysisWarning> Notes,
-        [property: JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)] WhatIfAnswer? WhatIf);
 }

@@ -50,7 +50,7 @@ internal sealed class CalcCommand : Command
             Replaced = parsed.GetValue(replaced),
         });
         parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json)
-            ? OutputFlags.ToJson(answers.ToDictionary(answer => answer.Key, answer => answer.Value))
+            ? ResultJson.Of(answers.ToDictionary(answer => answer.Key, answer => answer.Value))
             : TerminalText.Of([new TableBlock(Calculation.Table(string.Join(' ', given), answers))]));
     }
 }

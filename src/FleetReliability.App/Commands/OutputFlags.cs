@@ -1,18 +1,14 @@
 using System.CommandLine;
-using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Reports.Content;
 using FleetReliability.Reports.Pdf;
-using FleetReliability.Warranty;
 
 namespace FleetReliability.App.Commands;
 
 /// <summary><c>--json</c> and <c>--pdf</c>, and the writing of a result in the forms that they ask for.</summary>
 internal sealed class OutputFlags
 {
-    private static readonly JsonSerializerOptions Indented = new(AnalysisJson.Options) { WriteIndented = true };
-
     private readonly Option<bool> json = Json();
     private readonly Option<string> pdf = new("--pdf") { HelpName = "FILE", Description = "Also write the report to this file." };
     private readonly Option<string> company = new("--company") { HelpName = "NAME", Description = "The name at the head of the report." };
@@ -26,8 +22,6 @@ internal sealed class OutputFlags
 
     public static Option<bool> Json() => new("--json") { Description = "Print the whole result as JSON, in place of the tables." };
 
-    public static string ToJson<T>(T result) => JsonSerializer.Serialize(result, Indented);
-
     public bool WantsPdf(ParseResult parsed) => parsed.GetValue(pdf) is not null;
 
     public async Task WriteAsync<T>(ParseResult parsed, T result, Func<IEnumerable<Block>> summary, Func<Report> report)
@@ -39,7 +33,7 @@ internal sealed class OutputFlags
             remarks.Add(new Remark($"The report is in {path}."));
         }
 
-        await output.WriteLineAsync(parsed.GetValue(json) ? ToJson(result) : TerminalText.Of(summary().Concat(remarks)));
+        await output.WriteLineAsync(parsed.GetValue(json) ? ResultJson.Of(result) : TerminalText.Of(summary().Concat(remarks)));
     }
 
     private static async Task SaveAsync(string path, byte[] report)

@@ -29,7 +29,8 @@ internal static class WarmUp
         var start = new DateOnly(2000, 1, 1);
         List<FailureRecord> failures = [.. Ages.Select((age, k) => new FailureRecord($"{k}", new UnitDates(start, start), start.AddDays((int)age)))];
         var history = new FleetHistory("", [new Cohort(failures[0].Unit, failures.Count)], failures, []);
-        return FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 1 });
+        var analysis = FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 0 });
+        return new FleetResult(start, [analysis], [], null);
     });
 
     private static void Start<T>(DataFiles files, Func<T> analyse)
@@ -43,7 +44,8 @@ internal static class WarmUp
             }
 
             GC.TryStartNoGCRegion(2 * RoomBytes, lohSize: RoomBytes);
-            _ = Task.Run(() => OutputFlags.ToJson(analyse()));
+            var oneCore = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
+            _ = Task.Factory.StartNew(() => ResultJson.Of(analyse()), CancellationToken.None, TaskCreationOptions.None, oneCore);
         }
     }
 }
