@@ -75,9 +75,10 @@ internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings s
     {
         var (lastUnitId, history) = (await store.LastUnitIdAsync(), await store.HistoryAsync(analysis.ProductId));
         var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
+        var fingerprint = Task.Run(() => history.AsOf(analysis.AsOf).Fingerprint());
         var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
         result = result with { Warnings = [.. DataAge.Warnings(analysis, history), .. result.Warnings] };
-        await store.StoreResultAsync(analysis.Id, result, history.AsOf(analysis.AsOf).Fingerprint(), lastUnitId);
+        await store.StoreResultAsync(analysis.Id, result, await fingerprint, lastUnitId);
     }
 
     // The product's name, or null if another job got there first.

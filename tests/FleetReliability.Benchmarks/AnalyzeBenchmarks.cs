@@ -13,7 +13,8 @@ internal static class AnalyzeBenchmarks
             "`fleetrel analyze`, a million units",
             () => Timing.ProcessAsync(ours),
             "R joining and fitting them",
-            Timing.Rscript is null ? null : () => Timing.ProcessAsync(theirs));
+            Timing.Rscript is null ? null : () => Timing.ProcessAsync(theirs),
+            runs: 7);
 
         var larger = million with { Folder = $"{million.Folder}-10", Units = 10 * million.Units };
         var (seconds, megabytes) = await Timing.WithMemoryAsync(larger.Analyze);

@@ -22,7 +22,8 @@ internal static class ServiceBenchmarks
             () => Timing.SecondsAsync(() => AnalyseAsync(large, "P000")),
             "`fleetrel analyze`",
             () => Timing.ProcessAsync(million.Analyze),
-            warmUps: 1);
+            runs: 7,
+            warmUps: 2);
 
         var claim = 0;
         Task LogAsync(Server server, string product, string serial) =>
@@ -118,7 +119,13 @@ internal static class ServiceBenchmarks
 
         foreach (var id in ids)
         {
-            Assert.Equal("done", (string?)(await server.FinishedAsync(id))["status"]);
+            string? status;
+            while ((status = (string?)(await server.CallAsync(OK, "GET", $"analyses/{id}"))["status"]) is "queued" or "running")
+            {
+                await Task.Delay(25);
+            }
+
+            Assert.Equal("done", status);
         }
     }
 
