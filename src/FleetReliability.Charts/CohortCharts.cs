@@ -1,3 +1,4 @@
+using FleetReliability.Warranty;
 using FleetReliability.Warranty.Alerts;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -28,7 +29,7 @@ internal static class CohortCharts
     public static Chart HeatMap(IEnumerable<CohortCurve> months)
     {
         var curves = months.OrderBy(curve => curve.Value, StringComparer.Ordinal).ToList();
-        int Number(CohortCurve curve) => Figure.FirstDay(curve.Value) is var first ? (12 * first.Year) + first.Month - 1 : 0;
+        int Number(CohortCurve curve) => Figure.FirstDay(curve.Value).MonthNumber();
         var shown = curves.FindAll(curve => Number(curve) > Number(curves[^1]) - MostColumns);
         var (noun, width) = (shown[0].Group == Alert.Built ? "Build month" : "Month put in service", shown[0].Bands[0].Months);
         var (left, right, oldest) = (Number(shown[0]) - 0.5, Number(shown[^1]) + 0.5, shown.Max(curve => curve.Bands[^1].Months));

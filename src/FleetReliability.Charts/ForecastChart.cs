@@ -128,6 +128,6 @@ internal static class ForecastChart
 
         public DateOnly Start => Figure.FirstDay(Month);
 
-        public int X => (Start.Year * 12) + Start.Month - 1;
+        public int X => Start.MonthNumber();
     }
 }

@@ -38,7 +38,7 @@ internal sealed class ReliabilityCharts(ProductAnalysis analysis)
         {
             ProductAnalysis.ByUsage => (1000, "1,000 of usage"),
             ProductAnalysis.ByMonths => (1, "month"),
-            _ => (365.25 / 12, "month"),
+            _ => (Months.MeanDays, "month"),
         };
         var ends = analysis.Observed.Where((_, k) => analysis.Observed.Count <= HazardBands || k % 2 == 1)
             .Select(point => (point.Age, Left: point.Reliability.Estimate ?? 0)).Prepend((Age: 0, Left: 1)).ToList();

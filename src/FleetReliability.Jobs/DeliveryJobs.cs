@@ -20,7 +20,7 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
 
     /// <summary>Of a report, wherever it goes.</summary>
     public static string FileName(Analysis analysis, ProductAnalysis result) =>
-        $"{string.Concat(result.Name.Take(60).Select(c => char.IsLetterOrDigit(c) ? c : '-')).Trim('-')}-{result.AsOf.Iso()}-{analysis.Id}.pdf";
+        $"{Phrase.Slug(result.Name)}-{result.AsOf.Iso()}-{analysis.Id}.pdf";
 
     [JobDisplayName("Deliver copy {0}, attempt {1}")]
     public async Task DeliverAsync(int id, int attempt)

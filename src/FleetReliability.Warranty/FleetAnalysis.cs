@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using FleetReliability.Statistics.Numerics;
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
@@ -13,15 +12,10 @@ namespace FleetReliability.Warranty;
 /// <summary>From a product's history to its forecast.</summary>
 public static class FleetAnalysis
 {
-    /// <summary>The mission for which a result tabulates conditional reliability. By usage, it is about what a unit uses in that time.</summary>
-    public const int MissionDays = 365;
-
-    private const int PastMonthsShown = 12;
-    private const int MostAgeSteps = 6;
-
     /// <summary>Separates the failures by mechanism, fits each, forecasts the claims after <paramref name="asOf"/>, and keeps score.</summary>
     /// <param name="asOf">For a Nevada chart it moves back to the end of a month.</param>
     /// <param name="earlier">Stored analyses to score, oldest first. The last is the one to compare with.</param>
+    /// <exception cref="SettingException">The options are out of range, or contradict each other.</exception>
     public static ProductAnalysis Run(
         FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options, IReadOnlyList<EarlierAnalysis>? earlier = null)
     {
@@ -81,11 +75,11 @@ public static class FleetAnalysis
             Observed = ObservedReliability.Of([.. model.Exposures.Select(exposure => exposure.Table)], fleet.Options.Confidence),
             Forecast = forecast,
             Reserve = reserve,
-            CostPerUnit = reserve is null ? null : PerUnit(model, reserve),
+            CostPerUnit = reserve is null ? null : ClaimCosts.PerUnit(model, reserve),
             Backtest = new TrackRecord([], []),
-            PastMonths = PastMonths(fleet),
+            PastMonths = PastMonth.Of(fleet),
             MeanRepairs = RepairCurve.Of(model),
-            ConditionalReliability = ByAge(model, new FittedMechanisms(mechanisms)),
+            ConditionalReliability = Missions.ByAge(model, new FittedMechanisms(mechanisms)),
         };
     }
 
@@ -102,52 +96,5 @@ public static class FleetAnalysis
             Spares = hasCauses ? futures.Spares(model.Fleet.Options.ServiceLevel) : null,
             AllowsForRetirement = model.Simulation.AllowsForRetirement,
         };
-    }
-
-    private static Prediction PerUnit(FleetModel model, Prediction reserve)
-    {
-        var means = model.Simulation.Causes.Zip(model.Costs!).ToDictionary(pair => pair.First.Name, pair => pair.Second.Mean);
-        var paid = model.Fleet.Failures.Where(failure => failure.UnderWarranty)
-            .Sum(failure => failure.Record.Cost ?? (failure.Quantity * (model.Fleet.Options.ClaimCost ?? means.GetValueOrDefault(failure.Mechanism))));
-        double Each(double ahead) => (paid + ahead) / Math.Max(1, model.Fleet.Units);
-
-        return new Prediction(Each(reserve.Expected), Each(reserve.Lower), Each(reserve.Upper));
-    }
-
-    private static List<PastMonth> PastMonths(FleetExposure fleet)
-    {
-        var (counts, last) = (new Dictionary<string, long[]>(), fleet.AsOf.MonthNumber());
-        foreach (var failure in fleet.Failures)
-        {
-            var own = CollectionsMarshal.GetValueRefOrAddDefault(counts, failure.Mechanism, out _) ??= new long[PastMonthsShown];
-            if (last - failure.Record.Failed.MonthNumber() is >= 0 and < PastMonthsShown and var back && failure.UnderWarranty)
-            {
-                own[back] += failure.Quantity;
-            }
-        }
-
-        var (names, months) = (counts.Keys.Order(StringComparer.OrdinalIgnoreCase).ToList(), new List<PastMonth>());
-        for (var back = PastMonthsShown - 1; back >= 0; back--)
-        {
-            var tallies = names.ConvertAll(name => new MechanismTally(name, counts[name][back]));
-            months.Add(new PastMonth(fleet.AsOf.AddMonths(-back).IsoMonth(), tallies.Sum(tally => tally.Failures), tallies));
-        }
-
-        return months;
-    }
-
-    // Whole quarters of the mission, as far as the data reach. A mission in usage is rounded to two digits.
-    private static List<MissionReliability> ByAge(FleetModel model, FittedMechanisms fitted)
-    {
-        var year = model.Fleet.Clock.IsMonthly ? 12 : MissionDays * model.Usage.Pace(model.Usage.Typical);
-        var digit = model.Usage.DrivesLife ? Math.Pow(10, Math.Floor(Math.Log10(year)) - 1) : 1;
-        var mission = digit * Math.Round(year / digit);
-        var quarters = Math.Max(1, Math.Ceiling(4 * model.OldestAge / mission / MostAgeSteps));
-        var step = mission / 4 * (quarters > 2 ? 4 * Math.Ceiling(quarters / 4) : quarters);
-        return
-        [
-            .. Enumerable.Range(0, (int)((model.OldestAge / step) + 0.01) + 1).Select(k => model.Usage.DrivesLife ? k * step : Math.Floor(k * step))
-                .Select(age => fitted.ConditionalReliability(age, mission)).OfType<MissionReliability>(),
-        ];
     }
 }

@@ -5,7 +5,8 @@ internal static class Months
 {
     public const double MeanDays = 365.25 / 12;
 
-    public static int MonthNumber(this DateOnly date) => date is var (year, month, _) ? (12 * year) + month : 0;
+    /// <summary>A multiple of 12 in January.</summary>
+    public static int MonthNumber(this DateOnly date) => date is var (year, month, _) ? (12 * year) + month - 1 : 0;
 
     public static DateOnly MonthStart(this DateOnly date) => date.AddDays(1 - date.Day);
 

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace FleetReliability.Warranty;
 
 /// <summary>Dates and counts as messages spell them, whatever the culture.</summary>
-public static class Phrase
+internal static class Phrase
 {
     /// <summary>2025-03-31.</summary>
     public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
@@ -24,4 +24,7 @@ public static class Phrase
     /// <summary>Reads a finite number with a decimal point and no thousands separators.</summary>
     public static double? ReadNumber(ReadOnlySpan<char> text) =>
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) && double.IsFinite(number) ? number : null;
+
+    /// <summary>A user's name for something, as it can stand in a file's name on any system.</summary>
+    public static string Slug(string name) => string.Concat(name.Take(60).Select(letter => char.IsLetterOrDigit(letter) ? letter : '-')).Trim('-');
 }

@@ -7,12 +7,6 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty;
 
-/// <summary>The failures on file for one mechanism.</summary>
-public sealed record MechanismTally(string Name, long Failures);
-
-/// <summary>The warranty failures on file for one calendar month, such as 2025-07.</summary>
-public sealed record PastMonth(string Month, long Failures, IReadOnlyList<MechanismTally> ByMechanism);
-
 /// <summary>The result of analysing one product: all that a page, a report or a script needs.</summary>
 public sealed record ProductAnalysis
 {
@@ -103,6 +97,6 @@ public sealed record ProductAnalysis
 
     /// <summary>How much a unit ages in a day, in the <see cref="TimeUnit"/>.</summary>
     /// <param name="dailyUsage">The unit's own, if it is known.</param>
-    public double AgeingPerDay(double? dailyUsage = null) =>
+    internal double AgeingPerDay(double? dailyUsage = null) =>
         TimeUnit switch { ByUsage => dailyUsage ?? DailyUsage ?? 0, ByMonths => 1 / Months.MeanDays, _ => 1 };
 }

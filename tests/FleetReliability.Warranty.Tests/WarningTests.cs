@@ -18,6 +18,26 @@ public class WarningTests
     }
 
     [Fact]
+    public void Options_set_in_code_are_refused_like_typed_ones()
+    {
+        var fleet = new Fleet().Sold("2025-01-01", 100).Failed("2025-02-01");
+        string Refused(AnalysisOptions options) => Assert.Throws<SettingException>(() => fleet.Analyse("2025-06-30", "24m", options)).Setting;
+
+        Assert.Equal("serviceLevel", Refused(new() { ServiceLevel = 95 }));
+        Assert.Equal("horizon", Refused(new() { HorizonMonths = 0 }));
+        Assert.Equal("confidence", Assert.Throws<SettingException>(() => LifeTableAnalysis.Run([], new() { Confidence = 90 })).Setting);
+    }
+
+    [Fact]
+    public void A_contradiction_met_beside_the_back_tests_is_not_wrapped()
+    {
+        var history = new Fleet().Sold("2024-01-01", 100).Failed("2024-02-01").History;
+        var options = new AnalysisOptions { Model = "lognormal", Shape = 2 };
+
+        Assert.Throws<SettingException>(() => FleetAnalysis.Run(history, Fleet.Day("2025-06-30"), WarrantyTerms.None, options));
+    }
+
+    [Fact]
     public void A_mechanism_that_cannot_be_fitted_does_not_stop_the_rest()
     {
         LifeRow[] rows =

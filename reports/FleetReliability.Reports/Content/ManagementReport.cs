@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Reports.Content;
 
@@ -47,8 +48,6 @@ internal static class ManagementReport
     public static Title Title(ProductAnalysis analysis) =>
         new(analysis.Name, $"Warranty forecast as of {analysis.AsOf.Iso()} · {analysis.Warranty.InWords()}");
 
-    public static string ChangesHeading(ProductAnalysis analysis) => $"Since the analysis as of {analysis.Changes?.Since.Iso()}";
-
     public static IEnumerable<Block> Warnings(IReadOnlyList<AnalysisWarning> warnings) =>
         warnings.Count == 0 ? [] : [new Heading("Before you rely on this"), .. warnings.Select(warning => new Caution(warning.Message))];
 
@@ -81,7 +80,7 @@ internal static class ManagementReport
         .. whatIf,
         .. Alerts(analysis),
         .. analysis.Changes is { Items: [_, ..] changes }
-            ? changes.Select(change => new Remark(change.Message)).Prepend<Block>(new Heading(ChangesHeading(analysis)))
+            ? changes.Select(change => new Remark(change.Message)).Prepend<Block>(new Heading($"Since the analysis as of {analysis.Changes.Since.Iso()}"))
             : [],
         .. Tables(RecordTable.Of(analysis)),
     ];

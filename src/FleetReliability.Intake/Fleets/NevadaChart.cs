@@ -65,7 +65,7 @@ internal sealed class NevadaChart
             findings.Note("blank-cells", $"The columns after {last?.IsoMonth()} are empty, and are taken as months to come. Fill in zeros if they are past.");
         }
 
-        (Through, Place) = (last is { } latest ? End(latest) : null, table.HeadingLine);
+        (Through, Place) = (last?.MonthEnd(), table.HeadingLine);
         Layout = new NevadaLayout(cells.Exists(cell => cell.Month == cell.Shipped && cell.Count is not null), ages[^1]);
         foreach (var cell in cells.Where(cell => cell.Count is null && cell.Month > cell.Shipped && cell.Month <= last))
         {
@@ -81,7 +81,7 @@ internal sealed class NevadaChart
 
         Cells =
         [
-            .. cells.Where(cell => cell.Count is not null).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), End(cell.Month))
+            .. cells.Where(cell => cell.Count is not null).Select(cell => new ReturnRow(cell.Place, null, cell.Shipped.IsoMonth(), cell.Month.MonthEnd())
             {
                 Quantity = cell.Count,
                 Claim = $"{cell.Shipped.IsoMonth()}/{cell.Month.IsoMonth()}",
@@ -110,8 +110,6 @@ internal sealed class NevadaChart
             yield return true;
         }
     }
-
-    private static DateOnly End(DateOnly month) => month.AddMonths(1).AddDays(-1);
 
     private static List<DateOnly?> Months(Table table, List<string> texts) => ChartColumns.Months(texts) switch
     {

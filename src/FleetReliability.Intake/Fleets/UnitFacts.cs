@@ -24,4 +24,21 @@ internal sealed record UnitFacts(string Serial, DateOnly? InService, DateOnly? B
         ? $"Lot {InputProblem.Quote(Serial)} holds {Phrase.Counted(Quantity.Value, "unit")}, but {leaving:N0} would have left it. "
             + "Correct the quantities."
         : null;
+
+    /// <summary>Refuses each row that would take more from the lot than is left.</summary>
+    /// <param name="gone">How many have left it besides.</param>
+    public void CheckSize(long gone, IEnumerable<(Place Place, int Quantity)> leaving, Findings findings)
+    {
+        foreach (var (place, quantity) in leaving)
+        {
+            if (RulesOut(gone + quantity) is { } reason && quantity > 0)
+            {
+                findings.Refuse(place, "quantity", reason);
+            }
+            else
+            {
+                gone += quantity;
+            }
+        }
+    }
 }

@@ -149,6 +149,7 @@ internal sealed class UnitMatching<T>
     private readonly record struct Likeness(string Product, string Serial, DateOnly Failed, string Mechanism);
 }
 
+/// <summary>What is said of a record that fits no unit, or several.</summary>
 internal static class UnitMatching
 {
     public const string Lookalike = "Counted beside another return of the same unit and date, which may be the same one";
@@ -159,21 +160,4 @@ internal static class UnitMatching
     public static string Unknown(string serial, string? product) =>
         $"{InputProblem.Quote(serial)} is not among the units{(product is null ? "" : $" of {InputProblem.Quote(product)}")}. "
         + "Check its spelling and leading zeros, or add the unit first.";
-
-    /// <summary>Refuses each row that would take more from the lot than is left.</summary>
-    /// <param name="gone">How many have left it besides.</param>
-    public static void CheckSize(this UnitFacts lot, long gone, IEnumerable<(Place Place, int Quantity)> leaving, Findings findings)
-    {
-        foreach (var (place, quantity) in leaving)
-        {
-            if (lot.RulesOut(gone + quantity) is { } reason && quantity > 0)
-            {
-                findings.Refuse(place, "quantity", reason);
-            }
-            else
-            {
-                gone += quantity;
-            }
-        }
-    }
 }

@@ -19,7 +19,7 @@ internal static class Sheets
 
         if (head is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..])
         {
-            return WorkbookCells.Sheets(file, isZipped: head[0] == 0x50);
+            return Workbook.Sheets(file, isZipped: head[0] == 0x50);
         }
 
         var foreign = head.AsSpan().StartsWith("%PDF"u8) ? "a PDF" : head is [0x1F, 0x8B, ..] ? "a compressed file" : null;

@@ -30,17 +30,17 @@ internal static class SummaryTables
     /// <param name="firstOnly">Counts a single unit's first return alone.</param>
     public static OutputTable Nevada(FleetHistory whole, DateOnly through, bool firstOnly)
     {
-        static int Number(DateOnly date) => (12 * date.Year) + date.Month - 1;
         static string Name(int month) => $"{month / 12}-{(month % 12) + 1:00}";
 
-        var history = whole.Chart is null ? whole.AsOf(through.AddDays(1).AddDays(-through.AddDays(1).Day)) : whole;
+        var history = whole.Chart is null ? whole.AsOf(through.AddDays(1).MonthStart().AddDays(-1)) : whole;
         var shipped = history.Cohorts.Where(cohort => cohort.Dates.InService is not null)
-            .AggregateBy(cohort => Number(cohort.Dates.InService!.Value), 0L, (sum, cohort) => sum + cohort.Count).OrderBy(pair => pair.Key).ToList();
+            .AggregateBy(cohort => cohort.Dates.InService!.Value.MonthNumber(), 0L, (sum, cohort) => sum + cohort.Count).OrderBy(pair => pair.Key).ToList();
         var returns = history.Failures.Where(failure => failure.Unit.InService is not null).OrderBy(failure => failure.Failed)
             .Index().DistinctBy(row => firstOnly && !row.Item.FromLot ? (row.Item.Serial, -1) : ("", row.Index)).Select(row => row.Item)
-            .AggregateBy(f => (Number(f.Unit.InService!.Value), Number(f.Failed)), 0L, (sum, f) => sum + (f.FromLot ? f.Quantity : 1)).ToDictionary();
+            .AggregateBy(f => (f.Unit.InService!.Value.MonthNumber(), f.Failed.MonthNumber()), 0L, (sum, f) => sum + (f.FromLot ? f.Quantity : 1))
+            .ToDictionary();
 
-        var (last, firstAge, oldest) = (Number(through.AddDays(1)) - 1, whole.Chart?.HasSameMonth == false ? 1 : 0, whole.Chart?.LastMonthInService);
+        var (last, firstAge, oldest) = (through.AddDays(1).MonthNumber() - 1, whole.Chart?.HasSameMonth == false ? 1 : 0, whole.Chart?.LastMonthInService);
         var start = oldest is null ? shipped.Select(lot => lot.Key).DefaultIfEmpty(last).First() + firstAge : firstAge;
         List<int> columns = [.. Enumerable.Range(start, Math.Max(1, (oldest ?? last) - start + 1))];
         object? Cell(int lot, int month) => month < lot + firstAge || month > last ? null : returns.GetValueOrDefault((lot, month));

@@ -13,7 +13,7 @@ internal sealed record ProductSettings
     public const string Today = "today";
     private const int MostRecipients = 50;
 
-    public static IReadOnlyList<string> Names { get; } = ["warranty", .. AnalysisOptions.Names, "dataThrough", "schedule", "timeZone", "recipients"];
+    public static IReadOnlyList<string> Names { get; } = ["warranty", .. OptionText.Names, "dataThrough", "schedule", "timeZone", "recipients"];
 
     public WarrantyTerms? Warranty { get; init; }
 

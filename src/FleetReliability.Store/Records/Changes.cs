@@ -1,5 +1,4 @@
 using FleetReliability.Intake;
-using FleetReliability.Intake.Fleets;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;

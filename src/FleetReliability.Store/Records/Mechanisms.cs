@@ -2,6 +2,7 @@ using FleetReliability.Intake;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;

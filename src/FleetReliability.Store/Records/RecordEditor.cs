@@ -12,9 +12,6 @@ using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
 
-/// <summary>The request was sound, but the store has moved on, or other records stand in its way. Nothing was changed.</summary>
-internal sealed class ConflictException(IReadOnlyList<InputProblem> problems) : InputException(problems, problems.Count);
-
 /// <summary>A return or a suspension, as a form shows it.</summary>
 /// <param name="Fields">What can be edited, keyed as in a file; and <c>voided</c>, the reason why it does not count.</param>
 internal sealed record RecordForm(RecordKind Kind, long Id, int Version, Product Product, Unit Unit, IReadOnlyDictionary<string, string?> Fields);

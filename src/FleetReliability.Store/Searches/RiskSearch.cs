@@ -19,8 +19,7 @@ internal static class RiskSearch
         var (today, byUsage) = (store.Today, analysis.DailyUsage is not null);
         var oldest = analysis.Warranty.Months is { } months ? today.AddMonths(-months).AddDays(-3) : DateOnly.MinValue;
         var covered = db.Units.Where(unit => unit.ProductId == productId && unit.InService >= oldest && unit.InService <= today);
-        var working = covered.Where(unit => !unit.Suspensions.Any(s => s.Quantity == null && s.Date <= today)
-            && unit.Failures.Sum(f => f.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0) < (unit.Quantity ?? 1));
+        var working = UnitSearch.Working(covered, today);
         UnitAtRisk? Assess(DateOnly inService, double? rate)
         {
             var outlook = UnitOutlook.Of(analysis, inService, today, days, rate);

@@ -32,13 +32,16 @@ internal sealed record UnitSearch
 
     public DateOnly? InService { get; init; }
 
+    /// <summary>Those that are not retired by this day, and have not all come back or been taken out.</summary>
+    public static IQueryable<Unit> Working(IQueryable<Unit> units, DateOnly day) => units.Where(unit =>
+        !unit.Suspensions.Any(s => s.Quantity == null && s.Date <= day)
+        && unit.Failures.Sum(f => f.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0) < (unit.Quantity ?? 1));
+
     public Task<Found<ListedUnit>> RunAsync(FleetStore store, int skip, int take = Paging.PageSize) => store.ReadAsync(db =>
     {
         var units = State switch
         {
-            UnitState.Working => Narrow(db.Units).Where(unit =>
-                !unit.Suspensions.Any(s => s.Quantity == null)
-                    && unit.Failures.Sum(f => f.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0) < (unit.Quantity ?? 1)),
+            UnitState.Working => Working(Narrow(db.Units), DateOnly.MaxValue),
             UnitState.Returned => Narrow(db.Units).Where(unit => db.Failures.Select(failure => failure.UnitId).Contains(unit.Id)),
             UnitState.Retired => Narrow(db.Units).Where(unit => db.Suspensions.Where(s => s.Quantity == null).Select(s => s.UnitId).Contains(unit.Id)),
             _ => Narrow(db.Units),

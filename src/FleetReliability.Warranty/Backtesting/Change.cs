@@ -1,5 +1,6 @@
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Backtesting;
 

@@ -11,6 +11,7 @@ internal sealed class FleetExposure
     /// <param name="asOf">For a Nevada chart it moves back to the end of a month.</param>
     public FleetExposure(FleetHistory whole, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
+        options.Check();
         Clock = Clock.Of(whole);
         asOf = Clock.Settle(asOf);
         var history = whole.AsOf(asOf);

@@ -50,6 +50,17 @@ internal static class ClaimCosts
         ];
     }
 
+    /// <summary>The claims on file and the reserve, over the units put in service.</summary>
+    public static Prediction PerUnit(FleetModel model, Prediction reserve)
+    {
+        var means = model.Simulation.Causes.Zip(model.Costs!).ToDictionary(pair => pair.First.Name, pair => pair.Second.Mean);
+        var paid = model.Fleet.Failures.Where(failure => failure.UnderWarranty)
+            .Sum(failure => failure.Record.Cost ?? (failure.Quantity * (model.Fleet.Options.ClaimCost ?? means.GetValueOrDefault(failure.Mechanism))));
+        double Each(double ahead) => (paid + ahead) / Math.Max(1, model.Fleet.Units);
+
+        return new Prediction(Each(reserve.Expected), Each(reserve.Lower), Each(reserve.Upper));
+    }
+
     private static ClaimCost? Of(IEnumerable<CountedFailure> failures, double? setting)
     {
         List<Portion> priced =

@@ -7,7 +7,7 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <param name="WarrantyEnd">The first day that is not covered, or null where the warranty has no end.</param>
 /// <param name="Mission">Its chance of lasting the mission that was asked about.</param>
 /// <param name="RestOfWarranty">Its chance of lasting until its cover ends, or null if it has ended or never does.</param>
-public sealed record UnitOutlook(int Age, DateOnly? WarrantyEnd, MissionReliability? Mission, MissionReliability? RestOfWarranty)
+internal sealed record UnitOutlook(int Age, DateOnly? WarrantyEnd, MissionReliability? Mission, MissionReliability? RestOfWarranty)
 {
     /// <summary>Applies an analysis's models to a unit with its original parts. The reliabilities are null where there is no model.</summary>
     /// <param name="dailyUsage">The unit's own, if it is known. Otherwise the fleet's mean serves.</param>

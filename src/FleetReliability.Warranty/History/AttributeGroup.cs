@@ -12,7 +12,7 @@ public sealed record AttributeGroup(string Name, string Value, IReadOnlyList<Coh
     public const int MostValues = 50;
 
     /// <summary>Sorts units into groups. One spelling stands for each name and value. An attribute with far too many is left out.</summary>
-    public static IReadOnlyList<AttributeGroup> Of(IEnumerable<(UnitTrait Attribute, Cohort Cohort)> units) =>
+    internal static IReadOnlyList<AttributeGroup> Of(IEnumerable<(UnitTrait Attribute, Cohort Cohort)> units) =>
     [
         .. units.GroupBy(unit => unit.Attribute, unit => unit.Cohort)
             .OrderBy(group => group.Key.Name, StringComparer.Ordinal).ThenBy(group => group.Key.Value, StringComparer.Ordinal)

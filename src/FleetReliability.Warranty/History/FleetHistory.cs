@@ -88,5 +88,5 @@ public sealed record FleetHistory(
     public string Fingerprint() => RecordDigest.Of(this);
 
     /// <summary>Adds up the cohorts that have the same dates, drops the empty ones, and sorts them.</summary>
-    public static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts) => new CohortTotals(cohorts).Sorted();
+    internal static IReadOnlyList<Cohort> Merge(IEnumerable<Cohort> cohorts) => new CohortTotals(cohorts).Sorted();
 }

@@ -38,9 +38,10 @@ public sealed record LifeTableAnalysis
     public required ObservedLife Observed { get; init; }
 
     /// <summary>Fits each mechanism and answers the questions.</summary>
-    /// <exception cref="SettingException">The options contradict each other, or ask for ranks that these data do not have.</exception>
+    /// <exception cref="SettingException">The options are out of range, contradict each other, or ask for ranks that these data do not have.</exception>
     public static LifeTableAnalysis Run(IReadOnlyCollection<LifeRow> rows, AnalysisOptions options, LifeTableQuestions? questions = null)
     {
+        options.Check();
         var (asked, table, warnings) = (questions ?? new LifeTableQuestions(), new LifeTable(rows, options.Pool), new List<AnalysisWarning>());
         var estimating = Task.Run(() => table.Pooled.Curve);
         var fits = new MechanismFitting(options, warnings, asked).FitAll(table);

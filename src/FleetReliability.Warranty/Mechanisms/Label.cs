@@ -10,7 +10,7 @@ public static class Label
     public const string Unknown = "unknown";
 
     /// <summary>What all spellings of a name have in common.</summary>
-    public static string Key(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
+    internal static string Key(string name) => string.Concat(name.Split((char[]?)null)).ToUpperInvariant();
 
     /// <summary>Maps each of these failure labels to its mechanism, spelled as first seen.</summary>
     internal static Func<string?, string> Mechanisms(IEnumerable<string?> labels, bool pool)

@@ -3,7 +3,7 @@ using FleetReliability.Warranty.Forecasting;
 namespace FleetReliability.Warranty.Mechanisms;
 
 /// <summary>The mechanisms that a chart has room for.</summary>
-public static class LeadingMechanisms
+internal static class LeadingMechanisms
 {
     private const int Places = 6;
 

@@ -22,11 +22,11 @@ public sealed record WhatIf
     public DateOnly? FixOn { get; init; }
 
     /// <summary>The names that <see cref="With"/> knows.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["warranty", "claimsUnder", "designOut", "fix", "fixOn"];
+    internal static IReadOnlyList<string> Names { get; } = ["warranty", "claimsUnder", "designOut", "fix", "fixOn"];
 
     /// <summary>A copy with one change, given as a person writes it. Blank text takes the change back.</summary>
     /// <exception cref="SettingException">There is no such change, or it cannot take this value.</exception>
-    public WhatIf With(string name, string? text)
+    internal WhatIf With(string name, string? text)
     {
         var word = string.IsNullOrWhiteSpace(text) ? null : text.Trim();
         SettingException Refuse(string remedy) => new(name, text ?? "", remedy);

@@ -55,8 +55,7 @@ public sealed record WarrantyTerms
             ? months
             : null;
 
-    /// <summary>The terms as one JSON string. A source-generated serializer must be able to reach it.</summary>
-    public sealed class Converter : JsonConverter<WarrantyTerms>
+    internal sealed class Converter : JsonConverter<WarrantyTerms>
     {
         public override WarrantyTerms Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Parse(reader.GetString() ?? "");

@@ -3,6 +3,7 @@ using FleetReliability.Store;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Exports;
 using FleetReliability.Store.Products;
+using FleetReliability.Warranty;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.Web.Api;
@@ -42,7 +43,7 @@ internal static class ExportRoutes
         string name, string kind, string extension, HttpRequest request, FleetStore store, CancellationToken cancel) =>
         await store.FindProductAsync(request.ProductName(name)) is { } product
             ? await DownloadAsync(
-                $"{string.Concat(product.Name.Select(letter => char.IsLetterOrDigit(letter) ? letter : '-'))}-{kind}.{extension}",
+                $"{Phrase.Slug(product.Name)}-{kind}.{extension}",
                 (stream, format) => store.ExportAsync(product, kind, format, stream, cancel))
             : Problems.NoSuchProduct(name);
 }

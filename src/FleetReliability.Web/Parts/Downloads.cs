@@ -1,4 +1,5 @@
 using FleetReliability.Intake.Writing;
+using FleetReliability.Warranty;
 using Microsoft.JSInterop;
 
 namespace FleetReliability.Web.Parts;
@@ -9,7 +10,7 @@ internal static class Downloads
     public static async Task SaveAsync(this IJSRuntime browser, string title, string extension, string mediaType, byte[] content)
     {
         using var stream = new DotNetStreamReference(new MemoryStream(content));
-        var name = string.Concat(title.Take(80).Select(letter => char.IsLetterOrDigit(letter) ? char.ToLowerInvariant(letter) : '-'));
+        var name = Phrase.Slug(title) is not "" and var slug ? slug.ToLowerInvariant() : "download";
         await browser.InvokeVoidAsync("saveFile", $"{name}.{extension}", mediaType, stream);
     }
 

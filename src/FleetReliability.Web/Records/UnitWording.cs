@@ -55,7 +55,7 @@ internal static class UnitWording
         var own = unit.Readings.MaxBy(reading => reading.Date) is { } read ? read.Usage / (read.Date.DayNumber - inService.DayNumber + 1) : (double?)null;
         UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days, own);
 
-        var year = Over(FleetAnalysis.MissionDays);
+        var year = Over(Missions.Days);
         List<(string, MissionReliability)> cases = [("30 days", Over(30).Mission!), ("90 days", Over(90).Mission!), ("One year", year.Mission!)];
         if (year.RestOfWarranty is { } rest)
         {
