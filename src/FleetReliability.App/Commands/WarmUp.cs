@@ -1,8 +1,11 @@
+using System.Globalization;
 using System.Runtime;
+using System.Text;
+using FleetReliability.Intake;
+using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Warranty;
-using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.LifeTables;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -10,8 +13,8 @@ using FleetReliability.Warranty.Settings;
 namespace FleetReliability.App.Commands;
 
 /// <summary>
-/// While one core reads a large file, another runs a small made-up analysis and throws it away. The engine and the JSON writer are
-/// then compiled by the time they are needed, which otherwise takes as long as their work.
+/// While one core reads a large file, another runs a small made-up analysis and throws it away. The matching of returns, the engine and
+/// the JSON writer are then compiled by the time they are needed, which otherwise takes as long as their work.
 /// </summary>
 internal static class WarmUp
 {
@@ -26,10 +29,18 @@ internal static class WarmUp
 
     public static void ForFleet(DataFiles files) => Start(files, () =>
     {
-        var start = new DateOnly(2000, 1, 1);
-        List<FailureRecord> failures = [.. Ages.Select((age, k) => new FailureRecord($"{k}", new UnitDates(start, start), start.AddDays((int)age)))];
-        var history = new FleetHistory("", [new Cohort(failures[0].Unit, failures.Count)], failures, []);
-        var analysis = FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 0 });
+        var (start, findings) = (new DateOnly(2000, 1, 1), new Findings());
+        var (units, returns) = (new StringBuilder("serial,built,in_service\n"), new StringBuilder("serial,failed\n"));
+        foreach (var age in Ages)
+        {
+            var serial = units.Length.ToString(CultureInfo.InvariantCulture);
+            units.AppendLine(string.Join(',', serial, start.Iso(), start.Iso()));
+            returns.AppendLine(string.Join(',', serial, start.AddDays((int)age).Iso()));
+        }
+
+        using DataFiles small = [new("units", Encoding.UTF8.GetBytes($"{units}")), new("returns", Encoding.UTF8.GetBytes($"{returns}"))];
+        var history = new FleetFiles(small, new ReadOptions(), null, "fleet", findings).Histories(findings)[0];
+        var analysis = FleetAnalysis.Run(history, start.AddDays(300), WarrantyTerms.Parse("12m"), new() { HorizonMonths = 1, Backtests = 1 });
         return new FleetResult(start, [analysis], [], null);
     });
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace FleetReliability.Intake.Sources;
@@ -20,6 +21,7 @@ internal abstract class CellReader : IDisposable
     /// <summary>Without the spaces around it, and empty past the end of the row. It lasts until the next row is read.</summary>
     public ReadOnlySpan<byte> this[int index]
     {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
             var cell = index < Count ? Raw(index) : [];

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Values;
@@ -106,21 +107,10 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         return cell;
     }
 
-    public DateOnly? Date(Field field)
-    {
-        if (table[field] is not { } column || cells[column.Index] is not { IsEmpty: false } cell)
-        {
-            return null;
-        }
-
-        if (DateText.TryReadIso(cell, out var date))
-        {
-            return date;
-        }
-
-        var text = column.Pooled(cell);
-        return column.Dates.TryGetValue(text, out date) ? date : IsPassedOver(column, text) ? null : ReadDate(column, text);
-    }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public DateOnly? Date(Field field) => table[field] is not { } column || cells[column.Index] is not { IsEmpty: false } cell ? null
+        : DateText.TryReadIso(cell, out var date) ? date
+        : OtherDate(column, column.Pooled(cell));
 
     public double? Amount(Field field) => Amount(table[field]);
 
@@ -193,6 +183,9 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
         return number.IsAmbiguous && mark is null ? double.NaN : (mark == DecimalMark.Comma ? number.WithComma : number.WithPoint) ?? double.NaN;
     }
+
+    private DateOnly? OtherDate(Column column, string text) =>
+        column.Dates.TryGetValue(text, out var date) ? date : IsPassedOver(column, text) ? null : ReadDate(column, text);
 
     private DateOnly? ReadDate(Column column, string text)
     {
