@@ -15,12 +15,9 @@ internal static class CommandLine
 
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter errors)
     {
-        var root = new RootCommand("Warranty forecasts and life data analysis from field returns.")
-        {
-            new ServeCommand(), new WorkerCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(),
-            new CalcCommand(),
-            BackupCommands.Write(), BackupCommands.Restore(), new AccessCommands().Users(), new AccessCommands().Keys(),
-        };
+        WarmUp.For(args);
+        var root = new RootCommand("Warranty forecasts and life data analysis from field returns.");
+        Array.ForEach(Commands(args), root.Add);
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         var help = $"See 'fleetrel {string.Concat(parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => $"{token.Value} "))}--help'.";
         if (parsed.Errors.Count > 0)
@@ -66,4 +63,18 @@ internal static class CommandLine
             return Fault;
         }
     }
+
+    // Setting all of them up takes as long as starting the runtime, so the two that work on files alone skip the rest.
+    private static Command[] Commands(string[] args) => args switch
+    {
+        [AnalyzeCommand.Word, ..] => [new AnalyzeCommand()],
+        [FitCommand.Word, ..] => [new FitCommand()],
+        _ => All(),
+    };
+
+    private static Command[] All() =>
+    [
+        new ServeCommand(), new WorkerCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(),
+        new CalcCommand(), BackupCommands.Write(), BackupCommands.Restore(), new AccessCommands().Users(), new AccessCommands().Keys(),
+    ];
 }

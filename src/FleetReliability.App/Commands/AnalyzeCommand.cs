@@ -13,6 +13,8 @@ namespace FleetReliability.App.Commands;
 
 internal sealed class AnalyzeCommand : Command
 {
+    public const string Word = "analyze";
+
     private const string UnnamedProduct = "fleet";
 
     private static readonly ParallelOptions EachCore = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
@@ -43,7 +45,7 @@ internal sealed class AnalyzeCommand : Command
     private readonly OutputFlags output;
 
     public AnalyzeCommand()
-        : base("analyze", "Forecast warranty failures and cost from files, with no database.")
+        : base(Word, "Forecast warranty failures and cost from files, with no database.")
     {
         Add(files);
         Array.ForEach<Option>([warranty, asOf, product, whatIf], Add);
@@ -70,7 +72,6 @@ internal sealed class AnalyzeCommand : Command
         var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
 
         using var opened = await files.OpenAsync(parsed, cancel);
-        WarmUp.ForFleet(opened);
         var (last, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
         {
             var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings);

@@ -11,6 +11,8 @@ namespace FleetReliability.App.Commands;
 
 internal sealed class FitCommand : Command
 {
+    public const string Word = "fit";
+
     private readonly FilesArgument file = new("A life table: text or a workbook with ages, and perhaps states, counts and mechanisms.", onlyOne: true);
     private readonly NumberOption at = new("--at", "T", NumberRange.Age, "Give the reliability at this age. May repeat.");
     private readonly NumberOption mission = new("--mission", "X", NumberRange.Positive, "Give the chance of lasting this much longer from each --at.");
@@ -35,7 +37,7 @@ internal sealed class FitCommand : Command
     private readonly OutputFlags output;
 
     public FitCommand()
-        : base("fit", "Fit a life model to each mechanism of a life table.")
+        : base(Word, "Fit a life model to each mechanism of a life table.")
     {
         Add(file);
         flags = new AnalysisFlags(this, forFleet: false);
@@ -69,7 +71,6 @@ internal sealed class FitCommand : Command
         }
 
         using var opened = await file.OpenAsync(parsed, cancel);
-        WarmUp.ForLifeTable(opened);
         var (table, findings) = (opened[0], new Findings());
         var analysis = LifeTableAnalysis.Run(LifeTableFile.Read(table, reading.Read(parsed), findings), options, questions);
         analysis = analysis with { Warnings = [.. analysis.Warnings, .. findings.Notes] };

@@ -66,8 +66,13 @@ internal sealed class UnitCursor
             return false;
         }
 
-        (Product, InService, Built, Retired) = (row.Name(Field.Product), row.Date(Field.InService), row.Date(Field.Built), row.Date(Field.Retired));
-        (Quantity, Usage, UsageDate) = (row.Count(Field.Quantity), row.Amount(Field.Usage), row.Date(Field.UsageDate));
+        Product = row.Name(Field.Product);
+        InService = row.Date(Field.InService);
+        Built = row.Date(Field.Built);
+        Retired = row.Date(Field.Retired);
+        Quantity = row.Count(Field.Quantity);
+        Usage = row.Amount(Field.Usage);
+        UsageDate = row.Date(Field.UsageDate);
         if (InService is null && (row.IsBlank(Field.Built) || !row.Has(Field.Serial)))
         {
             row.Require(Field.InService, "Give the date on which the unit entered service, or its build date under 'built'.");
