@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Warranty;
 
 namespace FleetReliability.Intake;
@@ -9,6 +10,7 @@ internal sealed class Findings(IReadOnlyDictionary<Place, string>? skipped = nul
 {
     private readonly List<InputProblem> problems = [];
     private readonly HashSet<Place> badRows = [];
+    private readonly Dictionary<(string? File, Field), string> headings = [];
     private readonly List<AnalysisWarning> notes = [];
     private readonly Dictionary<(string Code, string Treatment), (Place First, Place Last, long Rows)> tallies = [];
 
@@ -47,6 +49,11 @@ internal sealed class Findings(IReadOnlyDictionary<Place, string>? skipped = nul
             }
         }
     }
+
+    public void NameColumn(string file, Field field, string heading) => headings[(file, field)] = heading;
+
+    /// <summary>Names the column as the row's file does.</summary>
+    public void Refuse(Place place, Field field, string message) => Refuse(place, headings.GetValueOrDefault((place.File, field)) ?? field.Name(), message);
 
     /// <exception cref="InputException">There are too many bad rows to go on.</exception>
     public void Refuse(Place place, string? column, string message)

@@ -31,7 +31,7 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
     {
         if ((unit.Product ?? tableName) is not { } spelling)
         {
-            findings.Refuse(unit.Place, "product", $"{InputProblem.Quote(unit.Serial)} has no product, though other rows do. Fill it in.");
+            findings.Refuse(unit.Place, Field.Product, $"{InputProblem.Quote(unit.Serial)} has no product, though other rows do. Fill it in.");
             return null;
         }
 
@@ -68,7 +68,7 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
         {
             foreach (var row in rows.Where(row => row.Product is null && others.Contains(SerialKey.Of(row.Serial)) && own.Contains(SerialKey.Of(row.Serial))))
             {
-                findings.Refuse(row.Place, "serial", UnitMatching.Ambiguous(row.Serial, others[SerialKey.Of(row.Serial)].Prepend(chosen)));
+                findings.Refuse(row.Place, Field.Serial, UnitMatching.Ambiguous(row.Serial, others[SerialKey.Of(row.Serial)].Prepend(chosen)));
             }
 
             left += rows.RemoveAll(row => row.Product is null ? others.Contains(SerialKey.Of(row.Serial)) : !Named(row.Product).IsKept);

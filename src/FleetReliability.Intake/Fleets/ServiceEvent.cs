@@ -46,9 +46,9 @@ internal sealed record ServiceEvent(Place Place, string? Product, string Serial)
     public ServiceEvent? For(UnitFacts unit, Findings findings)
     {
         var open = unit with { Retired = null };
-        var (column, reason) = unit.Quantity is null && Quantity > 1 ? ("quantity", $"'{Quantity}' is too many for a single unit. Leave the quantity out.")
-            : Retired is { } end && open.RulesOut(end) is { } early ? ("retired", early)
-            : ("usage_date", UsageDate is { } read ? open.RulesOut(read) : null);
+        var (column, reason) = unit.Quantity is null && Quantity > 1 ? (Field.Quantity, $"'{Quantity}' is too many for a single unit. Leave the quantity out.")
+            : Retired is { } end && open.RulesOut(end) is { } early ? (Field.Retired, early)
+            : (Field.UsageDate, UsageDate is { } read ? open.RulesOut(read) : null);
         if (reason is null)
         {
             return unit.Quantity is null ? this with { Quantity = null } : this;

@@ -1,3 +1,4 @@
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
 
@@ -33,7 +34,7 @@ internal sealed record UnitFacts(string Serial, DateOnly? InService, DateOnly? B
         {
             if (RulesOut(gone + quantity) is { } reason && quantity > 0)
             {
-                findings.Refuse(place, "quantity", reason);
+                findings.Refuse(place, Field.Quantity, reason);
             }
             else
             {

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Values;
 using FleetReliability.Warranty.Mechanisms;
 
@@ -49,7 +50,7 @@ internal sealed class UnitMatching<T>
         {
             if (unit.Facts.RulesOut(row.Failed) is { } reason)
             {
-                findings.Refuse(row.Place, "failed", reason);
+                findings.Refuse(row.Place, Field.Failed, reason);
                 continue;
             }
 
@@ -102,7 +103,7 @@ internal sealed class UnitMatching<T>
             }
             else if (seen[(like, occurrence)] is var first && row with { Place = first.Place, Product = first.Product, Serial = first.Serial } != first)
             {
-                findings.Refuse(row.Place, "serial", $"{InputProblem.Quote(row.Serial)} is also at {first.Place}, with other facts. Keep the right row.");
+                findings.Refuse(row.Place, Field.Serial, $"{InputProblem.Quote(row.Serial)} is also at {first.Place}, with other facts. Keep the right row.");
             }
         }
 
@@ -120,7 +121,7 @@ internal sealed class UnitMatching<T>
             return;
         }
 
-        var (column, value) = row.Claim is null ? ("serial", row.Serial) : ("claim", row.Claim);
+        var (column, value) = row.Claim is null ? (Field.Serial, row.Serial) : (Field.Claim, row.Claim);
         findings.Refuse(row.Place, column,
             $"The return {InputProblem.Quote(value)} is also at {first.Place}, with other facts. Keep the right row, or give each its own claim number.");
     }
@@ -138,7 +139,7 @@ internal sealed class UnitMatching<T>
         var isOrphan = refusedUnits.TryGetValue(key, out var cause) && found is [];
         if (!isOrphan || (findings.IsSkipping && !findings.IsRefused(row.Place)))
         {
-            findings.Refuse(row.Place, "serial", isOrphan ? $"The unit {InputProblem.Quote(row.Serial)} was skipped, at {cause}."
+            findings.Refuse(row.Place, Field.Serial, isOrphan ? $"The unit {InputProblem.Quote(row.Serial)} was skipped, at {cause}."
                 : found is [] ? UnitMatching.Unknown(row.Serial, row.Product) + row.Advice
                 : UnitMatching.Ambiguous(row.Serial, found.Select(unit => unit.Product)));
         }

@@ -1,3 +1,4 @@
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Warranty.History;
 
 namespace FleetReliability.Intake.Fleets;
@@ -29,7 +30,7 @@ internal sealed class UnitStory(UnitRow row)
         if ((given is { Retired: not null, Quantity: null } && given.Retired != (Facts.Retired ?? given.Retired))
             || (given.UsageDate is not null && given.UsageDate == row.UsageDate && given.Usage != row.Usage))
         {
-            findings.Refuse(given.Place, "serial", $"{InputProblem.Quote(given.Serial)} is also at {row.Place}, with other facts. Keep the right one.");
+            findings.Refuse(given.Place, Field.Serial, $"{InputProblem.Quote(given.Serial)} is also at {row.Place}, with other facts. Keep the right one.");
             return;
         }
 
@@ -48,7 +49,7 @@ internal sealed class UnitStory(UnitRow row)
         Facts.CheckSize(0, leaving, findings);
         foreach (var late in events.Where(e => e.Retired > Facts.Retired))
         {
-            findings.Refuse(late.Place, "retired", Facts.RulesOut(late.Retired!.Value)!);
+            findings.Refuse(late.Place, Field.Retired, Facts.RulesOut(late.Retired!.Value)!);
         }
     }
 

@@ -197,7 +197,7 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         {
             return Refused<DateOnly>(column, isOpen && Place.Line is not null
                 ? $"is not a date when read {form}, as the column is. Correct it, or give another --date-order."
-                : "is not a date between 1900 and 2200. Write it like 2025-03-31.");
+                : "is not a date between 1900 and 2200. Check its day and month, or write it like 2025-03-31.");
         }
 
         if (read.IsMonth && column.Field != Field.Built)

@@ -57,6 +57,11 @@ internal sealed class Table
     {
         var (row, count, usual, width) = ((Row?)null, 0L, 0, Columns.Count);
         int[] unheaded = [.. Columns.Where(column => column is { Heading: "", Field: Field.Ignore }).Select(column => column.Index)];
+        foreach (var column in byField.OfType<Column>().Where(column => column.Heading != ""))
+        {
+            findings.NameColumn(Name, column.Field, column.Heading);
+        }
+
         foreach (var cells in Records(findings))
         {
             var place = new Place(Name, cells.Line);

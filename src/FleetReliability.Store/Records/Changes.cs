@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Layouts;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
@@ -77,7 +78,7 @@ internal sealed class Changes(FleetStore store, FleetDb db, int? importId, Findi
                 var before = unit.Gone() - rows.Sum(row => (long)Math.Max(0, row.Leaving));
                 if ((unit.WrongDate() ?? unit.Facts().RulesOut(before)) is { } reason)
                 {
-                    findings.Refuse(rows.Where(row => row.MovesDates).DefaultIfEmpty(rows[^1]).Last().Place, "serial", reason);
+                    findings.Refuse(rows.Where(row => row.MovesDates).DefaultIfEmpty(rows[^1]).Last().Place, Field.Serial, reason);
                 }
                 else
                 {

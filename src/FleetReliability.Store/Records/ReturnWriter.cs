@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
@@ -34,7 +35,7 @@ internal sealed class ReturnWriter(Changes changes)
     {
         foreach (var row in rows.Where(row => row.Known > changes.Today && row.Quantity != 0))
         {
-            changes.Findings.Refuse(row.Place, row.Failed > changes.Today ? "failed" : "reported",
+            changes.Findings.Refuse(row.Place, row.Failed > changes.Today ? Field.Failed : Field.Reported,
                 Changes.InTheFuture(row.Failed > changes.Today ? row.Failed : row.Known));
         }
 
@@ -136,7 +137,7 @@ internal sealed class ReturnWriter(Changes changes)
 
         if (facts.Reported < facts.Failed)
         {
-            changes.Findings.Refuse(row.Place, "failed", $"'{facts.Failed.Iso()}' is after the stored report date of this return, {facts.Reported?.Iso()}. "
+            changes.Findings.Refuse(row.Place, Field.Failed, $"'{facts.Failed.Iso()}' is after the stored report date of this return, {facts.Reported?.Iso()}. "
                 + "Give a new date under 'reported' too.");
         }
 

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
@@ -57,7 +58,7 @@ internal sealed class UnitWriter(Changes changes)
             else if (stored.Count > 0 && Twins(product, key).Select(twin => stored.GetValueOrDefault((product, twin))).FirstOrDefault(twin =>
                 twin is not null && twin.AddedBy != changes.ImportId && (twin.InService ?? twin.Built) == (row.Facts.InService ?? row.Facts.Built)) is { } same)
             {
-                changes.Findings.Refuse(row.Place, "serial", $"{InputProblem.Quote(row.Facts.Serial)} has the date of the stored unit "
+                changes.Findings.Refuse(row.Place, Field.Serial, $"{InputProblem.Quote(row.Facts.Serial)} has the date of the stored unit "
                     + $"{InputProblem.Quote(same.Serial)}, and would count it twice. A spreadsheet drops leading zeros: export the serials as text.");
             }
             else
@@ -122,7 +123,7 @@ internal sealed class UnitWriter(Changes changes)
             && row.Attributes.Any(trait => Unit.ReadAttributes(unit.Attributes).GetValueOrDefault(trait.Name, trait.Value) != trait.Value))
         {
             changes.Findings.Refuse(
-                row.Place, "in_service", $"A lot of {unit.Serial} is stored with other attributes, so this may be another. Give each a lot number.");
+                row.Place, Field.InService, $"A lot of {unit.Serial} is stored with other attributes, so this may be another. Give each a lot number.");
         }
 
         var isChanged = facts != (unit.InService, unit.Built, unit.Quantity, unit.Attributes);
@@ -134,7 +135,7 @@ internal sealed class UnitWriter(Changes changes)
 
         if (unit.InService < unit.Built)
         {
-            changes.Findings.Refuse(row.Place, "in_service", $"{InputProblem.Quote(unit.Serial)} would enter service on {unit.InService?.Iso()}, "
+            changes.Findings.Refuse(row.Place, Field.InService, $"{InputProblem.Quote(unit.Serial)} would enter service on {unit.InService?.Iso()}, "
                 + $"before it was built on {unit.Built?.Iso()}. Give both dates, to replace the stored ones.");
         }
 
