@@ -24,8 +24,10 @@ internal static class Figure
     public static string Range(double? lower, double? upper) => upper is null ? Missing : $"{Whole(lower)} to {Whole(upper)}";
 
     /// <summary>To three significant digits, which is more than a forecast knows: "€123,000" or "CHF 123,000".</summary>
-    public static string Money(double? value, string currency) => value is not { } amount ? Missing
-        : (currency is [.., var last] && char.IsLetter(last) ? $"{currency}\u00A0" : currency) + Whole(Rounded(amount));
+    public static string Money(double? value, string currency) => value is not { } amount ? Missing : Sign(currency) + Whole(Rounded(amount));
+
+    /// <summary>A small amount, to two decimals.</summary>
+    public static string Cents(double amount, string currency) => $"{Sign(currency)}{amount:N2}";
 
     public static string MoneyRange(double? lower, double? upper, string currency) =>
         upper is null ? Missing : $"{Money(lower, currency)} to {Money(upper, currency)}";
@@ -70,4 +72,6 @@ internal static class Figure
     public static string Month(string isoMonth) => FirstDay(isoMonth).ToString("MMM yyyy", Plain);
 
     public static DateOnly FirstDay(string isoMonth) => DateOnly.ParseExact(isoMonth, "yyyy-MM", Plain);
+
+    private static string Sign(string currency) => currency is [.., var last] && char.IsLetter(last) ? $"{currency}\u00A0" : currency;
 }

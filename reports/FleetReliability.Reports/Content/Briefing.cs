@@ -47,8 +47,8 @@ internal static class Briefing
             _ => "",
         };
         return total.ByMechanism.Count == 1 ? $"{Figure.Short(main.Name)} is the only mechanism on file.{pattern}"
-            : $"{Figure.Short(main.Name)}, with {100 * main.Expected / total.Expected:0}% of the failures to come"
-              + (total.Cost > 0 ? $" and {100 * main.Cost / total.Cost:0}% of their cost." : ".") + pattern
+            : $"{Figure.Short(main.Name)} accounts for {100 * main.Expected / total.Expected:0}% of the failures {analysis.Period()}"
+              + (total.Cost > 0 ? $", and {100 * main.Cost / total.Cost:0}% of their cost." : ".") + pattern
               + (costliest.Cost > main.Cost ? $" {Figure.Short(costliest.Name)} costs more: {100 * costliest.Cost / total.Cost:0}%." : "");
     }
 

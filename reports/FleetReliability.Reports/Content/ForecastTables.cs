@@ -52,6 +52,7 @@ internal static class ForecastTables
         static TableRow[] Row(string label, ForecastCount? count, bool isTotal = false) =>
             count is null ? [] : [new([label, .. Cells(count), Figure.Range(count.CostLower, count.CostUpper)], IsTotal: isTotal)];
 
+        string Cents(double amount) => Figure.Cents(amount, analysis.Options.Currency);
         var isLate = forecast.Unreported.Expected > 0;
         TableRow[] rows =
         [
@@ -65,7 +66,7 @@ internal static class ForecastTables
         return rows.Length == 0 ? null : new TextTable(analysis.Reserve is null ? "Claims still to come" : "Reserve", columns, rows)
         {
             Caption = "For the units in service. " + (analysis.CostPerUnit is { } each
-                ? $"With the claims on file, the warranty costs {each.Expected:N2} a unit ({each.Lower:N2} to {each.Upper:N2})."
+                ? $"With the claims on file, the warranty costs {Cents(each.Expected)} a unit ({Cents(each.Lower)} to {Cents(each.Upper)})."
                 : isPriced ? "" : "Give the returns a cost, or set a claim cost, to see them in money."),
         };
     }

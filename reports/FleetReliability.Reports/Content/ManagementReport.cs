@@ -40,7 +40,9 @@ internal static class ManagementReport
             ForecastTables.Liability(analysis),
             ForecastTables.Months(analysis, byMechanism: false),
             RecordTable.Of(analysis),
-            ModelTables.Parameters([.. analysis.Mechanisms.Select(m => m with { Lives = null })], analysis.Options, analysis.Colours(), analysis.OldestAge),
+            ModelTables.Parameters(
+                [.. analysis.Mechanisms.Select(m => m with { Lives = null })], analysis.Options, analysis.Colours(), analysis.OldestAge,
+                timeUnit: analysis.TimeUnit),
             ModelTables.ReliabilityByAge(analysis.ConditionalReliability, analysis)),
         .. Warnings(analysis.Warnings),
     ];

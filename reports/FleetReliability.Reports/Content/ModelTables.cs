@@ -27,7 +27,12 @@ internal static class ModelTables
 
     /// <param name="regression">Where the estimates come from rank regression.</param>
     public static TextTable Parameters(
-        IReadOnlyList<MechanismResult> mechanisms, AnalysisOptions options, MechanismColours colours, double oldestAge, RegressionAxis? regression = null)
+        IReadOnlyList<MechanismResult> mechanisms,
+        AnalysisOptions options,
+        MechanismColours colours,
+        double oldestAge,
+        RegressionAxis? regression = null,
+        string? timeUnit = null)
     {
         IEnumerable<TableRow> Rows(MechanismResult mechanism) => Quantities(mechanism, oldestAge).Select((quantity, index) => new TableRow(
             [
@@ -48,7 +53,8 @@ internal static class ModelTables
             : $"Maximum-likelihood estimates with {BoundsInWords(options)}.";
         return new TextTable("Life models", columns, rows)
         {
-            Caption = $"{method} B10 life is the age by which 10% would fail, were the mechanism acting alone."
+            Caption = method + (timeUnit is null ? "" : $" Ages are in {timeUnit}.")
+                + " B10 life is the age by which 10% would fail, were the mechanism acting alone."
                 + (rows.Exists(row => row.Cells[3].EndsWith('*')) ? Beyond : ""),
         };
     }
