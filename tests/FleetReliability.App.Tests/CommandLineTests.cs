@@ -42,6 +42,18 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Theory]
+    [InlineData("2025-02-10", null, false)]
+    [InlineData("2025-02-11", null, true)]
+    [InlineData("2025-02-11", "2025-02-11", false)]
+    public async Task Analyze_warns_first_of_an_as_of_date_that_it_took_from_sales_long_after_the_last_return(string sold, string? asOf, bool warns)
+    {
+        var (units, returns) = (scratch.Write("u.csv", $"serial,in_service|A,2025-01-01|B,{sold}"), scratch.Write("r.csv", "serial,failed|A,2025-01-11"));
+        var run = await RunAsync(["analyze", units, returns, "--warranty", "6m", "--json", .. asOf is null ? [] : new[] { "--as-of", asOf }]);
+
+        Assert.Equal(warns, (string?)JsonNode.Parse(run.Output)!["products"]![0]!["warnings"]![0]!["code"] == "stale-data");
+    }
+
+    [Theory]
     [InlineData("analyze", "--warranty 24m --backtests 1 --after-failure repaired --bounds fisher --product Pümp<1> --what-if warranty=36m")]
     [InlineData("fit", "--at 100 --mission 50 --horizon 100 --fraction 0.2 --model weibull-mixture")]
     public async Task Printed_JSON_is_what_the_library_serializer_writes(string command, string options)

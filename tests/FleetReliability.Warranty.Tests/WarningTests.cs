@@ -62,6 +62,32 @@ public class WarningTests
         Assert.Equal(["extrapolation", "few-failures", "late-reports", "usage-unknown"], result.Warnings.Select(warning => warning.Code).Order());
     }
 
+    // The oldest unit is 365 days old, and the warranties end at 424 and 485 days.
+    [Theory]
+    [InlineData("14m", false)]
+    [InlineData("16m", true)]
+    public void A_reserve_that_reaches_a_quarter_past_the_oldest_unit_says_so(string warranty, bool isNamed)
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-12-11").Analyse("2025-12-31", warranty);
+
+        Assert.Equal(isNamed, result.Warnings.Any(warning => warning.Code == "extrapolation"));
+    }
+
+    [Theory]
+    [InlineData("Seal-leak", "seal leak", "similar-labels")]
+    [InlineData("N.F.F.", "Seal", "no-fault-found")]
+    [InlineData("No fault found", "Seal", "no-fault-found")]
+    [InlineData("1.11", "11.1", null)]
+    [InlineData("Cell +", "Cell -", null)]
+    [InlineData("?", "-", null)]
+    public void Labels_that_may_be_no_mechanisms_of_their_own_are_named_and_still_count(string one, string other, string? code)
+    {
+        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11", one).Failed("2025-01-12", other).Analyse("2025-01-31", "1m");
+
+        Assert.Equal(2, result.Mechanisms.Count);
+        Assert.Equal(code, result.Warnings.SingleOrDefault(warning => warning.Code != "few-failures")?.Code);
+    }
+
     [Fact]
     public void A_mechanism_without_costs_is_priced_at_the_mean_of_the_others()
     {
@@ -97,7 +123,7 @@ public class WarningTests
         }
 
         Assert.DoesNotContain(fleet.Analyse("2024-12-31", "24m").Warnings, warning => warning.Code == "stale-data");
-        Assert.Contains(fleet.Analyse("2025-04-30", "24m").Warnings, warning => warning.Code == "stale-data");
+        Assert.Equal("stale-data", fleet.Analyse("2025-04-30", "24m").Warnings[0].Code);
     }
 
     [Theory]

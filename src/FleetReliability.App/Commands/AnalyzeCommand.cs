@@ -6,6 +6,7 @@ using FleetReliability.Reports.Content;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
@@ -64,6 +65,18 @@ internal sealed class AnalyzeCommand : Command
         : throw new InputException(
             last.Place, null, $"'{last.Date?.Iso()}' is in the future, so it cannot serve as the as-of date. Correct it, or give --as-of.");
 
+    // Sales are often exported later than returns. A small fleet's lull looks natural, so the engine's own test would pass it.
+    private static ProductAnalysis Cautioned(ProductAnalysis analysis, DateOnly? lastReturn) =>
+        lastReturn is not { } last || last.AddDays(ForecastWarnings.ShortestSilenceDays) > analysis.AsOf ? analysis : analysis with
+        {
+            Warnings =
+            [
+                new("stale-data", $"The last return is dated {last.Iso()}, but the analysis runs to the last date in the files, {analysis.AsOf.Iso()}. "
+                    + "If the returns are complete only to an earlier date, the forecast runs low: give that date as --as-of."),
+                .. analysis.Warnings.Where(warning => warning.Code != "stale-data"),
+            ],
+        };
+
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
         var (terms, options) = (WarrantyTerms.Parse(parsed.GetRequiredValue(warranty)), flags.Read(parsed));
@@ -72,13 +85,14 @@ internal sealed class AnalyzeCommand : Command
         var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
 
         using var opened = await files.OpenAsync(parsed, cancel);
-        var (last, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
+        var (last, lastReturn, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
         {
             var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings);
             var found = fleet.Histories(findings);
             var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped), cancel);
-            var readings = fleet.Tables.Select(TableReading.Of).Where(table => table.IsNews).Select(table => table.Note());
-            return (fleet.LastDate, found, readings.Concat(skipped).Concat(findings.Notes).ToList());
+            var readings = fleet.Tables.Select(TableReading.Of).ToList();
+            var read = readings.Exists(table => table.IsNews) ? readings.Select(table => table.Note()) : [];
+            return (fleet.LastDate, fleet.LastReturn, found, read.Concat(skipped).Concat(findings.Notes).ToList());
         });
         var date = stated ?? LastDate(last);
         var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options));
@@ -87,6 +101,7 @@ internal sealed class AnalyzeCommand : Command
         options.NamedModel();
         var products = new ProductAnalysis[histories.Count];
         Parallel.For(0, products.Length, EachCore, index => products[index] = FleetAnalysis.Run(histories[index], date, terms, options));
+        products = stated is null ? Array.ConvertAll(products, analysis => Cautioned(analysis, lastReturn)) : products;
         List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];
 
         var sources = string.Join(", ", opened.Select(file => Path.GetFileName(file.Name)));

@@ -30,6 +30,7 @@ internal sealed class FleetModel
 
         Simulation = new Simulation(causes, Retirements.Draw(Fleet, Cause.Paths, random), Fleet.Delay.RelativeError, random.Next());
         Warnings.AddRange([.. FitWarnings.UnusedPins(options, Fits), .. Fleet.Warnings, .. usage.Warning is { } warning ? new[] { warning } : []]);
+        Warnings.AddRange(LabelWarnings.Of([.. Fits.Select(fit => fit.Name)]));
         Costs = ClaimCosts.Estimate(causes.Select(cause => cause.Name), Fleet.Failures, options.ClaimCost, Warnings);
         MonthEnds = [.. Months.Ends(asOf, asOf.AddMonths(options.HorizonMonths).MonthEnd())];
     }

@@ -7,9 +7,10 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <summary>What a reader is told about the recent past, on which a forecast leans hardest.</summary>
 internal static class ForecastWarnings
 {
-    // A quiet spell in which the models expect this many failures has a chance below 1 in 20,000.
-    private const double SuspiciousSilence = 10;
-    private const int ShortestSilenceDays = 31;
+    public const int ShortestSilenceDays = 31;
+
+    // A quiet spell in which the models expect this many failures has a chance of 1 in 150. A false lull has pulled the models down already.
+    private const double SuspiciousSilence = 5;
     private const int DelayWorthAWarning = 3;
     private const double StrongDrift = 0.15;
 

@@ -14,8 +14,8 @@ internal static class FitWarnings
     private const int FewestForComfort = 10;
     private const double PoorFit = 0.01;
 
-    // Weibull and lognormal that agree over the data have parted widely by this multiple of the oldest age.
-    private const double FarBeyond = 2;
+    // Weibull and lognormal that agree over the data have begun to part by this multiple of the oldest age.
+    private const double FarBeyond = 1.25;
 
     public static AnalysisWarning NoBounds { get; } = new(
         "no-bounds", "Rank regression gives no confidence bounds and no test of fit. Maximum likelihood gives both.");
@@ -86,9 +86,9 @@ internal static class FitWarnings
         Pin.Parse(options.Pin).Where(pin => !fits.Any(fit => pin.IsFor(fit.Name))).Select(pin => new AnalysisWarning(
             "unused-pin", $"The pin '{pin}' has no effect, as no such mechanism has failed. There are: {string.Join(", ", fits.Select(fit => fit.Name))}."));
 
-    public static IEnumerable<AnalysisWarning> Extrapolation(double reach, double oldestAge, string unit = "", double beyond = FarBeyond)
+    public static IEnumerable<AnalysisWarning> Extrapolation(double reach, double oldestAge, string unit = "")
     {
-        if (oldestAge > 0 && reach > beyond * oldestAge)
+        if (oldestAge > 0 && reach > FarBeyond * oldestAge)
         {
             yield return new(
                 "extrapolation",

@@ -44,7 +44,7 @@ public sealed class WhatIfStudy
             baseline.Value,
             terms == fleet.Warranty && remedy is null ? baseline.Value : Outlook(terms, remedy),
             longest,
-            [.. FitWarnings.Extrapolation(reach, model.OldestAge, model.AgeSuffix, beyond: 1.25)]);
+            [.. FitWarnings.Extrapolation(reach, model.OldestAge, model.AgeSuffix)]);
     }
 
     private Remedy? Remedy(WhatIf question)

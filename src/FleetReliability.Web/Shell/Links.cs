@@ -33,6 +33,7 @@ internal static class Links
         "stale-data" or "in-service-estimated" or "usage-from-returns" or "usage-unknown" => ("Import files", "/import"),
         "after-warranty" or "repeat-returns" or "later-records" or "cost-assumed" or "nevada-ages" or "unused-pin" =>
             ("Open the settings", $"/products/{productId}/settings"),
+        "similar-labels" => ("Merge labels", $"/products/{productId}/data"),
         "poor-record" => ("See the track record", $"/products/{productId}/record"),
         "extrapolation" => ("Compare the models", $"/products/{productId}/mechanisms"),
         "drift" => ("See the cohorts", $"/products/{productId}/cohorts"),
