@@ -52,8 +52,10 @@ internal sealed class Findings(IReadOnlyDictionary<Place, string>? skipped = nul
 
     public void NameColumn(string file, Field field, string heading) => headings[(file, field)] = heading;
 
-    /// <summary>Names the column as the row's file does.</summary>
-    public void Refuse(Place place, Field field, string message) => Refuse(place, headings.GetValueOrDefault((place.File, field)) ?? field.Name(), message);
+    /// <summary>What the row's file calls this field.</summary>
+    public string Heading(Place place, Field field) => headings.GetValueOrDefault((place.File, field)) ?? field.Name();
+
+    public void Refuse(Place place, Field field, string message) => Refuse(place, Heading(place, field), message);
 
     /// <exception cref="InputException">There are too many bad rows to go on.</exception>
     public void Refuse(Place place, string? column, string message)

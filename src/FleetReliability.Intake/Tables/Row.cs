@@ -58,7 +58,7 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         _ => cell[0] is < (byte)'0' or > (byte)'9' && Spelling.IsBlank(Cell(field)!),
     });
 
-    public void Refuse(Field field, string message) => Refuse(table[field]?.Heading ?? field.Name(), message);
+    public void Refuse(Field field, string message) => Refuse(findings.Heading(Place, field), message);
 
     public void Refuse(string? heading, string message)
     {
