@@ -16,7 +16,7 @@ internal static class DataAge
         if (asOf > through)
         {
             yield return new AnalysisWarning(
-                "stale-data",
+                WarningCodes.StaleData,
                 $"The returns are known to be complete only through {through.Iso()}, but the analysis is as of {asOf.Iso()}. "
                 + "If failures in between are missing, the forecast runs low.");
         }
@@ -24,7 +24,7 @@ internal static class DataAge
         if (asOf == through && DateOnly.FromDateTime(analysis.RequestedAt).DayNumber - asOf.DayNumber is > OldestCurrentDays and var days)
         {
             yield return new AnalysisWarning(
-                "stale-data",
+                WarningCodes.StaleData,
                 $"The data stop at {asOf.Iso()}, {Phrase.Counted(days, "day")} before this analysis, and the forecast starts there. "
                 + "Import newer units and returns.");
         }
@@ -36,7 +36,7 @@ internal static class DataAge
             var later = new[] { (Count: units, Noun: "unit"), (Count: returns, Noun: "return") }
                 .Where(kind => kind.Count > 0).Select(kind => Phrase.Counted(kind.Count, kind.Noun));
             yield return new AnalysisWarning(
-                "later-records",
+                WarningCodes.LaterRecords,
                 $"Left out: {string.Join(" and ", later)} dated after {asOf.Iso()}. "
                 + "Once the returns are complete to a later date, move the product's 'data through' setting.");
         }

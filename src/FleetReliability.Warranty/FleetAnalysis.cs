@@ -36,7 +36,7 @@ public static class FleetAnalysis
         var record = new TrackRecord([.. replayed.OfType<ScoredForecast>()], backtest.Score(before));
 
         // A report's first page has room for one warning, and missing returns would explain most others.
-        var warnings = record.Warnings(options.Confidence).Concat(present!.Warnings).OrderBy(warning => warning.Code != "stale-data");
+        var warnings = record.Warnings(options.Confidence).Concat(present!.Warnings).OrderBy(warning => warning.Code != WarningCodes.StaleData);
         var analysis = present with { Backtest = record, Warnings = [.. warnings] };
         return before is [.., { Result: var last }] ? analysis with { Changes = new(last.AsOf, [.. Change.Between(last, analysis)]) } : analysis;
     }

@@ -19,7 +19,7 @@ internal static class Briefing
             analysis.Cause() is { } cause ? new("Main cause", cause) : null,
             new("Change", analysis.Change()),
             analysis.Failures == 0 ? null : new(AlertsLabel, analysis.AlertSummary(), IsAlarming: analysis.Alerts.Count > 0),
-            analysis.HasForecast() ? new("Past forecasts", analysis.Record(), analysis.Warnings.Any(warning => warning.Code == "poor-record")) : null,
+            analysis.HasForecast() ? new("Past forecasts", analysis.Record(), analysis.Warnings.Any(warning => warning.Code == WarningCodes.PoorRecord)) : null,
         ];
         return findings.OfType<Finding>();
     }

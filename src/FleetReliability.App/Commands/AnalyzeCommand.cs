@@ -71,9 +71,9 @@ internal sealed class AnalyzeCommand : Command
         {
             Warnings =
             [
-                new("stale-data", $"The last return is dated {last.Iso()}, but the analysis runs to the last date in the files, {analysis.AsOf.Iso()}. "
+                new(WarningCodes.StaleData, $"The last return is dated {last.Iso()}, but the analysis runs to the last date in the files, {analysis.AsOf.Iso()}. "
                     + "If the returns are complete only to an earlier date, the forecast runs low: give that date as --as-of."),
-                .. analysis.Warnings.Where(warning => warning.Code != "stale-data"),
+                .. analysis.Warnings.Where(warning => warning.Code != WarningCodes.StaleData),
             ],
         };
 

@@ -63,7 +63,7 @@ internal sealed class ReadFlags
 
         var rest = path is not null ? $"They are in {path}." : rows.Count > ReasonsShown ? "--skipped FILE lists them all." : "";
         return rows.Count == 0 ? []
-            : [new("skipped-rows", $"Skipped {Phrase.Counted(rows.Count, "bad row")}. {rest}".TrimEnd()), .. rows.Take(ReasonsShown)
-                .Select(row => new AnalysisWarning("skipped-row", row))];
+            : [new(NoteCodes.SkippedRows, $"Skipped {Phrase.Counted(rows.Count, "bad row")}. {rest}".TrimEnd()), .. rows.Take(ReasonsShown)
+                .Select(row => new AnalysisWarning(NoteCodes.SkippedRow, row))];
     }
 }

@@ -119,7 +119,7 @@ internal sealed class FleetFiles
 
             foreach (var (_, blanks, first) in sizes?.Values.Where(size => size.Blanks > 0 && size.Lots >= size.Blanks) ?? [])
             {
-                findings.Note("blank-cells", $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
+                findings.Note(NoteCodes.BlankCells, $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
             }
         }
 
@@ -152,7 +152,7 @@ internal sealed class FleetFiles
 
         if (unit is { Usage: not null, UsageDate: null })
         {
-            findings.Note("undated-usage", "A unit's usage without a usage_date is not read", unit.Place);
+            findings.Note(NoteCodes.UndatedUsage, "A unit's usage without a usage_date is not read", unit.Place);
         }
     }
 
@@ -195,7 +195,7 @@ internal sealed class FleetFiles
         }
         else if (table.Kind != FileKind.UnitsAndReturns)
         {
-            findings.Note("duplicate-rows", "Units listed twice with the same facts count once", unit.Place);
+            findings.Note(NoteCodes.DuplicateRows, "Units listed twice with the same facts count once", unit.Place);
         }
     }
 }

@@ -89,7 +89,7 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
 
         if (left > 0)
         {
-            findings.Note("other-products", $"Left out: {Phrase.Counted(left, "row")} of other products.");
+            findings.Note(NoteCodes.OtherProducts, $"Left out: {Phrase.Counted(left, "row")} of other products.");
         }
     }
 

@@ -75,7 +75,7 @@ internal sealed class UnitMatching<T>
             if (!firstLike.TryAdd(like, row) && (row.Claim is null || firstLike[like].Claim is null)
                 && (unit.Facts.Quantity is null || firstLike[like].Place.File != row.Place.File))
             {
-                findings.Note("possible-duplicates", UnitMatching.Lookalike, row.Place);
+                findings.Note(NoteCodes.PossibleDuplicates, UnitMatching.Lookalike, row.Place);
             }
         }
 
@@ -117,7 +117,7 @@ internal sealed class UnitMatching<T>
     {
         if (row.SameAs(first))
         {
-            findings.Note("duplicate-rows", "Returns listed twice with the same facts count once", row.Place);
+            findings.Note(NoteCodes.DuplicateRows, "Returns listed twice with the same facts count once", row.Place);
             return;
         }
 

@@ -71,7 +71,7 @@ internal sealed class LifeTableFile
         }
         else if (total is not null)
         {
-            findings.Note("possible-total", "The last age is the sum of those above it, and is read as a unit", total.Value.Place);
+            findings.Note(NoteCodes.PossibleTotal, "The last age is the sum of those above it, and is read as a unit", total.Value.Place);
         }
 
         findings.ThrowIfRefused();
@@ -83,7 +83,7 @@ internal sealed class LifeTableFile
 
         foreach (var (place, count, mechanism) in atBirth)
         {
-            findings.Note("zero-age", $"A failure at age 0 is taken as failed by {youngest}, the smallest positive age", place);
+            findings.Note(NoteCodes.ZeroAge, $"A failure at age 0 is taken as failed by {youngest}, the smallest positive age", place);
             rows.Add(new LifeRow(Observation.LeftCensored(youngest, count), mechanism));
         }
 
@@ -92,7 +92,7 @@ internal sealed class LifeTableFile
             && (hasLabelledSurvivors || !hasSurvivors) && rows.Exists(row => row.Mechanism is not null);
         if (areGroups)
         {
-            findings.Note("subsets", "The subsets are taken as groups of units, and are pooled. If they are failure modes, give "
+            findings.Note(NoteCodes.Subsets, "The subsets are taken as groups of units, and are pooled. If they are failure modes, give "
                 + $"--column \"mechanism={InputProblem.Tame(table[Field.Mechanism]!.Heading)}\".");
             table[Field.Mechanism]!.Forms.Add("pooled");
         }
@@ -119,7 +119,7 @@ internal sealed class LifeTableFile
             var state = states.Read(row, ref mechanism);
             if (state is null && table[Field.State] is not null && table[Field.TimeFrom] is var from && row.Cell(from) is null)
             {
-                findings.Note("blank-state", "A blank state is read as a failure", row.Place);
+                findings.Note(NoteCodes.BlankState, "A blank state is read as a failure", row.Place);
             }
 
             ReadAges(row, state, count, entry, mechanism);

@@ -216,7 +216,7 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
             return false;
         }
 
-        findings.Note("blank-words", $"{InputProblem.Quote(text)} is read as a blank", Place);
+        findings.Note(NoteCodes.BlankWords, $"{InputProblem.Quote(text)} is read as a blank", Place);
         return true;
     }
 

@@ -109,7 +109,7 @@ internal sealed class Table
 
             if (!IsPlainlyRecord(cells, key) && Clutter.Of(cells.Texts(), Layout, key, count == 1) is { } clutter)
             {
-                findings?.Note("ignored-rows", $"{clutter} are not read", new Place(Name, cells.Line));
+                findings?.Note(NoteCodes.IgnoredRows, $"{clutter} are not read", new Place(Name, cells.Line));
                 continue;
             }
 
@@ -131,7 +131,7 @@ internal sealed class Table
         var stray = unheaded.Concat(Enumerable.Range(Columns.Count, Math.Max(0, cells.Count - Columns.Count))).FirstOrDefault(i => !cells[i].IsEmpty, -1);
         if (stray >= 0 && (start.Sheet.Tab is not null || (stray < Columns.Count && cells.Count == usual)) && Kind != FileKind.NevadaChart)
         {
-            findings.Note("unread-cells", "Cells under no heading are not read", row.Place);
+            findings.Note(NoteCodes.UnreadCells, "Cells under no heading are not read", row.Place);
         }
         else if (stray >= 0 || (start.Sheet.Tab is null && cells.Count > Math.Max(usual, Columns.Count) && !cells[Columns.Count - 1].IsEmpty))
         {
@@ -140,7 +140,7 @@ internal sealed class Table
         }
         else if (cells.Count < Columns.Count && start.Sheet.Tab is null && Kind != FileKind.NevadaChart)
         {
-            findings.Note("short-rows", "Cells missing from the end of a row are read as blank", row.Place);
+            findings.Note(NoteCodes.ShortRows, "Cells missing from the end of a row are read as blank", row.Place);
         }
     }
 }

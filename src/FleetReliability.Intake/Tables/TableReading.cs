@@ -44,6 +44,6 @@ internal sealed record TableReading(string Name, string Kind, long Rows, string?
             Listed("ignore", "Not read"),
             Encoding is null || Encoding.StartsWith("utf", StringComparison.Ordinal) ? null : $"Its text is taken as {Encoding}; --encoding names another.",
         ];
-        return new AnalysisWarning("columns", string.Join(' ', sentences.OfType<string>()));
+        return new AnalysisWarning(NoteCodes.Columns, string.Join(' ', sentences.OfType<string>()));
     }
 }

@@ -60,7 +60,7 @@ internal static class TableSet
 
         foreach (var table in all.Except(tables))
         {
-            findings.Note("ignored-sheets", $"Not read: {table.Name}, since {table.WhyUnread(options)}.");
+            findings.Note(NoteCodes.IgnoredSheets, $"Not read: {table.Name}, since {table.WhyUnread(options)}.");
         }
 
         tables.ForEach(table => NoteTitles(table, findings));
@@ -93,7 +93,7 @@ internal static class TableSet
 
         foreach (var (line, _) in table.Start.Titles)
         {
-            findings.Note("ignored-rows", "Title rows above the table are not read", new Place(table.Name, line));
+            findings.Note(NoteCodes.IgnoredRows, "Title rows above the table are not read", new Place(table.Name, line));
         }
     }
 }

@@ -101,7 +101,7 @@ internal static class Undo
         [
             .. later.Where(other => import.Added + import.Updated > 0 && other.ReadProducts().Exists(product => products.Contains(product.Id)))
                 .Select(other => new AnalysisWarning(
-                    "later-imports",
+                    NoteCodes.LaterImports,
                     $"Import {other.Id} ({string.Join(", ", other.FileNames)}) found {Phrase.Counted(other.Unchanged, "row")} already stored, and any of "
                     + $"them that came from import {import.Id} go with it. Import that file again to keep them.")),
         ];

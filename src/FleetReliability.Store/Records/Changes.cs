@@ -50,7 +50,7 @@ internal sealed class Changes(FleetStore store, FleetDb db, int? importId, Findi
     {
         if (given is null && stored is not null)
         {
-            findings.Note("blank-cells", "Where the file gives no value, the stored one stays", place);
+            findings.Note(NoteCodes.BlankCells, "Where the file gives no value, the stored one stays", place);
         }
 
         return given ?? stored;

@@ -1,3 +1,4 @@
+using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Store.Entities;
 using Microsoft.EntityFrameworkCore;
@@ -56,7 +57,7 @@ internal sealed class EventWriter(Changes changes)
         var isSame = facts == (stored.Date, stored.Quantity, stored.Usage, stored.Reason);
         if (stored.Voided is not null || (!isSame && stored.DateAsImported == date))
         {
-            changes.Findings.Note("edits-kept", ReturnWriter.EditsKept, row.Place);
+            changes.Findings.Note(NoteCodes.EditsKept, ReturnWriter.EditsKept, row.Place);
             return Outcome.Unchanged;
         }
 

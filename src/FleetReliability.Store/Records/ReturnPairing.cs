@@ -45,7 +45,7 @@ internal static class ReturnPairing
                 !taken.Contains(failure.Id) && failure.Voided is null && (failure.Claim is null || given.Row.Claim is null)
                 && (ofUnit.Key.Quantity is null || mechanisms.AreOne(failure.MechanismId, given.MechanismId) || failure.MechanismId is null))))
             {
-                findings.Note("possible-duplicates", UnitMatching.Lookalike, given.Row.Place);
+                findings.Note(NoteCodes.PossibleDuplicates, UnitMatching.Lookalike, given.Row.Place);
             }
         }
     }

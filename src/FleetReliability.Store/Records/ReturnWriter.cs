@@ -116,7 +116,7 @@ internal sealed class ReturnWriter(Changes changes)
         var facts = Over(current) == current ? current : Rebase(current, source, Over(source));
         if (stored.Voided is not null || facts != Over(current))
         {
-            changes.Findings.Note("edits-kept", EditsKept, row.Place);
+            changes.Findings.Note(NoteCodes.EditsKept, EditsKept, row.Place);
         }
 
         Array.ForEach<(object? Given, object? Stored)>(
@@ -130,7 +130,7 @@ internal sealed class ReturnWriter(Changes changes)
 
         if (facts.UnitId != current.UnitId || (facts.Claim is null && facts.Quantity != current.Quantity))
         {
-            changes.Findings.Note("replaced-returns", facts.Claim is null
+            changes.Findings.Note(NoteCodes.ReplacedReturns, facts.Claim is null
                 ? "A stored return of the same lot, date and mechanism took the file's quantity. If they are two returns, undo and give them claim numbers"
                 : "A stored claim moved to another unit. If the number was used twice, undo and give each its own", row.Place);
         }

@@ -36,7 +36,7 @@ internal sealed class UnitWriter(Changes changes)
         batch.Add((productId, SerialKey.Of(row.Facts.Serial), row));
         if (row.Facts.InService > changes.Today || row.Facts.Built > changes.Today || row.Facts.Retired > changes.Today)
         {
-            changes.Findings.Note("future-dates", "Stored with a date in the future, which counts only from then", row.Place);
+            changes.Findings.Note(NoteCodes.FutureDates, "Stored with a date in the future, which counts only from then", row.Place);
         }
 
         return batch.Count < Changes.BatchSize ? default : new ValueTask(FlushAsync());

@@ -30,6 +30,6 @@ public sealed record TrackRecord(IReadOnlyList<ScoredForecast> Forecasts, IReadO
             : "outside its range, so this forecast's range may be too narrow";
         return above + below < FewestMisses || new Binomial(record.Count, 1 - confidence).AtLeast(above + below) > Unlikely
             ? null
-            : new AnalysisWarning("poor-record", $"For {above + below} of {record.Count} {kind} forecasts the outcome fell {side}.");
+            : new AnalysisWarning(WarningCodes.PoorRecord, $"For {above + below} of {record.Count} {kind} forecasts the outcome fell {side}.");
     }
 }

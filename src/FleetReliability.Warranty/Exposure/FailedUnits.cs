@@ -43,12 +43,12 @@ internal sealed class FailedUnits
     public DateOnly FirstStart { get; private set; } = DateOnly.MaxValue;
 
     public AnalysisWarning? RepeatWarning => repeats == 0 ? null : new(
-        "repeat-returns",
+        WarningCodes.RepeatReturns,
         $"Left out: {Phrase.Counted(repeats, "repeat return")} of units that had already failed. A failed unit is taken to leave the fleet. "
         + "If it is repaired or replaced, set 'after failure' to say so.");
 
     public AnalysisWarning? AfterWarrantyWarning => late == 0 ? null : new(
-        "after-warranty",
+        WarningCodes.AfterWarranty,
         $"Left out: {Phrase.Counted(late, "failure")} after the end of the warranty, in time or usage, since most such failures never come back. "
         + "If you see every failure at any age, set 'observed' to 'always'.");
 

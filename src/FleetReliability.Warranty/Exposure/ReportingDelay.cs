@@ -38,7 +38,7 @@ internal sealed class ReportingDelay
 
         Lag = Lag.Estimate(Waits(spans, through), records.Count).Plus(asOf.DayNumber - through);
         Warning = 4 * inBatches <= records.Count ? null : new AnalysisWarning(
-            "batched-reports",
+            WarningCodes.BatchedReports,
             $"{Phrase.Counted(inBatches, "return")} of {records.Count:N0} were reported in batches. A batch is taken to hold all that was ready by its "
             + $"date{(through < asOf.DayNumber ? $", and the last was on {DateOnly.FromDayNumber(through).Iso()}" : "")}. "
             + "If 'reported' is only the date of an export, leave that column out.");

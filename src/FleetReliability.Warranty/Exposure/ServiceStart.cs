@@ -42,7 +42,7 @@ internal sealed class ServiceStart
                 + $"{Phrase.Counted((long)Math.Round(lag.Mean), "day")} from the start of the build month on average";
         var stock = (long)Math.Round(months.Sum(month => month.Undated * unsold.GetValueOrDefault(month.First)));
         Warning = new AnalysisWarning(
-            "in-service-estimated",
+            WarningCodes.InServiceEstimated,
             $"The in-service date is missing for {Phrase.Counted(months.Sum(month => month.Undated), "unit")}. They are taken to start {basis}."
             + (stock == 0 ? "" : $" About {stock:N0} have yet to start: they are in the monthly forecast, but not in the reserve.")
             + " Add the dates where you can.");

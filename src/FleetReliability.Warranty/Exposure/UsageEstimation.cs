@@ -70,12 +70,12 @@ internal sealed class UsageEstimation
         Enumerable.Range(-400, 801).Select(k => new Portion(Math.Exp(log.Mean + (log.Spread * k / 100)), Gaussian.PDF(0, 1, k / 100.0))), RateClasses);
 
     private static AnalysisWarning FromReturns() => new(
-        "usage-from-returns",
+        WarningCodes.UsageFromReturns,
         $"Fewer than {FewestRates} units have a usage reading, so rates of use are inferred from the returns, taking them to be lognormal. "
         + "The intervals do not carry that doubt. Add usage and usage_date to some of the units.");
 
     private AnalysisWarning Unknown() => new(
-        "usage-unknown",
+        WarningCodes.UsageUnknown,
         (fleet.Clock.IsMonthly ? "A Nevada chart holds no usage. " : $"Fewer than {FewestRates} units or returns give a usage above zero. ")
         + (drivesLife ? "Life cannot be measured by usage, so it is measured by time. " : "")
         + (fleet.Warranty.UsageLimit is null ? "" : "A unit without a reading is taken never to reach the usage limit, so the forecast is unreliable. ")

@@ -31,7 +31,7 @@ internal static class ClaimCosts
         ClaimCost Assumed(string name)
         {
             warnings.Add(new AnalysisWarning(
-                "cost-assumed",
+                WarningCodes.CostAssumed,
                 FormattableString.Invariant($"No return of '{name}' gives a cost, so its claims are priced at the mean of the others, {overall.Mean:N2}. ")
                     + "Give those returns a cost, or set a claim cost.",
                 name));

@@ -28,7 +28,7 @@ internal static class ForecastWarnings
     }
 
     private static AnalysisWarning? NevadaAges(FleetExposure fleet) => fleet.History.Chart is not { } chart ? null : new(
-        "nevada-ages",
+        WarningCodes.NevadaAges,
         "A return k months after shipping is taken to have failed "
         + (fleet.HasExactMonths ? "at age k exactly, as in Weibull++, and the ranges then allow for no drift"
             : chart.HasSameMonth ? "within half a month of age k"
@@ -36,14 +36,14 @@ internal static class ForecastWarnings
         + $". Setting 'Nevada ages' to {(fleet.HasExactMonths ? "interval" : "exact")} can move the forecast of a young product nearly twofold.");
 
     private static AnalysisWarning? LateReports(Lag delay, ForecastCount unreported) => delay.Mean < DelayWorthAWarning ? null : new(
-        "late-reports",
+        WarningCodes.LateReports,
         $"The returns on file run {Phrase.Counted((long)Math.Round(delay.Mean), "day")} behind the failures on average. The fit allows for that. "
         + $"Failures that have happened but are not on file yet: about {unreported.Expected:N0} ({unreported.Lower:N0} to {unreported.Upper:N0})."
         + (delay.IsCutShort ? " The delays are long beside the age of the records, so this correction is rough." : ""));
 
     private static AnalysisWarning? Drifting(Cause cause) =>
         cause.Draws.Count(draw => double.Hypot(draw.Drift.Step, draw.Drift.Shock) > StrongDrift) < 0.9 * Cause.Paths ? null : new(
-            "drift",
+            WarningCodes.Drift,
             $"The failures of '{cause.Name}' rise and fall with the calendar more than age and chance explain. The forecast starts from "
             + "their recent level, and its range is wider for it.",
             cause.Name);
@@ -60,7 +60,7 @@ internal static class ForecastWarnings
         var expected = model.Exposures.Sum(exposure => exposure.ExpectedSince(last, new CompetingRisks(
             model.Fits.Where(fit => fit.Fit is not null && exposure.Table.Mechanisms.Contains(fit.Name)).Select(fit => fit.Fit!.Distribution))));
         return expected < SuspiciousSilence ? null : new AnalysisWarning(
-            "stale-data",
+            WarningCodes.StaleData,
             $"No return is dated after {last.Iso()}, though the fitted models give {Phrase.Counted((long)expected, "failure")} between then "
             + $"and {fleet.AsOf.Iso()}. The forecast takes the lull as real. If the records just stop there, it runs low: analyse as of that date.");
     }

@@ -18,10 +18,10 @@ internal static class FitWarnings
     private const double FarBeyond = 1.25;
 
     public static AnalysisWarning NoBounds { get; } = new(
-        "no-bounds", "Rank regression gives no confidence bounds and no test of fit. Maximum likelihood gives both.");
+        WarningCodes.NoBounds, "Rank regression gives no confidence bounds and no test of fit. Maximum likelihood gives both.");
 
     public static AnalysisWarning RoughCurve { get; } = new(
-        "rough-curve", "The failure intervals overlap so much that the observed reliability had not settled fully. The models are not affected.");
+        WarningCodes.RoughCurve, "The failure intervals overlap so much that the observed reliability had not settled fully. The models are not affected.");
 
     public static AnalysisWarning NoFailures(LifeDistribution? lowerBound, AnalysisOptions options)
     {
@@ -29,11 +29,11 @@ internal static class FitWarnings
         var bound = lowerBound is null ? "" : Invariant(
             $" Given {shape}, the B10 life is at least {Age(lowerBound.Quantile(0.1))}, with {100 * options.Confidence:0.###}% confidence.")
             + " The upper bound on failures rests on the same assumption, and runs low if the product wears out faster.";
-        return new("no-failures", $"There are no failures, so there is no estimate, only a bound. That does not mean that none will fail.{bound}");
+        return new(WarningCodes.NoFailures, $"There are no failures, so there is no estimate, only a bound. That does not mean that none will fail.{bound}");
     }
 
     public static AnalysisWarning TooFewForAShape(string mechanism, LifeSample sample) =>
-        new("few-failures", $"'{mechanism}' has only {Failures(sample)}, too few to show a shape. {Assumption}", mechanism);
+        new(WarningCodes.FewFailures, $"'{mechanism}' has only {Failures(sample)}, too few to show a shape. {Assumption}", mechanism);
 
     public static AnalysisWarning NoEstimate(string mechanism, LifeModel model, FitObstacle obstacle, LifeFit? standIn)
     {
@@ -46,7 +46,7 @@ internal static class FitWarnings
             _ => "the likelihood has no finite maximum",
         };
         var effect = standIn is null ? "No figure covers it. Try the model 'auto'." : standIn.FreeParameters == 1 ? Assumption : "A Weibull stands in.";
-        return new("no-finite-estimate", $"'{mechanism}' has no {model.Name} estimate: {cause}. {effect}", mechanism);
+        return new(WarningCodes.NoFiniteEstimate, $"'{mechanism}' has no {model.Name} estimate: {cause}. {effect}", mechanism);
     }
 
     /// <param name="wasChosen">The model won among the automatic candidates, rather than being named.</param>
@@ -54,19 +54,19 @@ internal static class FitWarnings
     {
         if (sample.Failures < FewestForComfort)
         {
-            yield return new("few-failures", $"'{mechanism}' rests on only {Failures(sample)}, so its model and forecast are rough.", mechanism);
+            yield return new(WarningCodes.FewFailures, $"'{mechanism}' rests on only {Failures(sample)}, so its model and forecast are rough.", mechanism);
         }
 
         if (fit.GoodnessOfFit is { PValue: < PoorFit and var p })
         {
             var remedy = wasChosen ? "No candidate does better, so treat its figures with care." : "Look at its plot, and try the model 'auto'.";
-            yield return new("poor-fit", $"The {fit.Model.Name} model fits '{mechanism}' poorly ({PValue(p)}). {remedy}", mechanism);
+            yield return new(WarningCodes.PoorFit, $"The {fit.Model.Name} model fits '{mechanism}' poorly ({PValue(p)}). {remedy}", mechanism);
         }
 
         if (wasChosen ? IsPair(fit) : fit is { GoodnessOfFit.PValue: < PoorFit, FreeParameters: <= 2 } && PairDoesBetter(fit, sample))
         {
             yield return new(
-                "second-mechanism",
+                WarningCodes.SecondMechanism,
                 $"The probability plot of '{mechanism}' bends, and two Weibulls fit it {(wasChosen ? "best" : "better")}. "
                 + "It may hide two mechanisms or two kinds of unit: label its failures more finely if you can.",
                 mechanism);
@@ -75,7 +75,7 @@ internal static class FitWarnings
         if (wasChosen && fit.Distribution is Defective { Fraction: var fraction })
         {
             yield return new(
-                "plateau",
+                WarningCodes.Plateau,
                 Invariant($"The failures of '{mechanism}' die away with age, so its model takes it that only {100 * fraction:G3}% of units can fail. ")
                 + "Missing returns of older units look the same, and would make the forecast run low.",
                 mechanism);
@@ -84,14 +84,14 @@ internal static class FitWarnings
 
     public static IEnumerable<AnalysisWarning> UnusedPins(AnalysisOptions options, IEnumerable<MechanismFit> fits) =>
         Pin.Parse(options.Pin).Where(pin => !fits.Any(fit => pin.IsFor(fit.Name))).Select(pin => new AnalysisWarning(
-            "unused-pin", $"The pin '{pin}' has no effect, as no such mechanism has failed. There are: {string.Join(", ", fits.Select(fit => fit.Name))}."));
+            WarningCodes.UnusedPin, $"The pin '{pin}' has no effect, as no such mechanism has failed. There are: {string.Join(", ", fits.Select(fit => fit.Name))}."));
 
     public static IEnumerable<AnalysisWarning> Extrapolation(double reach, double oldestAge, string unit = "")
     {
         if (oldestAge > 0 && reach > FarBeyond * oldestAge)
         {
             yield return new(
-                "extrapolation",
+                WarningCodes.Extrapolation,
                 $"The figures reach an age of {Age(reach)}{unit}, but no unit has been watched beyond {Age(oldestAge)}. "
                 + "Those for later ages rest on the model alone.");
         }

@@ -11,13 +11,13 @@ internal static class LabelWarnings
         if (Array.FindAll(mechanisms, name => NoFault.Contains(Bare(name))) is [_, ..] sound)
         {
             yield return new(
-                "no-fault-found",
+                WarningCodes.NoFaultFound,
                 $"Returns labelled {Listed(sound)} count as failures, in the reserve and the spares too. If they should not, void them or leave them out.");
         }
 
         foreach (var alike in mechanisms.GroupBy(Bare).Where(group => group.Key != "" && group.Count() > 1))
         {
-            yield return new("similar-labels", $"{Listed(alike)} differ only in punctuation, and are fitted apart. If they are one mechanism, merge them.");
+            yield return new(WarningCodes.SimilarLabels, $"{Listed(alike)} differ only in punctuation, and are fitted apart. If they are one mechanism, merge them.");
         }
     }
 

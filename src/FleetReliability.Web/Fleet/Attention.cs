@@ -19,7 +19,7 @@ internal sealed record Attention(int Weight, string Text, string Page = "")
             standing.Undelivered > 0 ? new(3, "Delivery failed", "/analyses") : null,
             result?.Alerts.Count > 0 ? new(3, Phrase.Counted(result.Alerts.Count, "alert"), "/cohorts") : null,
             standing.Product.Warranty is null ? new(2, "State its warranty", "/settings") : null,
-            result?.Warnings.Any(warning => warning.Code == "poor-record") == true ? new(2, "Poor record", "/record") : null,
+            result?.Warnings.Any(warning => warning.Code == WarningCodes.PoorRecord) == true ? new(2, "Poor record", "/record") : null,
             result?.AsOf.AddDays(DataAge.OldestCurrentDays) < today ? new(1, "Old data") : null,
             isIdle && (standing.IsOutOfDate || result is null) ? new(1, result is null ? "Not analysed" : "Out of date") : null,
             standing.IsBusy ? new(0, "Analysing") : null,

@@ -30,13 +30,15 @@ internal static class Links
 
     public static (string Text, string Address)? Remedy(int productId, AnalysisWarning warning) => warning.Code switch
     {
-        "stale-data" or "in-service-estimated" or "usage-from-returns" or "usage-unknown" => ("Import files", "/import"),
-        "after-warranty" or "repeat-returns" or "later-records" or "cost-assumed" or "nevada-ages" or "unused-pin" =>
+        WarningCodes.StaleData or WarningCodes.InServiceEstimated or WarningCodes.UsageFromReturns or WarningCodes.UsageUnknown =>
+            ("Import files", "/import"),
+        WarningCodes.AfterWarranty or WarningCodes.RepeatReturns or WarningCodes.LaterRecords
+            or WarningCodes.CostAssumed or WarningCodes.NevadaAges or WarningCodes.UnusedPin =>
             ("Open the settings", $"/products/{productId}/settings"),
-        "similar-labels" => ("Merge labels", $"/products/{productId}/data"),
-        "poor-record" => ("See the track record", $"/products/{productId}/record"),
-        "extrapolation" => ("Compare the models", $"/products/{productId}/mechanisms"),
-        "drift" => ("See the cohorts", $"/products/{productId}/cohorts"),
+        WarningCodes.SimilarLabels => ("Merge labels", $"/products/{productId}/data"),
+        WarningCodes.PoorRecord => ("See the track record", $"/products/{productId}/record"),
+        WarningCodes.Extrapolation => ("Compare the models", $"/products/{productId}/mechanisms"),
+        WarningCodes.Drift => ("See the cohorts", $"/products/{productId}/cohorts"),
         _ => warning.Mechanism is { } name ? ("See its plot, or pin a model", To($"/products/{productId}/mechanisms", ("name", name))) : null,
     };
 }

@@ -1,0 +1,81 @@
+namespace FleetReliability.Warranty;
+
+/// <summary>Every code that an analysis gives to an <see cref="AnalysisWarning"/>.</summary>
+/// <remarks>Scripts and stored results hold these, so a code is never changed or reused.</remarks>
+internal static class WarningCodes
+{
+    /// <summary>There is nothing to fit.</summary>
+    public const string NoFailures = "no-failures";
+
+    /// <summary>A mechanism has under ten failures, or too few for a shape.</summary>
+    public const string FewFailures = "few-failures";
+
+    /// <summary>A mechanism's likelihood has no maximum.</summary>
+    public const string NoFiniteEstimate = "no-finite-estimate";
+
+    /// <summary>The test of fit rejects the model.</summary>
+    public const string PoorFit = "poor-fit";
+
+    /// <summary>Two Weibulls fit better than one.</summary>
+    public const string SecondMechanism = "second-mechanism";
+
+    /// <summary>A defective model won.</summary>
+    public const string Plateau = "plateau";
+
+    /// <summary>Rank regression has no bounds.</summary>
+    public const string NoBounds = "no-bounds";
+
+    /// <summary>Turnbull's estimate had not settled.</summary>
+    public const string RoughCurve = "rough-curve";
+
+    /// <summary>A figure reaches well past the oldest age observed.</summary>
+    public const string Extrapolation = "extrapolation";
+
+    /// <summary>Failures after the end of the warranty were left out.</summary>
+    public const string AfterWarranty = "after-warranty";
+
+    /// <summary>Later returns of units that had already failed were left out.</summary>
+    public const string RepeatReturns = "repeat-returns";
+
+    /// <summary>Records dated after the as-of date were left out.</summary>
+    public const string LaterRecords = "later-records";
+
+    /// <summary>None of a mechanism's returns gives a cost.</summary>
+    public const string CostAssumed = "cost-assumed";
+
+    /// <summary>Some units have only a build date.</summary>
+    public const string InServiceEstimated = "in-service-estimated";
+
+    /// <summary>Reports lag behind the failures.</summary>
+    public const string LateReports = "late-reports";
+
+    /// <summary>States the convention that a Nevada chart was read by.</summary>
+    public const string NevadaAges = "nevada-ages";
+
+    /// <summary>Many returns share their report dates.</summary>
+    public const string BatchedReports = "batched-reports";
+
+    /// <summary>A mechanism rises and falls strongly with the calendar.</summary>
+    public const string Drift = "drift";
+
+    /// <summary>Too many past forecasts missed their intervals.</summary>
+    public const string PoorRecord = "poor-record";
+
+    /// <summary>A label such as NFF counts as a mechanism.</summary>
+    public const string NoFaultFound = "no-fault-found";
+
+    /// <summary>Two labels differ only in punctuation.</summary>
+    public const string SimilarLabels = "similar-labels";
+
+    /// <summary>A pin names no mechanism that has failed.</summary>
+    public const string UnusedPin = "unused-pin";
+
+    /// <summary>The rates of use are inferred from the returns.</summary>
+    public const string UsageFromReturns = "usage-from-returns";
+
+    /// <summary>Usage matters, and no rates of use are known.</summary>
+    public const string UsageUnknown = "usage-unknown";
+
+    /// <summary>The returns seem to stop before the as-of date, or that date is old.</summary>
+    public const string StaleData = "stale-data";
+}
