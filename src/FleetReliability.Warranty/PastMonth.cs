@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty;
 
@@ -11,10 +11,10 @@ public sealed record PastMonth(string Month, long Failures, IReadOnlyList<Mechan
 {
     private const int Shown = 12;
 
-    internal static List<PastMonth> Of(FleetExposure fleet)
+    internal static List<PastMonth> Of(RiskSet riskSet)
     {
-        var (counts, last) = (new Dictionary<string, long[]>(), fleet.AsOf.MonthNumber());
-        foreach (var failure in fleet.Failures)
+        var (counts, last) = (new Dictionary<string, long[]>(), riskSet.AsOf.MonthNumber());
+        foreach (var failure in riskSet.Failures)
         {
             var own = CollectionsMarshal.GetValueRefOrAddDefault(counts, failure.Mechanism, out _) ??= new long[Shown];
             if (last - failure.Record.Failed.MonthNumber() is >= 0 and < Shown and var back && failure.UnderWarranty)
@@ -27,7 +27,7 @@ public sealed record PastMonth(string Month, long Failures, IReadOnlyList<Mechan
         for (var back = Shown - 1; back >= 0; back--)
         {
             var tallies = names.ConvertAll(name => new MechanismTally(name, counts[name][back]));
-            months.Add(new PastMonth(fleet.AsOf.AddMonths(-back).IsoMonth(), tallies.Sum(tally => tally.Failures), tallies));
+            months.Add(new PastMonth(riskSet.AsOf.AddMonths(-back).IsoMonth(), tallies.Sum(tally => tally.Failures), tallies));
         }
 
         return months;

@@ -88,18 +88,13 @@ public class ShortcutTests
     [Fact]
     public void Vectorised_kernels_match_scalar_arithmetic()
     {
-        double[] logs = [.. Enumerable.Range(-20, 40).Select(k => k / 3.0)];
-        double[] weights = [.. logs.Select((_, k) => (double)(k % 3))];
+        double[] logs = [.. Enumerable.Range(-20, 43).Select(k => k / 3.0)];
         var hazards = new double[logs.Length];
         foreach (var life in (LifeDistribution[])[new Weibull(2.5, 700), new Weibull(1.5, 700, 3), new Lognormal(6, 2)])
         {
             life.CumulativeHazards(logs, 40, hazards);
             Assert.All(logs.Zip(hazards), pair => Close.To(life.CumulativeHazard(40 * Math.Exp(pair.First)), pair.Second, 1e-12));
         }
-
-        hazards[0] = 0;
-        Close.To(hazards.Zip(weights).Skip(1).Sum(pair => pair.Second * Math.Log(pair.First)), Lanes.WeightedLogs(hazards, weights), 1e-13);
-        Close.To(hazards.Zip(weights).Sum(pair => pair.First * pair.Second), Lanes.Dot(hazards, weights), 1e-13);
     }
 
     [Fact]

@@ -1,6 +1,6 @@
 using FleetReliability.Warranty.Alerts;
-using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Tests;
 
@@ -48,5 +48,5 @@ public class EarlyWarningTests
         Assert.InRange(Enumerable.Range(0, 100).Count(seed => Alerts(Healthy.Simulate(seed).History).Count > 0), 0, 11);
 
     private static List<Alert> Alerts(FleetHistory history) =>
-        EarlyWarning.Alerts(new UnitGroups(new FleetExposure(history.AsOf(SimulatedFleet.AsOf), SimulatedFleet.AsOf, Healthy.Warranty, Healthy.Options)));
+        EarlyWarning.Alerts(FleetGroups.Of(RiskSet.Of(history, SimulatedFleet.AsOf, Healthy.Warranty, Healthy.Options)));
 }

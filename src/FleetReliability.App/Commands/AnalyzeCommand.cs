@@ -7,6 +7,7 @@ using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
@@ -71,11 +72,34 @@ internal sealed class AnalyzeCommand : Command
         {
             Warnings =
             [
-                new(WarningCodes.StaleData, $"The last return is dated {last.Iso()}, but the analysis runs to the last date in the files, {analysis.AsOf.Iso()}. "
+                new(WarningCodes.StaleData, $"The last return is dated {last.Iso()}, "
+                    + $"but the analysis runs to the last date in the files, {analysis.AsOf.Iso()}. "
                     + "If the returns are complete only to an earlier date, the forecast runs low: give that date as --as-of."),
                 .. analysis.Warnings.Where(warning => warning.Code != WarningCodes.StaleData),
             ],
         };
+
+    // A terminal shows the stages of a lone product, or else how many products are done.
+    private static ProductAnalysis[] AnalyseEach(
+        IReadOnlyList<FleetHistory> histories,
+        Func<FleetHistory, IProgress<AnalysisProgress>?, ProductAnalysis> analyse,
+        TextWriter errors)
+    {
+        using var line = ProgressLine.On(errors);
+        if (histories is [var only])
+        {
+            return [analyse(only, line)];
+        }
+
+        var products = new ProductAnalysis[histories.Count];
+        var done = 0;
+        Parallel.For(0, products.Length, EachCore, index =>
+        {
+            products[index] = analyse(histories[index], null);
+            line?.Draw((double)Interlocked.Increment(ref done) / products.Length, "Analysing the products");
+        });
+        return products;
+    }
 
     private async Task RunAsync(ParseResult parsed, CancellationToken cancel)
     {
@@ -99,8 +123,10 @@ internal sealed class AnalyzeCommand : Command
 
         // Contradicting options are refused here, since the parallel loop would wrap the refusal.
         options.NamedModel();
-        var products = new ProductAnalysis[histories.Count];
-        Parallel.For(0, products.Length, EachCore, index => products[index] = FleetAnalysis.Run(histories[index], date, terms, options));
+        var products = AnalyseEach(
+            histories,
+            (history, progress) => FleetAnalysis.Run(history, date, terms, options, earlier: null, progress, cancel),
+            parsed.InvocationConfiguration.Error);
         products = stated is null ? Array.ConvertAll(products, analysis => Cautioned(analysis, lastReturn)) : products;
         List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];
 

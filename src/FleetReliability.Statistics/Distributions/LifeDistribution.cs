@@ -70,6 +70,15 @@ public abstract class LifeDistribution
     /// <summary>A random life. Infinite for a unit that never fails.</summary>
     public double Sample(Random random) => Quantile((random.NextInt64(1L << 52) + 0.5) / (1L << 52));
 
+    /// <summary>H(t) at many ages, in less time than one by one.</summary>
+    /// <param name="logAges">Each is ln(t / <paramref name="unit"/>), so that a grid of ages can be used again.</param>
+    /// <param name="hazards">Takes the results. It is as long as the ages.</param>
+    public void CumulativeHazards(ReadOnlySpan<double> logAges, double unit, Span<double> hazards)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(hazards.Length, logAges.Length, nameof(hazards));
+        FillCumulativeHazards(logAges, unit, hazards);
+    }
+
     /// <summary>H(t + x) − H(t). Infinite at an age that no unit reaches.</summary>
     internal double MissionHazard(double age, double mission)
     {
@@ -87,8 +96,8 @@ public abstract class LifeDistribution
     internal double MissionAtHazard(double age, double hazard) =>
         Bisection.First(mission => MissionHazard(age, mission) >= hazard, 0, double.PositiveInfinity);
 
-    /// <summary>At each of some ages, given as the logs of their ratios to a unit. The spans are <see cref="Lanes.Padded"/>.</summary>
-    internal virtual void CumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
+    /// <summary><see cref="CumulativeHazards"/> without its checks, for a model that has a quicker way.</summary>
+    private protected virtual void FillCumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
     {
         Lanes.Exp(logs, -Math.Log(unit), 1, into);
         foreach (ref var age in into)

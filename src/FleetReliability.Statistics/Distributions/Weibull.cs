@@ -51,7 +51,7 @@ public sealed class Weibull(double shape, double scale, double location = 0) : L
     /// <inheritdoc/>
     protected internal override double AgeAtCumulativeHazard(double hazard) => Location + (Scale * Math.Pow(hazard, 1 / Shape));
 
-    internal override void CumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
+    private protected override void FillCumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
     {
         if (Location == 0)
         {
@@ -59,7 +59,7 @@ public sealed class Weibull(double shape, double scale, double location = 0) : L
         }
         else
         {
-            base.CumulativeHazards(logs, unit, into);
+            base.FillCumulativeHazards(logs, unit, into);
         }
     }
 

@@ -30,7 +30,14 @@ public sealed class LifeSample
     /// <summary>Exact and interval failures together.</summary>
     public double Failures { get; private set; }
 
-    internal ReadOnlySpan<Observation> Rows => rows.AsSpan(0, size);
+    /// <summary>The greatest age at which any unit was seen, working or failed.</summary>
+    public double OldestAge { get; private set; }
+
+    /// <summary>The <see cref="Observations"/> as a span, which is quicker to run through where there are millions.</summary>
+    public ReadOnlySpan<Observation> Rows => rows.AsSpan(0, size);
+
+    /// <summary>The sample's reliability without a model. It is worked out when first asked for, and then kept.</summary>
+    public ProductLimit ProductLimit => field ??= new(this);
 
     internal int FailureRows { get; private set; }
 
@@ -39,15 +46,10 @@ public sealed class LifeSample
     /// <summary>The greatest age that a unit is known to have reached under watch. Zero if none was watched for any time.</summary>
     internal double OldestSurvival { get; private set; }
 
-    /// <summary>The greatest age at which any unit was seen, working or failed.</summary>
-    internal double OldestAge { get; private set; }
-
     // These are worked out when first asked for. Two threads may both do so, with the same result.
     internal FailureAges FailureAges => field ??= new(this);
 
     internal SampleTerms Terms => field ??= new(this);
-
-    internal ProductLimit Curve => field ??= new(this);
 
     // The number of different rows; or −1 if one is the default value.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -15,12 +15,24 @@ public sealed record HazardBand(double From, double To, double Failures, double 
     public static HazardBand Of(LifeSample sample, double from, double to)
     {
         ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(to, from);
-        return Between(sample, [from, to])[0];
+        return Count(sample, [from, to])[0];
     }
 
-    /// <summary>The bands between rising edges, in one pass.</summary>
+    /// <summary>Counts the bands between some edges, in one pass.</summary>
+    /// <param name="edges">At least one age, and each above the one before.</param>
+    public static IReadOnlyList<HazardBand> Between(LifeSample sample, ReadOnlySpan<double> edges)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(edges.Length, nameof(edges));
+        for (var k = 1; k < edges.Length; k++)
+        {
+            ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(edges[k], edges[k - 1], nameof(edges));
+        }
+
+        return Count(sample, edges.ToArray());
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    internal static HazardBand[] Between(LifeSample sample, double[] edges)
+    private static HazardBand[] Count(LifeSample sample, double[] edges)
     {
         // Most rows are counted in their own band alone, and as having passed all those before it.
         var (failures, exposure, ending) = (new double[edges.Length], new double[edges.Length], new double[edges.Length]);

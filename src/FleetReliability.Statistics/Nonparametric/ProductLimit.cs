@@ -62,8 +62,6 @@ public sealed class ProductLimit
     /// <summary>False if Turnbull's iteration was cut off before it had settled, so that the curve is only close to the estimate.</summary>
     public bool Converged => estimate.Converged;
 
-    internal ReadOnlySpan<ReliabilityStep> AllSteps => steps;
-
     /// <summary>The share that outlives this age.</summary>
     public double Reliability(double age) => FirstAfter(age) is > 0 and var next ? steps[next - 1].After : 1;
 

@@ -1,4 +1,4 @@
-using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Alerts;
 
@@ -23,29 +23,29 @@ public sealed record CohortCurve(string Group, string Value, string? Mechanism, 
     private const double FewLeft = 0.05;
     private static readonly int[] Widths = [1, 2, 3, 6, 12, 24, 60, 120, 600];
 
-    internal static List<CohortCurve> Of(FleetExposure fleet, UnitGroups groups, IEnumerable<string> mechanisms)
+    internal static List<CohortCurve> Of(RiskSet riskSet, FleetGroups groups, IEnumerable<string> mechanisms)
     {
-        var (all, ticks) = (groups.Whole.AtRisk, fleet.Clock.TicksAMonth);
+        var (all, stepsPerMonth) = (groups.Whole.AtRisk, riskSet.TimeScale.StepsPerMonth);
 
         // A chart with no same-month returns has nothing in the ship month.
-        int End(int months) => (int)Math.Round(months * ticks) + (int)fleet.Clock.Lead;
+        int End(int months) => (int)Math.Round(months * stepsPerMonth) + (int)riskSet.TimeScale.StartAge;
         var width = Widths.First(months => End(months * MostBands) + 2 >= all.Length);
-        CohortCurve Curve(UnitGroup group, string? mechanism, double[] failures)
+        CohortCurve Curve(ComparisonGroup group, string? mechanism, double[] failures)
         {
             var (own, bands, cumulative) = (group.FailuresByDay(mechanism), new List<CohortBand>(), 0.0);
             var (days, enough) = (Array.FindLastIndex(group.AtRisk, units => units > 0) + 1, FewLeft * group.AtRisk.Max());
             for (var (day, months) = (0, width); day < days; months += width)
             {
                 // Months differ in length, and the day or two left over are no band of their own.
-                var (observed, expected, end) = (0.0, 0.0, !fleet.Clock.IsMonthly && End(months) + 2 >= all.Length ? days : Math.Min(days, End(months)));
+                var (observed, expected, end) = (0.0, 0.0, !riskSet.TimeScale.IsMonthly && End(months) + 2 >= all.Length ? days : Math.Min(days, End(months)));
                 for (; day < end; day++)
                 {
                     var hazard = own[day] > 0 ? own[day] / Math.Max(own[day], group.AtRisk[day]) : 0;
                     (observed, expected) = (observed + own[day], expected + (all[day] > 0 ? failures[day] * group.AtRisk[day] / all[day] : 0));
-                    cumulative += hazard * (fleet.Renews ? 1 : 1 - cumulative);
+                    cumulative += hazard * (riskSet.Renews ? 1 : 1 - cumulative);
                 }
 
-                var last = End(months) - (fleet.Clock.IsMonthly ? 1 : 3);
+                var last = End(months) - (riskSet.TimeScale.IsMonthly ? 1 : 3);
                 bands.Add(new(months, (long)observed, expected, last < days && group.AtRisk[last] >= enough ? cumulative : null));
             }
 

@@ -32,7 +32,7 @@ internal static class EarlyWarning
     private const double WorthActingOn = 1.25;
 
     /// <summary>The largest excess first.</summary>
-    public static List<Alert> Alerts(UnitGroups fleet)
+    public static List<Alert> Alerts(FleetGroups fleet)
     {
         var (all, total) = (fleet.Whole.AtRisk, fleet.Whole.AtRisk.Sum());
         var mechanisms = fleet.Whole.Mechanisms.Select(name => (Name: name, ByDay: fleet.Whole.FailuresByDay(name)))
@@ -46,7 +46,7 @@ internal static class EarlyWarning
         ];
     }
 
-    private static Alert? Test(UnitGroup group, string mechanism, double[] failures, double[] all, double threshold)
+    private static Alert? Test(ComparisonGroup group, string mechanism, double[] failures, double[] all, double threshold)
     {
         var (own, observed, expected, trials, chances) = (group.FailuresByDay(mechanism), 0L, 0.0, 0L, 0.0);
         for (var day = 0; day < all.Length; day++)

@@ -1,31 +1,42 @@
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.History;
-using FleetReliability.Warranty.Settings;
+using FleetReliability.Warranty.Projections;
+using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Backtesting;
 
-/// <summary>A forecast from a past date, made with only what was known then, of the months that have since begun.</summary>
-internal sealed record Replay(DateOnly Cut, IReadOnlyList<DateOnly> MonthEnds, Futures Futures)
+/// <summary>A forecast from a past date, made by the same stages with only what was known then.</summary>
+/// <param name="MonthEnds">Of the months of its horizon that have since begun.</param>
+internal sealed record Replay(DateOnly CutOff, IReadOnlyList<DateOnly> MonthEnds, Outcomes Outcomes)
 {
     private const int MonthsApart = 3;
 
     /// <summary>Null for a cut-off with no failure before it, which has no forecast.</summary>
-    public static Replay? At(int quartersBack, FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    public static Replay? Of(FleetHistory history, RiskSet now, int quartersBack, CancellationToken cancellation)
     {
-        var (now, back) = (Clock.Of(history).Settle(asOf), quartersBack * MonthsApart);
-        var cut = now == now.MonthEnd() ? now.AddMonths(-back).MonthEnd() : now.AddMonths(-back);
-        return history.Failures.Any(failure => failure.Known <= cut)
-            ? From(new FleetModel(new FleetExposure(history with { Attributes = [] }, cut, warranty, options with { FutureSales = 0 })), now)
-            : null;
-    }
+        var sameDay = now.AsOf.AddMonths(-quartersBack * MonthsApart);
+        var cutOff = now.AsOf == now.AsOf.MonthEnd() ? sameDay.MonthEnd() : sameDay;
+        if (!history.Failures.Any(failure => failure.Known <= cutOff))
+        {
+            return null;
+        }
 
-    private static Replay? From(FleetModel then, DateOnly now)
-    {
-        List<DateOnly> begun = [.. then.MonthEnds.TakeWhile(end => end.MonthStart() <= now)];
-        var projection = then.Project(then.Fleet.Warranty) with { Through = begun.Count };
-        return then.Simulation.Causes.Any(cause => cause.Fitted is not null)
-            ? new(then.Fleet.AsOf, begun, new Futures(then.Simulation, projection, null, then.Fleet.Options.Confidence))
-            : null;
+        // Attributes serve only the alerts, and only the units then in service are scored.
+        var options = now.Options with { FutureSales = 0 };
+        var riskSet = RiskSet.Of(history with { Attributes = [] }, cutOff, now.Warranty, options, null, cancellation);
+        var exposure = FleetExposure.Of(riskSet, cancellation: cancellation);
+        var model = HazardModel.Fit(exposure, cancellation: cancellation);
+        var draws = HazardDraws.Of(model, cancellation: cancellation);
+        if (!draws.HasEstimate)
+        {
+            return null;
+        }
+
+        var begun = FleetProjection.HorizonMonthEnds(riskSet).FindAll(end => end.MonthStart() <= now.AsOf);
+        var projection = FleetProjection.Of(exposure, draws, now.Warranty) with { LastMonthRead = begun.Count };
+        var claims = ExpectedClaims.Of(projection, draws, cancellation: cancellation);
+        return new Replay(riskSet.AsOf, begun, Outcomes.Simulate(claims, prices: null, cancellation: cancellation));
     }
 }

@@ -1,46 +1,69 @@
+using FleetReliability.Warranty.Numerics;
+using FleetReliability.Warranty.RiskSets;
+
 namespace FleetReliability.Warranty.Exposure;
 
-/// <summary>How many whole units were under watch on each day of age, weighted by the chance that a failure then is on file by now.</summary>
-internal sealed class UnitsAtRisk(FleetExposure fleet)
+/// <summary>Counts the whole units at risk on each day of age, for comparisons that use no life model.</summary>
+/// <remarks>
+/// A unit counts by the chance that a failure on that day is on file by now. No usage limit is applied.
+/// </remarks>
+/// <param name="Days">The greatest age at risk in the whole fleet.</param>
+internal sealed record UnitsAtRisk(RiskSet RiskSet, WeightedValue[] Delays, int Days)
 {
-    private readonly Portion[] delays = fleet.Delay.ClassesFor(fleet.Unfailed.Count);
-    private readonly int days = fleet.Unfailed.Concat(fleet.Failed.Select(failed => failed.Unit))
-        .Select(unit => (int)Math.Ceiling(Math.Min(unit.AgeAt(fleet.AsOf), fleet.WatchedDays(unit)))).Append(0).Max();
+    public static UnitsAtRisk Of(RiskSet riskSet)
+    {
+        var days = riskSet.Survivors
+            .Concat(riskSet.FailedUnits.Select(failed => failed.Unit))
+            .Select(units => (int)Math.Ceiling(Math.Min(units.AgeAt(riskSet.AsOf), riskSet.CensoringAge(units))))
+            .Append(0)
+            .Max();
+        return new UnitsAtRisk(riskSet, riskSet.ReportingDelay.ClassesFor(riskSet.Survivors.Count), days);
+    }
 
-    /// <summary>Element d is for ages in (d, d + 1]. A usage limit is not applied.</summary>
+    /// <summary>Among some of the fleet's units. Element d is for the ages in (d, d + 1].</summary>
     /// <param name="from">Count only the time from this date on.</param>
     /// <param name="through">Count only the time up to the end of this date.</param>
-    public double[] Of(IEnumerable<Spell> unfailed, IEnumerable<FailedUnit> failed, DateOnly? from = null, DateOnly? through = null)
+    public double[] ByDay(
+        IEnumerable<UnitGroup> survivors,
+        IEnumerable<FailedUnit> failedUnits,
+        DateOnly? from = null,
+        DateOnly? through = null)
     {
-        var steps = new double[days + 1];
-        void Add(Spell unit, double watched)
+        var changes = new double[Days + 1];
+        void Add(UnitGroup units, int removalAge)
         {
-            var first = from is { } date ? Math.Max(0, unit.AgeAt(date) - 1) : 0;
-            var until = (int)Math.Ceiling(Math.Min(watched, unit.AgeAt(through ?? fleet.AsOf)));
-            foreach (var (delay, share) in delays)
+            var firstDay = from is { } date ? Math.Max(0, units.AgeAt(date) - 1) : 0;
+            var leavingAge = Math.Min(RiskSet.CensoringAge(units), removalAge);
+            var lastAge = Math.Min(leavingAge, units.AgeAt(through ?? RiskSet.AsOf));
+            foreach (var delay in Delays)
             {
-                if (Math.Min(until, unit.AgeAt(fleet.AsOf) - (int)delay) is var end && end > first)
+                var endDay = Math.Min((int)Math.Ceiling(lastAge), units.AgeAt(RiskSet.AsOf) - (int)delay.Value);
+                if (endDay > firstDay)
                 {
-                    (steps[first], steps[end]) = (steps[first] + (unit.Count * share), steps[end] - (unit.Count * share));
+                    changes[firstDay] += units.Count * delay.Weight;
+                    changes[endDay] -= units.Count * delay.Weight;
                 }
             }
         }
 
-        foreach (var unit in unfailed)
+        foreach (var units in survivors)
         {
-            Add(unit, fleet.WatchedDays(unit));
+            Add(units, removalAge: int.MaxValue);
         }
 
-        foreach (var (unit, failures) in failed)
+        foreach (var failed in failedUnits)
         {
-            Add(unit, Math.Min(fleet.WatchedDays(unit), fleet.Renews ? int.MaxValue : failures[0].Day + 1));
+            Add(failed.Unit, RiskSet.Renews ? int.MaxValue : failed.FirstFailure.Day + 1);
         }
 
-        for (var day = 1; day < days; day++)
+        var atRisk = new double[Days];
+        var running = 0.0;
+        for (var day = 0; day < Days; day++)
         {
-            steps[day] += steps[day - 1];
+            running += changes[day];
+            atRisk[day] = running > 1e-6 ? running : 0;
         }
 
-        return [.. steps[..days].Select(units => units > 1e-6 ? units : 0)];
+        return atRisk;
     }
 }

@@ -1,67 +1,122 @@
 using FleetReliability.Statistics.Distributions;
-using FleetReliability.Warranty.Exposure;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Forecasting;
 
-/// <summary>What a reader is told about the recent past, on which a forecast leans hardest.</summary>
+/// <summary>What a reader is told before trusting a forecast.</summary>
 internal static class ForecastWarnings
 {
     public const int ShortestSilenceDays = 31;
 
-    // A quiet spell in which the models expect this many failures has a chance of 1 in 150. A false lull has pulled the models down already.
+    // A lull in which the models expect this many failures has a chance of 1 in 150. The bar is low because a false
+    // lull has pulled the models down already.
     private const double SuspiciousSilence = 5;
     private const int DelayWorthAWarning = 3;
-    private const double StrongDrift = 0.15;
 
-    public static IEnumerable<AnalysisWarning> Of(FleetModel model, Projection projection, WarrantyForecast forecast)
+    // Drift is strong if it moves the log level this much a month, on this share of the paths.
+    private const double StrongDrift = 0.15;
+    private const double MostPaths = 0.9;
+
+    /// <summary>Those of every stage, and then those on the recent past, on which a forecast leans hardest.</summary>
+    public static List<AnalysisWarning> Of(HazardModel model, Outcomes outcomes, WarrantyForecast forecast)
     {
+        var exposure = model.Exposure;
+        var riskSet = exposure.RiskSet;
+        var oldestForecast = riskSet.FailureCount > 0 ? outcomes.Claims.Projection.Extent().OldestPartAge : 0;
         AnalysisWarning?[] warnings =
         [
-            NevadaAges(model.Fleet),
-            LateReports(model.Fleet.Delay, forecast.Unreported),
+            .. model.Fits.SelectMany(fit => fit.Warnings),
+            .. FitWarnings.UnusedPins(riskSet.Options, model.Fits),
+            .. riskSet.Warnings,
+            exposure.Warning,
+            .. LabelWarnings.Of([.. model.Fits.Select(fit => fit.Name)]),
+            .. outcomes.Prices?.Warnings ?? [],
+            NevadaAges(riskSet),
+            LateReports(riskSet.ReportingDelay, forecast.Unreported),
             Silence(model),
-            .. model.Simulation.Causes.Select(Drifting),
-            .. model.Fleet.FailureCount > 0 ? FitWarnings.Extrapolation(projection.OldestLife, model.OldestAge, model.AgeSuffix) : [],
+            .. outcomes.Claims.Draws.Mechanisms.Select(Drifting),
+            .. FitWarnings.Extrapolation(oldestForecast, exposure.OldestAge, exposure.AgeSuffix),
         ];
-        return warnings.OfType<AnalysisWarning>();
+        return [.. warnings.OfType<AnalysisWarning>()];
     }
 
-    private static AnalysisWarning? NevadaAges(FleetExposure fleet) => fleet.History.Chart is not { } chart ? null : new(
-        WarningCodes.NevadaAges,
-        "A return k months after shipping is taken to have failed "
-        + (fleet.HasExactMonths ? "at age k exactly, as in Weibull++, and the ranges then allow for no drift"
-            : chart.HasSameMonth ? "within half a month of age k"
-            : "between the ages k − 1 and k")
-        + $". Setting 'Nevada ages' to {(fleet.HasExactMonths ? "interval" : "exact")} can move the forecast of a young product nearly twofold.");
-
-    private static AnalysisWarning? LateReports(Lag delay, ForecastCount unreported) => delay.Mean < DelayWorthAWarning ? null : new(
-        WarningCodes.LateReports,
-        $"The returns on file run {Phrase.Counted((long)Math.Round(delay.Mean), "day")} behind the failures on average. The fit allows for that. "
-        + $"Failures that have happened but are not on file yet: about {unreported.Expected:N0} ({unreported.Lower:N0} to {unreported.Upper:N0})."
-        + (delay.IsCutShort ? " The delays are long beside the age of the records, so this correction is rough." : ""));
-
-    private static AnalysisWarning? Drifting(Cause cause) =>
-        cause.Draws.Count(draw => double.Hypot(draw.Drift.Step, draw.Drift.Shock) > StrongDrift) < 0.9 * Cause.Paths ? null : new(
-            WarningCodes.Drift,
-            $"The failures of '{cause.Name}' rise and fall with the calendar more than age and chance explain. The forecast starts from "
-            + "their recent level, and its range is wider for it.",
-            cause.Name);
-
-    // Returns that stop before the as-of date credit the survivors with time that nobody watched.
-    private static AnalysisWarning? Silence(FleetModel model)
+    private static AnalysisWarning? NevadaAges(RiskSet riskSet)
     {
-        var fleet = model.Fleet;
-        if (fleet.Failures.Max(failure => (DateOnly?)failure.Record.Known) is not { } last || last.AddDays(ShortestSilenceDays) > fleet.AsOf)
+        if (riskSet.History.Chart is not { } chart)
         {
             return null;
         }
 
-        var expected = model.Exposures.Sum(exposure => exposure.ExpectedSince(last, new CompetingRisks(
-            model.Fits.Where(fit => fit.Fit is not null && exposure.Table.Mechanisms.Contains(fit.Name)).Select(fit => fit.Fit!.Distribution))));
-        return expected < SuspiciousSilence ? null : new AnalysisWarning(
-            WarningCodes.StaleData,
-            $"No return is dated after {last.Iso()}, though the fitted models give {Phrase.Counted((long)expected, "failure")} between then "
-            + $"and {fleet.AsOf.Iso()}. The forecast takes the lull as real. If the records just stop there, it runs low: analyse as of that date.");
+        var age = riskSet.HasExactMonths ? "at age k exactly, as in Weibull++, and the ranges then allow for no drift"
+            : chart.HasSameMonth ? "within half a month of age k"
+            : "between the ages k − 1 and k";
+        var other = riskSet.HasExactMonths ? "interval" : "exact";
+        return new AnalysisWarning(
+            WarningCodes.NevadaAges,
+            $"A return k months after shipping is taken to have failed {age}. "
+                + $"Setting 'Nevada ages' to {other} can move the forecast of a young product nearly twofold.");
     }
+
+    private static AnalysisWarning? LateReports(LagDistribution delay, ForecastCount unreported)
+    {
+        if (delay.Mean < DelayWorthAWarning)
+        {
+            return null;
+        }
+
+        var days = Phrase.Counted((long)Math.Round(delay.Mean), "day");
+        var caveat = delay.IsCutShort
+            ? " The delays are long beside the age of the records, so this correction is rough."
+            : "";
+        return new AnalysisWarning(
+            WarningCodes.LateReports,
+            $"The returns on file run {days} behind the failures on average. The fit allows for that. "
+                + "Failures that have happened but are not on file yet: "
+                + $"about {unreported.Expected:N0} ({unreported.Lower:N0} to {unreported.Upper:N0}).{caveat}");
+    }
+
+    private static AnalysisWarning? Drifting(MechanismDraws mechanism)
+    {
+        var strong = mechanism.ByPath.Count(draw => double.Hypot(draw.Drift.Step, draw.Drift.Shock) > StrongDrift);
+        if (strong < MostPaths * HazardDraws.Paths)
+        {
+            return null;
+        }
+
+        return new AnalysisWarning(
+            WarningCodes.Drift,
+            $"The failures of '{mechanism.Name}' rise and fall with the calendar more than age and chance explain. "
+                + "The forecast starts from their recent level, and its range is wider for it.",
+            mechanism.Name);
+    }
+
+    // Returns that stop before the as-of date credit the survivors with time in which no failure could be seen.
+    private static AnalysisWarning? Silence(HazardModel model)
+    {
+        var riskSet = model.Exposure.RiskSet;
+        var lastReport = riskSet.Failures.Max(failure => (DateOnly?)failure.Record.Known);
+        if (lastReport is not { } last || last.AddDays(ShortestSilenceDays) > riskSet.AsOf)
+        {
+            return null;
+        }
+
+        var expected = model.Sockets.Sum(socket => socket.Exposure.ExpectedFailures(Life(socket), last, riskSet.AsOf));
+        if (expected < SuspiciousSilence)
+        {
+            return null;
+        }
+
+        return new AnalysisWarning(
+            WarningCodes.StaleData,
+            $"No return is dated after {last.Iso()}, though the fitted models give "
+                + $"{Phrase.Counted((long)expected, "failure")} between then and {riskSet.AsOf.Iso()}. "
+                + "The forecast takes the lull as real. "
+                + "If the records just stop there, it runs low: analyse as of that date.");
+    }
+
+    private static CompetingRisks Life(SocketModel socket) =>
+        new(socket.Fits.Select(mechanism => mechanism.Fit).OfType<LifeFit>().Select(fit => fit.Distribution));
 }

@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Warranty.Forecasting;
@@ -10,18 +11,33 @@ internal static class Missions
 
     private const int MostAgeSteps = 6;
 
-    /// <summary>Whole quarters of the mission, as far as the data reach. A mission in usage is rounded to two digits.</summary>
-    public static List<MissionReliability> ByAge(FleetModel model, FittedMechanisms fitted)
+    /// <summary>The chance of lasting one more year, at round ages as far as the data reach.</summary>
+    public static List<MissionReliability> ByAge(FleetExposure exposure, FittedMechanisms fitted)
     {
-        var year = model.Fleet.Clock.IsMonthly ? 12 : Days * model.Usage.Pace(model.Usage.Typical);
-        var digit = model.Usage.DrivesLife ? Math.Pow(10, Math.Floor(Math.Log10(year)) - 1) : 1;
-        var mission = digit * Math.Round(year / digit);
-        var quarters = Math.Max(1, Math.Ceiling(4 * model.OldestAge / mission / MostAgeSteps));
-        var step = mission / 4 * (quarters > 2 ? 4 * Math.Ceiling(quarters / 4) : quarters);
-        return
-        [
-            .. Enumerable.Range(0, (int)((model.OldestAge / step) + 0.01) + 1).Select(k => model.Usage.DrivesLife ? k * step : Math.Floor(k * step))
-                .Select(age => fitted.ConditionalReliability(age, mission)).OfType<MissionReliability>(),
-        ];
+        var mission = OneYear(exposure);
+        var step = AgeStep(mission, exposure.OldestAge);
+        var ages = Enumerable.Range(0, (int)((exposure.OldestAge / step) + 0.01) + 1)
+            .Select(k => exposure.Usage.DrivesLife ? k * step : Math.Floor(k * step));
+        return [.. ages.Select(age => fitted.ConditionalReliability(age, mission)).OfType<MissionReliability>()];
+    }
+
+    // A usage is rounded to two digits.
+    private static double OneYear(FleetExposure exposure)
+    {
+        if (!exposure.Usage.DrivesLife)
+        {
+            return exposure.RiskSet.TimeScale.IsMonthly ? 12 : Days;
+        }
+
+        var usage = Days * exposure.Usage.Mean;
+        var secondDigit = Math.Pow(10, Math.Floor(Math.Log10(usage)) - 1);
+        return secondDigit * Math.Round(usage / secondDigit);
+    }
+
+    // One or two quarters of the mission, or else whole missions.
+    private static double AgeStep(double mission, double oldestAge)
+    {
+        var quarters = Math.Max(1, Math.Ceiling(4 * oldestAge / mission / MostAgeSteps));
+        return mission / 4 * (quarters > 2 ? 4 * Math.Ceiling(quarters / 4) : quarters);
     }
 }

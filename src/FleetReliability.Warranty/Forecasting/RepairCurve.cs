@@ -1,9 +1,13 @@
 using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Hazards;
+using FleetReliability.Warranty.Projections;
+using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Forecasting;
 
-/// <summary>The mean number of repairs or replacements that a unit has had by an age in days, or for a Nevada chart in months.</summary>
+/// <summary>The mean number of repairs or replacements that a unit has had by an age.</summary>
+/// <param name="Age">In days, or for a Nevada chart in months.</param>
 /// <param name="Observed">Nelson's estimate. Null beyond the data.</param>
 /// <param name="Fitted">By the fitted models.</param>
 public sealed record MeanRepairs(double Age, double? Observed, double Fitted);
@@ -12,21 +16,43 @@ public sealed record MeanRepairs(double Age, double? Observed, double Fitted);
 internal static class RepairCurve
 {
     /// <summary>By month of service. Empty if failed units are removed, or none has failed.</summary>
-    public static List<MeanRepairs> Of(FleetModel model)
+    public static List<MeanRepairs> Of(FleetExposure exposure, HazardDraws draws)
     {
-        var fleet = model.Fleet;
-        if (!fleet.Renews || fleet.FailureCount == 0)
+        var riskSet = exposure.RiskSet;
+        if (!riskSet.Renews || riskSet.FailureCount == 0)
         {
             return [];
         }
 
-        var atRisk = new UnitsAtRisk(fleet).Of(fleet.Unfailed, fleet.Failed);
-        var terms = fleet.Options.Observed == ObservedPeriod.Always ? WarrantyTerms.None : fleet.Warranty;
-        var projection = model.ProjectNewUnit(terms, terms.Months ?? (int)Math.Ceiling(atRisk.Length / fleet.Clock.TicksAMonth));
-        var (claims, fitted) = (model.Simulation.PlugIn(projection), 0.0);
-        double? Observed(double age) => age > atRisk.Length + (fleet.Clock.IsMonthly ? -1 : 1) ? null : fleet.Failures
-            .Where(f => f.Day + 0.5 - fleet.Clock.Lead <= age && atRisk.ElementAtOrDefault(f.Day) > 0).Sum(f => f.Quantity / atRisk[f.Day]);
+        var atRisk = UnitsAtRisk.Of(riskSet).ByDay(riskSet.Survivors, riskSet.FailedUnits);
+        var terms = riskSet.Options.Observed == ObservedPeriod.Always ? WarrantyTerms.None : riskSet.Warranty;
+        var months = terms.Months ?? (int)Math.Ceiling(atRisk.Length / riskSet.TimeScale.StepsPerMonth);
+        var projection = FleetProjection.OfNewUnit(exposure, draws, terms, months);
+        var claims = ExpectedClaims.PlugInOf(projection, draws).Claims;
 
-        return [new(0, 0, 0), .. projection.MonthEnds.Select((age, k) => new MeanRepairs(age, Observed(age), fitted += claims.Sum(true, k + 1)))];
+        List<MeanRepairs> curve = [new MeanRepairs(Age: 0, Observed: 0, Fitted: 0)];
+        for (var month = 1; month <= months; month++)
+        {
+            var age = projection.MonthEnds[month - 1];
+            var fitted = curve[^1].Fitted + claims.Of(SalesStatus.Unsold, month);
+            curve.Add(new MeanRepairs(age, Observed(riskSet, atRisk, age), fitted));
+        }
+
+        return curve;
+    }
+
+    // Each failure adds one over the number of units at risk at its age.
+    private static double? Observed(RiskSet riskSet, double[] atRisk, double age)
+    {
+        var oldestAge = atRisk.Length + (riskSet.TimeScale.IsMonthly ? -1 : 1);
+        if (age > oldestAge)
+        {
+            return null;
+        }
+
+        return riskSet.Failures
+            .Where(failure => failure.Day + 0.5 - riskSet.TimeScale.StartAge <= age)
+            .Where(failure => atRisk.ElementAtOrDefault(failure.Day) > 0)
+            .Sum(failure => failure.Quantity / atRisk[failure.Day]);
     }
 }

@@ -1,4 +1,5 @@
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Forecasting;
 
@@ -6,20 +7,31 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <param name="Age">Its age in days; zero if it has not entered service yet.</param>
 /// <param name="WarrantyEnd">The first day that is not covered, or null where the warranty has no end.</param>
 /// <param name="Mission">Its chance of lasting the mission that was asked about.</param>
-/// <param name="RestOfWarranty">Its chance of lasting until its cover ends, or null if it has ended or never does.</param>
-internal sealed record UnitOutlook(int Age, DateOnly? WarrantyEnd, MissionReliability? Mission, MissionReliability? RestOfWarranty)
+/// <param name="RestOfWarranty">Its chance of outlasting its cover, or null if that has ended or never does.</param>
+internal sealed record UnitOutlook(
+    int Age, DateOnly? WarrantyEnd, MissionReliability? Mission, MissionReliability? RestOfWarranty)
 {
-    /// <summary>Applies an analysis's models to a unit with its original parts. The reliabilities are null where there is no model.</summary>
+    /// <summary>Applies an analysis's models to a unit with its original parts.</summary>
+    /// <remarks>The reliabilities are null where there is no model.</remarks>
     /// <param name="dailyUsage">The unit's own, if it is known. Otherwise the fleet's mean serves.</param>
-    public static UnitOutlook Of(ProductAnalysis analysis, DateOnly inService, DateOnly workingOn, double missionDays, double? dailyUsage = null)
+    public static UnitOutlook Of(
+        ProductAnalysis analysis, DateOnly inService, DateOnly workingOn, double missionDays, double? dailyUsage = null)
     {
-        var (fitted, rate) = (new FittedMechanisms(analysis.Mechanisms), dailyUsage ?? analysis.DailyUsage);
-        var (age, end) = (Math.Max(0, workingOn.DayNumber - inService.DayNumber + 1), analysis.Warranty.End(inService));
-        var daysLeft = end is null ? 0 : Math.Min(analysis.Warranty.CoveredDays(inService), (analysis.Warranty.UsageLimit / rate) ?? int.MaxValue) - age;
-        var pace = analysis.AgeingPerDay(dailyUsage);
-        MissionReliability? Lasting(double days) =>
-            fitted.ConditionalReliability(pace * age, pace * days) is { } chance ? chance with { Age = age, Mission = days } : null;
+        var fitted = new FittedMechanisms(analysis.Mechanisms);
+        var age = Math.Max(0, workingOn.DayNumber - inService.DayNumber + 1);
+        var ageingRate = analysis.AgeingPerDay(dailyUsage);
+        MissionReliability? Lasting(double days)
+        {
+            var chance = fitted.ConditionalReliability(ageingRate * age, ageingRate * days);
+            return chance is null ? null : chance with { Age = age, Mission = days };
+        }
 
-        return new UnitOutlook(age, end, Lasting(missionDays), daysLeft > 0 ? Lasting(daysLeft) : null);
+        var end = analysis.Warranty.End(inService);
+        var daysCovered = DaysCovered(analysis.Warranty, inService, dailyUsage ?? analysis.DailyUsage);
+        var restOfWarranty = end is not null && daysCovered > age ? Lasting(daysCovered - age) : null;
+        return new UnitOutlook(age, end, Lasting(missionDays), restOfWarranty);
     }
+
+    private static double DaysCovered(WarrantyTerms terms, DateOnly inService, double? dailyUsage) =>
+        Math.Min(terms.CoveredDays(inService), (terms.UsageLimit / dailyUsage) ?? int.MaxValue);
 }

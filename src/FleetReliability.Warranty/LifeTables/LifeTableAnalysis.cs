@@ -42,9 +42,11 @@ public sealed record LifeTableAnalysis
     public static LifeTableAnalysis Run(IReadOnlyCollection<LifeRow> rows, AnalysisOptions options, LifeTableQuestions? questions = null)
     {
         options.Check();
-        var (asked, table, warnings) = (questions ?? new LifeTableQuestions(), new LifeTable(rows, options.Pool), new List<AnalysisWarning>());
-        var estimating = Task.Run(() => table.Pooled.Curve);
-        var fits = new MechanismFitting(options, warnings, asked).FitAll(table);
+        var asked = questions ?? new LifeTableQuestions();
+        var table = new LifeTable(rows, options.Pool);
+        var estimating = Task.Run(() => table.Pooled.ProductLimit);
+        var fitting = new MechanismFitting(options, asked);
+        var fits = table.Mechanisms.Select(mechanism => fitting.Fit(table, mechanism)).ToList();
         var curve = estimating.GetAwaiter().GetResult();
         List<MechanismResult> mechanisms = [.. fits.Select(fit => MechanismDescription.Of(fit, asked))];
 
@@ -52,6 +54,8 @@ public sealed record LifeTableAnalysis
         var horizon = fits.All(fit => fit.Fit is not null || fit.LowerBound is not null) ? asked.Horizon : null;
         var reach = asked.Ages.Select(age => age + (asked.Mission ?? 0))
             .Concat(horizon is null ? [] : table.Observations.Where(row => !row.IsFailure).Select(row => row.Lower + horizon.Value));
+        List<AnalysisWarning> warnings = asked.Regression is null ? [] : [FitWarnings.NoBounds];
+        warnings.AddRange(fits.SelectMany(fit => fit.Warnings));
         warnings.AddRange(FitWarnings.Extrapolation(reach.DefaultIfEmpty().Max(), table.OldestAge));
         warnings.AddRange(FitWarnings.UnusedPins(options, fits));
         warnings.AddRange(curve.Converged ? [] : [FitWarnings.RoughCurve]);

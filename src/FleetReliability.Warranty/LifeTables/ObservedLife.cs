@@ -22,8 +22,10 @@ public sealed record ObservedLife(IReadOnlyList<ObservedStep> Steps, IReadOnlyLi
     {
         // Bands much narrower than the inspection intervals would show only how the failures were spread over those.
         var intervals = new List<double>();
+        var failureRows = 0;
         foreach (ref readonly var row in table.Pooled.Rows)
         {
+            failureRows += row.IsFailure ? 1 : 0;
             if (row.Kind == ObservationKind.Interval)
             {
                 intervals.Add(row.Upper - row.Lower);
@@ -31,16 +33,16 @@ public sealed record ObservedLife(IReadOnlyList<ObservedStep> Steps, IReadOnlyLi
         }
 
         intervals.Sort();
-        var least = Math.Max(table.OldestAge / MostBands, intervals.ElementAtOrDefault(intervals.Count - ((table.Pooled.FailureRows + 1) / 2)));
+        var least = Math.Max(table.OldestAge / MostBands, intervals.ElementAtOrDefault(intervals.Count - ((failureRows + 1) / 2)));
         var power = Math.Pow(10, Math.Floor(Math.Log10(least)));
         var width = RoundWidths.FirstOrDefault(round => round * power >= least, 10) * power;
         var bands = width > 0 ? (int)Math.Ceiling((table.OldestAge / width) - 1e-9) : 0;
         var hazards = HazardBand.Between(table.Pooled, [.. Enumerable.Range(0, bands).Select(k => k * width), table.OldestAge]);
         var steps = new List<ObservedStep>();
-        var all = curve.AllSteps;
-        for (var (k, kept) = (0, Math.Min(all.Length, MostSteps)); k < kept; k++)
+        var all = curve.Steps;
+        for (var (k, kept) = (0, Math.Min(all.Count, MostSteps)); k < kept; k++)
         {
-            if (all[kept == all.Length ? k : (int)((long)k * (all.Length - 1) / (kept - 1))] is { Failures: > 1e-6 } step)
+            if (all[kept == all.Count ? k : (int)((long)k * (all.Count - 1) / (kept - 1))] is { Failures: > 1e-6 } step)
             {
                 steps.Add(new(step.Age, step.AtRisk, step.Failures, curve.Reliability(step.Age, confidence), curve.CumulativeHazard(step.Age)));
             }

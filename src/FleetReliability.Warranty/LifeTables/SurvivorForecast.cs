@@ -1,42 +1,75 @@
 using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Numerics;
+using FleetReliability.Warranty.Projections;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.LifeTables;
 
-/// <summary>The failures to expect if every suspended unit of a life table runs on. There is no calendar, and so no drift.</summary>
+/// <summary>The failures to expect if every suspended unit of a life table runs on.</summary>
+/// <remarks>It takes a fleet's stages from the draws on. There is no calendar, and so no drift.</remarks>
 internal static class SurvivorForecast
 {
     private const int Steps = 16;
     private const int MostGroups = 200;
+    private const int DaysToOldestAge = 1000;
 
-    public static ForecastCount Of(LifeTable table, IReadOnlyList<MechanismFit> fits, double horizon, AnalysisOptions options)
+    public static ForecastCount Of(
+        LifeTable table, IReadOnlyList<MechanismFit> fits, double horizon, AnalysisOptions options)
     {
         var random = new Random(options.Seed);
-        List<Cause> causes = [.. fits.Select(fit => Cause.Of(fit, null, random)!)];
+        var mechanisms = fits.Select(fit => MechanismDraws.Of(fit, calendar: null, random)!).ToList();
+        var draws = new HazardDraws(mechanisms, random.Next());
         var survivors = table.Pooled.Observations.Where(row => !row.IsFailure).ToList();
+        var claims = ExpectedClaims.Of(Project(survivors, mechanisms.Count, horizon), draws);
+        var outcomes = Outcomes.Simulate(claims, prices: null);
+        var forecast = new OutcomeReader(outcomes, options.Confidence).Total(ClaimPeriod.Horizon);
 
-        // A projection thinks in days, so the table's unit is scaled to make the oldest age a thousand of them.
-        var day = (survivors.Select(row => row.Lower).DefaultIfEmpty().Max() + horizon) / 1000;
-        Runner[] runners =
-        [
-            .. survivors.Chunk((survivors.Count / MostGroups) + 1)
-                .Select(rows => (Count: rows.Sum(row => row.Count), Age: rows.Sum(row => row.Count * row.Lower) / rows.Sum(row => row.Count) / day))
-                .Select(group => new Runner(group.Age, 0, int.MaxValue, int.MaxValue, group.Count, null, false)),
-        ];
-        var projection = new Projection([new Field(runners, 0, causes.Count)], [.. Enumerable.Range(1, Steps).Select(k => horizon / day * k / Steps)], Steps)
+        var plugIn = ExactIncidence(survivors, mechanisms, horizon);
+        return forecast with
         {
-            Usage = new([new(day, 1)], DrivesLife: true),
+            PlugIn = plugIn.Sum(),
+            ByMechanism = [.. forecast.ByMechanism.Zip(plugIn, (part, count) => part with { PlugIn = count })],
         };
-        var forecast = new Futures(new Simulation(causes, null, 0, random.Next()), projection, null, options.Confidence).Total(Period.Horizon);
+    }
 
-        var (life, counts) = (new CompetingRisks(causes.Select(cause => cause.Fitted).OfType<LifeDistribution>()), new double[forecast.ByMechanism.Count]);
-        foreach (var row in survivors)
+    // A projection counts in days. The table's ages are handed to it as usage, at a steady rate a day.
+    private static Projection Project(List<Observation> survivors, int mechanisms, double horizon)
+    {
+        var agePerDay = (survivors.Select(row => row.Lower).DefaultIfEmpty().Max() + horizon) / DaysToOldestAge;
+        SurvivorGroup Pooled(Observation[] rows)
         {
-            counts = [.. counts.Zip(life.Incidence(row.Lower, row.Lower + horizon), (sum, chance) => sum + (row.Count * chance))];
+            var count = rows.Sum(row => row.Count);
+            var age = rows.Sum(row => row.Count * row.Lower) / count / agePerDay;
+            return new SurvivorGroup(age, InstallAge: 0, CensoringAge: int.MaxValue, CoverEndAge: int.MaxValue, count);
         }
 
-        return forecast with { PlugIn = counts.Sum(), ByMechanism = [.. forecast.ByMechanism.Zip(counts, (part, count) => part with { PlugIn = count })] };
+        SurvivorGroup[] groups = [.. survivors.Chunk((survivors.Count / MostGroups) + 1).Select(Pooled)];
+        double[] stepEnds = [.. Enumerable.Range(1, Steps).Select(step => horizon / agePerDay * step / Steps)];
+        return new Projection([new SocketSurvivors(groups, FirstMechanism: 0, mechanisms)], stepEnds, Steps)
+        {
+            Usage = new UsageRates([new WeightedValue(agePerDay, 1)], DrivesLife: true),
+        };
+    }
+
+    // Row by row, so that it is what a hand calculation gives.
+    private static double[] ExactIncidence(List<Observation> survivors, List<MechanismDraws> mechanisms, double horizon)
+    {
+        var life = new CompetingRisks(mechanisms.Select(mechanism => mechanism.Fitted).OfType<LifeDistribution>());
+        var counts = new double[life.Mechanisms.Count];
+        foreach (var row in survivors)
+        {
+            var chances = life.Incidence(row.Lower, row.Lower + horizon);
+            for (var j = 0; j < counts.Length; j++)
+            {
+                counts[j] += row.Count * chances[j];
+            }
+        }
+
+        return counts;
     }
 }

@@ -10,87 +10,124 @@ namespace FleetReliability.Warranty.Mechanisms;
 
 /// <summary>A mechanism's data and models.</summary>
 /// <param name="Options">With its pin applied.</param>
-/// <param name="Ranked">The model to use first; empty if there is none.</param>
-internal sealed record MechanismFit(string Name, LifeSample Sample, AnalysisOptions Options, FitStatus Status, IReadOnlyList<WeightedFit> Ranked)
+internal sealed record MechanismFit(string Name, LifeSample Sample, AnalysisOptions Options)
 {
+    public FitStatus Status { get; init; } = FitStatus.NotEstimable;
+
+    /// <summary>The model to use comes first. It is empty if there is none.</summary>
+    public IReadOnlyList<WeightedFit> Ranked { get; init; } = [];
+
+    public IReadOnlyList<AnalysisWarning> Warnings { get; init; } = [];
+
     public LifeFit? Fit => Ranked.Count > 0 ? Ranked[0].Fit : null;
 
-    /// <summary>With no failures, the shortest life that the survivors allow, for a Weibull of the given shape or else a constant hazard.</summary>
-    public Weibull? LowerBound => Sample.Failures == 0 && Options.Model is AnalysisOptions.AutomaticModel or "weibull" or "exponential"
-        ? Weibayes.LowerBound(Sample, Options.Shape ?? 1, Options.Confidence)
-        : null;
+    /// <summary>
+    /// With no failures, the shortest life that the survivors allow, at the given shape or else at 1.
+    /// </summary>
+    public Weibull? LowerBound =>
+        Sample.Failures == 0 && Options.Model is AnalysisOptions.AutomaticModel or "weibull" or "exponential"
+            ? Weibayes.LowerBound(Sample, Options.Shape ?? 1, Options.Confidence)
+            : null;
 }
 
-/// <summary>Chooses each mechanism's model. One that cannot be fitted yields a warning and never stops the rest.</summary>
+/// <summary>
+/// Chooses each mechanism's model. One that cannot be fitted gets a warning, and never stops the rest.
+/// </summary>
 /// <param name="questions">Null for a fleet.</param>
-internal sealed class MechanismFitting(AnalysisOptions options, List<AnalysisWarning> warnings, LifeTableQuestions? questions = null)
+internal sealed class MechanismFitting(AnalysisOptions options, LifeTableQuestions? questions = null)
 {
     private const int FewestForAShape = 3;
 
     private static readonly LifeModel ConstantHazard = LifeModel.WeibullWithShape(1);
 
     /// <exception cref="SettingException">Ranks were asked for, and these data or this model have none.</exception>
-    public IReadOnlyList<MechanismFit> FitAll(LifeTable table)
+    public MechanismFit Fit(LifeTable table, string mechanism)
     {
-        if ((questions?.Regression is not null || questions?.Positions is not null) && !PlottingPositions.CanRank(table.Pooled))
-        {
-            var (setting, value) = questions.Regression is { } axis
-                ? ("method", axis == RegressionAxis.X ? "rrx" : "rry")
-                : ("positions", JsonNamingPolicy.KebabCaseLower.ConvertName($"{questions.Positions}"));
-            throw new SettingException(
-                setting, value, "Ranks need exact ages (states F and S) with no late entry, and at most a million failures. Leave the option out.");
-        }
-
-        warnings.AddRange(questions?.Regression is null ? [] : [FitWarnings.NoBounds]);
-        return [.. table.Mechanisms.Select(name => Fit(new MechanismFit(name, table.For(name), options.For(name), FitStatus.NotEstimable, [])))];
-    }
-
-    private MechanismFit Fit(MechanismFit data)
-    {
-        var (name, sample, named) = (data.Name, data.Sample, data.Options.NamedModel());
-        if (questions?.Regression is not null && named?.HasPaper == false)
-        {
-            var choices = string.Join(", ", LifeModel.All.Where(model => model.HasPaper).Select(model => model.Name));
-            throw new SettingException("model", named.Name, $"Rank regression needs a model with its own probability paper: {choices}.");
-        }
-
+        var data = new MechanismFit(mechanism, table.For(mechanism), options.For(mechanism));
+        var sample = data.Sample;
+        RefuseRanksWithoutAges(table);
+        var named = data.Options.NamedModel();
+        RefuseRegressionWithoutPaper(named);
         if (sample.Failures == 0)
         {
-            warnings.Add(FitWarnings.NoFailures(data.LowerBound, data.Options));
-            return data;
+            return data with { Warnings = [FitWarnings.NoFailures(data.LowerBound, data.Options)] };
         }
 
-        if (named is null && Math.Round(sample.Failures) < FewestForAShape && Estimate(ConstantHazard, sample) is LifeFit assumed)
+        var areTooFew = named is null && Math.Round(sample.Failures) < FewestForAShape;
+        if (areTooFew && Estimate(ConstantHazard, sample) is LifeFit assumed)
         {
-            warnings.Add(FitWarnings.TooFewForAShape(name, sample));
-            return data with { Status = FitStatus.AssumedShape, Ranked = [new(assumed, 1)] };
+            return WithModel(data, assumed) with { Warnings = [FitWarnings.TooFewForAShape(mechanism, sample)] };
         }
 
         var first = Estimate(named ?? LifeModel.Weibull, sample);
-        var ranked = named is not null ? ModelChoice.Weigh(new[] { first }.OfType<LifeFit>(), sample)
-            : questions?.Regression is null ? ModelChoice.Rank(sample)
-            : ModelChoice.Weigh(new[] { first, Estimate(LifeModel.Lognormal, sample) }.OfType<LifeFit>(), sample);
+        var ranked = Rank(first, sample, isNamed: named is not null);
         if (ranked.Count == 0)
         {
             return WithoutEstimate(data, named ?? LifeModel.Weibull, ((NoEstimate)first).Obstacle);
         }
 
-        warnings.AddRange(FitWarnings.Doubts(name, sample, ranked[0].Fit, wasChosen: named is null));
-        return data with { Status = data.Options.Shape is null ? FitStatus.Fitted : FitStatus.AssumedShape, Ranked = ranked };
+        return data with
+        {
+            Status = data.Options.Shape is null ? FitStatus.Fitted : FitStatus.AssumedShape,
+            Ranked = ranked,
+            Warnings = [.. FitWarnings.Doubts(mechanism, sample, ranked[0].Fit, wasChosen: named is null)],
+        };
+    }
+
+    private static MechanismFit WithModel(MechanismFit data, LifeFit fit) => data with
+    {
+        Status = fit.Model == ConstantHazard ? FitStatus.AssumedShape : FitStatus.Fitted,
+        Ranked = [new WeightedFit(fit, 1)],
+    };
+
+    private IReadOnlyList<WeightedFit> Rank(FitOutcome first, LifeSample sample, bool isNamed)
+    {
+        if (!isNamed && questions?.Regression is null)
+        {
+            return ModelChoice.Rank(sample);
+        }
+
+        FitOutcome[] outcomes = isNamed ? [first] : [first, Estimate(LifeModel.Lognormal, sample)];
+        return ModelChoice.Weigh(outcomes.OfType<LifeFit>(), sample);
     }
 
     private MechanismFit WithoutEstimate(MechanismFit data, LifeModel model, FitObstacle obstacle)
     {
-        // Where the data can show a shape, assuming one would be wrong. A fleet's forecast needs every mechanism, so it takes the Weibull.
+        // Where the data can show a shape, assuming one would be wrong. A fleet's forecast needs every mechanism, so
+        // it takes the Weibull.
         var standIn = Estimate(LifeModel.Weibull, data.Sample) is LifeFit weibull
             ? questions is null ? weibull : null
             : Estimate(ConstantHazard, data.Sample) as LifeFit;
-        warnings.Add(FitWarnings.NoEstimate(data.Name, model, obstacle, standIn));
-        var status = standIn is null ? FitStatus.NotEstimable : standIn.Model == ConstantHazard ? FitStatus.AssumedShape : FitStatus.Fitted;
-        return data with { Status = status, Ranked = standIn is null ? [] : [new(standIn, 1)] };
+        var warned = data with { Warnings = [FitWarnings.NoEstimate(data.Name, model, obstacle, standIn)] };
+        return standIn is null ? warned : WithModel(warned, standIn);
     }
 
     private FitOutcome Estimate(LifeModel model, LifeSample sample) => questions?.Regression is { } axis
         ? model.Regress(sample, axis, questions.Positions ?? PlottingRule.MedianRank, questions.Ties)
         : model.Fit(sample);
+
+    private void RefuseRanksWithoutAges(LifeTable table)
+    {
+        const string Remedy = "Ranks need exact ages (states F and S) with no late entry, "
+            + "and at most a million failures. Leave the option out.";
+        if (questions is null or { Regression: null, Positions: null } || PlottingPositions.CanRank(table.Pooled))
+        {
+            return;
+        }
+
+        var positions = JsonNamingPolicy.KebabCaseLower.ConvertName($"{questions.Positions}");
+        throw questions.Regression is { } axis
+            ? new SettingException("method", axis == RegressionAxis.X ? "rrx" : "rry", Remedy)
+            : new SettingException("positions", positions, Remedy);
+    }
+
+    private void RefuseRegressionWithoutPaper(LifeModel? named)
+    {
+        if (questions?.Regression is not null && named?.HasPaper == false)
+        {
+            var choices = string.Join(", ", LifeModel.All.Where(model => model.HasPaper).Select(model => model.Name));
+            throw new SettingException(
+                "model", named.Name, $"Rank regression needs a model with its own probability paper: {choices}.");
+        }
+    }
 }

@@ -13,7 +13,7 @@ internal static class ObservedReliability
     /// <param name="tables">Where parts are renewed, one for each. Their estimates multiply, and then there are no bounds.</param>
     public static List<ReliabilityPoint> Of(IReadOnlyList<LifeTable> tables, double confidence)
     {
-        var (curves, oldest) = (tables.Select(table => table.Pooled.Curve).ToList(), tables.Min(table => table.OldestAge));
+        var (curves, oldest) = (tables.Select(table => table.Pooled.ProductLimit).ToList(), tables.Min(table => table.OldestAge));
         return
         [
             .. Enumerable.Range(1, oldest > 0 ? Steps : 0).Select(k => Math.Min(oldest, Math.Ceiling(oldest * k / Steps))).Distinct()

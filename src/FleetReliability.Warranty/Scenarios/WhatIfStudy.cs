@@ -1,7 +1,10 @@
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Projections;
+using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Scenarios;
@@ -10,102 +13,153 @@ namespace FleetReliability.Warranty.Scenarios;
 public sealed class WhatIfStudy
 {
     private const int FewestMonthsTried = 120;
+    private const int MostMonthsTried = 600;
 
-    private readonly FleetModel model;
-    private readonly Lazy<Outlook> baseline;
+    private readonly FittedFleet fleet;
 
-    /// <summary>Takes what <see cref="FleetAnalysis.Run"/> takes, and its baseline is that analysis's forecast.</summary>
+    // It is worked out for the first answer. Two threads may both do so, with the same result.
+    private Outlook? baseline;
+
+    /// <summary>Takes what a <see cref="FleetAnalysis"/> takes, and its baseline is that analysis's forecast.</summary>
     public WhatIfStudy(FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+        : this(Fit(history, asOf, warranty, options, CancellationToken.None))
     {
-        model = new FleetModel(new FleetExposure(history, asOf, warranty, options));
-        baseline = new(() => Outlook(warranty, null));
     }
+
+    private WhatIfStudy(FittedFleet fleet) => this.fleet = fleet;
 
     /// <summary>The mechanisms that have a model. If there are none, no question can be answered.</summary>
-    public IReadOnlyList<string> Mechanisms => [.. model.Simulation.Causes.Where(cause => cause.Fitted is not null).Select(cause => cause.Name)];
+    public IReadOnlyList<string> Mechanisms => fleet.Draws.HasEstimate ? fleet.Draws.Names : [];
 
-    /// <exception cref="SettingException">The question names a mechanism or a date that it cannot, or the product has no model.</exception>
-    public WhatIfAnswer Answer(WhatIf question)
+    private RiskSet RiskSet => fleet.Exposure.RiskSet;
+
+    /// <summary>The forecast as things are, beside the forecast with the changes.</summary>
+    /// <exception cref="SettingException">
+    /// The question names a mechanism or a date that it cannot, or the product has no model.
+    /// </exception>
+    public WhatIfAnswer Answer(WhatIf question) => Answer(question, CancellationToken.None);
+
+    internal static WhatIfStudy Of(
+        FleetHistory history,
+        DateOnly asOf,
+        WarrantyTerms warranty,
+        AnalysisOptions options,
+        CancellationToken cancellation) => new(Fit(history, asOf, warranty, options, cancellation));
+
+    internal WhatIfAnswer Answer(WhatIf question, CancellationToken cancellation)
     {
-        var (fleet, terms) = (model.Fleet, question.Warranty ?? model.Fleet.Warranty);
-        var remedy = Mechanisms.Count > 0
-            ? Remedy(question)
-            : throw new SettingException("product", fleet.History.Product, "It has no failures to fit, so there is nothing to vary.");
-        if (terms.UsageLimit is not null && model.Usage == UsageRates.None && terms.UsageLimit != fleet.Warranty.UsageLimit)
+        if (Mechanisms.Count == 0)
         {
             throw new SettingException(
-                "warranty", $"{terms}", "This analysis has no rates of use. Give months alone; or give the units' usage, and set 'life by' to usage.");
+                "product", RiskSet.History.Product, "It has no failures to fit, so there is nothing to vary.");
         }
 
-        var longest = question.ClaimsUnder is { } share ? Longest(share, terms, remedy) : null;
-        var reach = model.ProjectNewUnit(terms.Lasting(Math.Max(1, Math.Max(terms.Months ?? 0, longest?.Months ?? 0))), 600).OldestLife;
-        return new WhatIfAnswer(
-            question,
-            baseline.Value,
-            terms == fleet.Warranty && remedy is null ? baseline.Value : Outlook(terms, remedy),
-            longest,
-            [.. FitWarnings.Extrapolation(reach, model.OldestAge, model.AgeSuffix)]);
+        var remedy = RemedyOf(question);
+        var terms = TermsOf(question);
+        var longest = question.ClaimsUnder is { } share ? Longest(share, terms, remedy, cancellation) : null;
+        var asItIs = baseline ??= OutlookOf(RiskSet.Warranty, remedy: null, cancellation);
+        var scenario = terms == RiskSet.Warranty && remedy is null ? asItIs : OutlookOf(terms, remedy, cancellation);
+        return new WhatIfAnswer(question, asItIs, scenario, longest, [.. Warnings(terms, longest)]);
     }
 
-    private Remedy? Remedy(WhatIf question)
+    private static FittedFleet Fit(
+        FleetHistory history,
+        DateOnly asOf,
+        WarrantyTerms warranty,
+        AnalysisOptions options,
+        CancellationToken cancellation)
     {
-        int Find(string setting, string? name) => name is null ? -1
-            : Mechanisms.ToList().FindIndex(other => Label.Key(other) == Label.Key(name)) is >= 0 and var index ? index
-            : throw new SettingException(setting, name, $"'{model.Fleet.History.Product}' has no such mechanism. It has: {string.Join(", ", Mechanisms)}.");
+        var riskSet = RiskSet.Of(history, asOf, warranty, options, cancellation: cancellation);
+        var exposure = FleetExposure.Of(riskSet, cancellation: cancellation);
+        var model = HazardModel.Fit(exposure, cancellation: cancellation);
+        var draws = HazardDraws.Of(model, cancellation: cancellation);
+        return new FittedFleet(exposure, draws, ClaimPrices.Of(riskSet, draws.Names));
+    }
 
-        var (designedOut, mended, asOf) = (Find("designOut", question.DesignOut), Find("fix", question.Fix), model.Fleet.AsOf);
-        if (question.FixOn is { } date && (date <= asOf || mended < 0))
+    private WarrantyTerms TermsOf(WhatIf question)
+    {
+        var terms = question.Warranty ?? RiskSet.Warranty;
+        var hasNewLimit = terms.UsageLimit is not null && terms.UsageLimit != RiskSet.Warranty.UsageLimit;
+        if (hasNewLimit && !fleet.Exposure.Usage.AreKnown)
         {
-            throw new SettingException("fixOn", date.Iso(), mended < 0 ? "Name the mechanism to fix as well." : $"Give a date after {asOf.Iso()}.");
+            throw new SettingException(
+                "warranty",
+                $"{terms}",
+                "This analysis has no rates of use. "
+                    + "Give months alone; or give the units' usage, and set 'life by' to usage.");
         }
 
-        var stops = question.FixOn is not { } day ? 0
-            : model.Fleet.Clock.Between(asOf, day) - 1 + (model.Fleet.Clock.IsMonthly ? (day.Day - 1.0) / day.MonthEnd().Day : 0);
-        return designedOut < 0 && mended < 0 ? null : (mechanism, coming, from, to) =>
-            mechanism == designedOut && coming ? 0 : mechanism == mended ? Math.Clamp((stops - from) / (to - from), 0, 1) : 1;
+        return terms;
     }
 
-    private Outlook Outlook(WarrantyTerms terms, Remedy? remedy)
+    private Remedy? RemedyOf(WhatIf question)
     {
-        var futures = model.Simulate(model.Project(terms, remedy));
-        var unit = terms.Months is { } months ? NewUnit(terms, months, remedy)[^1] : default;
-        return new Outlook(terms, futures.Total(Period.Horizon), terms.Months is null ? null : futures.Total(Period.Remaining), unit.Claims, unit.Cost);
-    }
-
-    private LongestWarranty Longest(double share, WarrantyTerms terms, Remedy? remedy)
-    {
-        var most = Math.Clamp(2 * (terms.Months ?? 0), FewestMonthsTried, 600);
-        var byMonth = NewUnit(terms.Lasting(most), most, remedy);
-        return new LongestWarranty(share, byMonth.Count(m => m.Claims.Expected <= share), byMonth.Count(m => m.Claims.Upper <= share), most);
-    }
-
-    // Cumulative, by month of service. A mean over many units has no counting noise.
-    private (Prediction Claims, Prediction? Cost)[] NewUnit(WarrantyTerms terms, int months, Remedy? remedy)
-    {
-        (double Claims, double Cost)[] Cumulative(Claims claims, double[]? prices)
+        var designedOut = IndexOf("designOut", question.DesignOut);
+        var fixedInFleet = IndexOf("fix", question.Fix);
+        if (question.FixOn is { } date && (fixedInFleet is null || date <= RiskSet.AsOf))
         {
-            var sums = new (double Claims, double Cost)[months + 1];
-            for (var month = 1; month <= months; month++)
-            {
-                sums[month] = sums[month - 1];
-                for (var j = 0; j < claims.Mechanisms; j++)
-                {
-                    sums[month] = (sums[month].Claims + claims[true, month, j], sums[month].Cost + (claims[true, month, j] * (prices?[j] ?? 0)));
-                }
-            }
-
-            return sums[1..];
+            var advice = fixedInFleet is null
+                ? "Name the mechanism to fix as well."
+                : $"Give a date after {RiskSet.AsOf.Iso()}.";
+            throw new SettingException("fixOn", date.Iso(), advice);
         }
 
-        var (paths, level) = (new (double Claims, double Cost)[Cause.Paths][], new IntervalLevel(model.Fleet.Options.Confidence, false));
-        var (_, mean) = model.Simulation.Run(
-            model.ProjectNewUnit(terms, months, remedy),
-            (path, claims, random) => paths[path] = Cumulative(claims, model.Costs?.Select(cost => cost.DrawMean(random)).ToArray()));
-        return
-        [
-            .. Cumulative(mean, model.Costs?.Select(cost => cost.Mean).ToArray()).Select((sum, k) => (
-                level.Amounts(sum.Claims, paths.Select(path => path[k].Claims)),
-                model.Costs is null ? null : level.Amounts(sum.Cost, paths.Select(path => path[k].Cost)))),
-        ];
+        return designedOut is null && fixedInFleet is null
+            ? null
+            : new Remedy(designedOut, fixedInFleet, question.FixOn is { } day ? StepsUntil(day) : 0);
+    }
+
+    // From the end of the as-of date to the start of this day.
+    private double StepsUntil(DateOnly day)
+    {
+        var wholeSteps = RiskSet.TimeScale.StepsBetween(RiskSet.AsOf, day) - 1;
+        return RiskSet.TimeScale.IsMonthly ? wholeSteps + ((day.Day - 1.0) / day.MonthEnd().Day) : wholeSteps;
+    }
+
+    private int? IndexOf(string setting, string? mechanism)
+    {
+        if (mechanism is null)
+        {
+            return null;
+        }
+
+        var index = Mechanisms.ToList().FindIndex(name => Label.Key(name) == Label.Key(mechanism));
+        var advice = $"'{RiskSet.History.Product}' has no such mechanism. It has: {string.Join(", ", Mechanisms)}.";
+        return index >= 0 ? index : throw new SettingException(setting, mechanism, advice);
+    }
+
+    private Outlook OutlookOf(WarrantyTerms terms, Remedy? remedy, CancellationToken cancellation)
+    {
+        var projection = FleetProjection.Of(fleet.Exposure, fleet.Draws, terms) with { Remedy = remedy };
+        var claims = ExpectedClaims.Of(projection, fleet.Draws, cancellation: cancellation);
+        var outcomes = Outcomes.Simulate(claims, fleet.Prices, cancellation: cancellation);
+        var reader = new OutcomeReader(outcomes, RiskSet.Options.Confidence);
+        var total = reader.Total(ClaimPeriod.Horizon);
+        if (terms.Months is null)
+        {
+            return new Outlook(terms, total, RemainingWarranty: null, ClaimsPerNewUnit: null, CostPerNewUnit: null);
+        }
+
+        var newUnit = NewUnitClaims.ByMonth(fleet, terms, remedy, cancellation)[^1];
+        return new Outlook(terms, total, reader.Total(ClaimPeriod.RemainingWarranty), newUnit.Claims, newUnit.Cost);
+    }
+
+    private LongestWarranty Longest(double share, WarrantyTerms terms, Remedy? remedy, CancellationToken cancellation)
+    {
+        var monthsTried = Math.Clamp(2 * (terms.Months ?? 0), FewestMonthsTried, MostMonthsTried);
+        var byMonth = NewUnitClaims.ByMonth(fleet, terms.Lasting(monthsTried), remedy, cancellation);
+        return new LongestWarranty(
+            share,
+            Months: byMonth.Count(soFar => soFar.Claims.Expected <= share),
+            CautiousMonths: byMonth.Count(soFar => soFar.Claims.Upper <= share),
+            monthsTried);
+    }
+
+    private IEnumerable<AnalysisWarning> Warnings(WarrantyTerms terms, LongestWarranty? longest)
+    {
+        var months = Math.Max(1, Math.Max(terms.Months ?? 0, longest?.Months ?? 0));
+        var newUnit = FleetProjection.OfNewUnit(fleet.Exposure, fleet.Draws, terms.Lasting(months), MostMonthsTried);
+        var oldestForecast = newUnit.Extent().OldestPartAge;
+        return FitWarnings.Extrapolation(oldestForecast, fleet.Exposure.OldestAge, fleet.Exposure.AgeSuffix);
     }
 }

@@ -1,0 +1,126 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Numerics;
+
+namespace FleetReliability.Statistics.Prediction;
+
+/// <summary>A life model with a weak prior on its parameters, and with its odds among other models.</summary>
+/// <remarks>
+/// The prior bears mostly on the slope of the Weibull plot at a typical age of failure. That slope has a median of 1.2,
+/// and lies between 0.2 and 4.5 nine times in ten. A later release may improve these figures.
+/// </remarks>
+public sealed class LifePrior
+{
+    private const double MedianSlope = 1.2;
+    private const double LogSlopeSpread = 0.8;
+    private const double LowestSlopeScore = -10;
+    private const double LowSlopeFreedom = 4;
+
+    // Far wider than any likelihood with a maximum. It only keeps a draw from wandering off along a plateau.
+    private const double ParameterSpread = 4;
+
+    private LifePrior(SearchSpace space, double[] start, double typicalAge)
+    {
+        Space = space;
+        Start = start;
+        TypicalAge = typicalAge;
+    }
+
+    /// <summary>How many parameters are unknown.</summary>
+    public int FreeParameters => Start.Length;
+
+    internal SearchSpace Space { get; }
+
+    /// <summary>A point near the maximum of the likelihood.</summary>
+    internal double[] Start { get; }
+
+    /// <summary>The log of the model's prior weight, less BIC's penalty for its parameters.</summary>
+    internal double LogOdds { get; private init; }
+
+    private double TypicalAge { get; }
+
+    /// <summary>Whether to lean as Jeffreys's prior does, so that one failure gives a higher bound than none.</summary>
+    private bool IsForFewFailures { get; init; }
+
+    /// <summary>The prior for a model that has been fitted to this sample.</summary>
+    /// <remarks>
+    /// The odds are those of <see cref="ModelChoice"/>, but even for the Weibull and the lognormal: unlike units
+    /// flatten a real fleet's hazard, as the lognormal does.
+    /// </remarks>
+    public static LifePrior Of(LifeFit fit, LifeSample sample) => Of(fit, sample, isForFewFailures: false);
+
+    /// <summary>A Weibull of unknown shape, for failures that may be too few to show one.</summary>
+    /// <param name="typicalAge">The geometric mean age of the failures.</param>
+    /// <param name="failureRate">Failures over time at risk. The search starts from this constant hazard.</param>
+    public static LifePrior AnyWeibull(double typicalAge, double failureRate)
+    {
+        var axis = new AgeAxis(IsLog: true, Math.Log(Require.Positive(typicalAge)), Unit: 1);
+        var space = ((LocationScaleModel)LifeModel.Weibull).Space(axis);
+        double[] constantHazard = [Math.Log(Require.Positive(failureRate) * typicalAge), 0];
+        return new LifePrior(space, constantHazard, typicalAge) { IsForFewFailures = true };
+    }
+
+    /// <summary>The same, with the typical age taken from a sample.</summary>
+    public static LifePrior AnyWeibull(LifeSample sample, double failureRate) =>
+        AnyWeibull(TypicalFailureAge(sample), failureRate);
+
+    /// <summary>
+    /// Weibulls whose shapes are evenly spaced quantiles of the prior, each with only its scale unknown. A shape for
+    /// which the sample gives no scale is left out.
+    /// </summary>
+    public static IReadOnlyList<LifePrior> WeibullShapes(LifeSample sample, int count)
+    {
+        var priors = new List<LifePrior>(count);
+        for (var k = 0; k < count; k++)
+        {
+            var shape = MedianSlope * Math.Exp(LogSlopeSpread * StandardNormal.Quantile((k + 0.5) / count));
+            if (LifeModel.WeibullWithShape(shape).Fit(sample) is LifeFit fit)
+            {
+                priors.Add(Of(fit, sample, isForFewFailures: true));
+            }
+        }
+
+        return priors;
+    }
+
+    /// <summary>Up to a constant, at a point of <see cref="Space"/> whose distribution is given too.</summary>
+    internal double LogDensity(double[] point, LifeDistribution life)
+    {
+        var logDensity = 0.0;
+        for (var k = 0; k < point.Length; k++)
+        {
+            logDensity -= Math.Pow((point[k] - Start[k]) / ParameterSpread, 2) / 2;
+        }
+
+        var cumulativeHazard = life.CumulativeHazard(TypicalAge);
+        if (point.Length > 1)
+        {
+            logDensity -= SlopePenalty(TypicalAge * life.Hazard(TypicalAge) / cumulativeHazard);
+        }
+
+        return IsForFewFailures ? logDensity + (Math.Log(cumulativeHazard) / 2) : logDensity;
+    }
+
+    private static LifePrior Of(LifeFit fit, LifeSample sample, bool isForFewFailures)
+    {
+        var evenOdds = fit.Model == LifeModel.Lognormal ? Math.Log(2) : 0;
+        return new LifePrior(fit.Space, fit.Point, TypicalFailureAge(sample))
+        {
+            LogOdds = ModelChoice.LogOdds(fit, sample) + evenOdds,
+            IsForFewFailures = isForFewFailures,
+        };
+    }
+
+    private static double TypicalFailureAge(LifeSample sample) => Math.Exp(AgeAxis.Of(sample, logAges: true).Centre);
+
+    // Below the median the log slope is Student's t, since a plot may level off. Above it, it is normal: a few
+    // failures close together must not make a wall that fails every survivor at once.
+    private static double SlopePenalty(double slope)
+    {
+        var score = Math.Max(LowestSlopeScore, Math.Log(slope / MedianSlope) / LogSlopeSpread);
+        return score > 0
+            ? score * score / 2
+            : (LowSlopeFreedom + 1) / 2 * Math.Log(1 + (score * score / LowSlopeFreedom));
+    }
+}

@@ -1,0 +1,50 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Numerics;
+
+namespace FleetReliability.Statistics.Prediction;
+
+/// <summary>A sample's log-likelihood with neighbouring rows pooled, for the thousands of points of a chain.</summary>
+/// <remarks>
+/// Pooling shifts the maximum of a sharp likelihood. Adding the error's tangent plane at the estimate puts it back.
+/// </remarks>
+internal sealed class PooledLikelihood(SampleLikelihood pooled, double[] estimate, double error, double[] errorSlopes)
+{
+    private const double DifferenceStep = 1e-5;
+
+    public static PooledLikelihood Of(LifeSample sample, LifePrior prior)
+    {
+        var exact = sample.Terms.Fine;
+        var pooled = exact.Coarse();
+        double ErrorAt(double[] point)
+        {
+            var life = prior.Space.Distribution(point);
+            return exact.Of(life) - pooled.Of(life);
+        }
+
+        var estimate = Peak.Near(prior.Start);
+        var slopes = new double[prior.FreeParameters];
+        for (var k = 0; k < slopes.Length; k++)
+        {
+            var rise = ErrorAt(estimate.Moved(k, DifferenceStep)) - ErrorAt(estimate.Moved(k, -DifferenceStep));
+            slopes[k] = rise / (2 * DifferenceStep);
+        }
+
+        var error = ErrorAt(prior.Start);
+        return double.IsFinite(error + slopes.Sum())
+            ? new PooledLikelihood(pooled, prior.Start, error, slopes)
+            : new PooledLikelihood(pooled, prior.Start, error: 0, errorSlopes: []);
+    }
+
+    public double At(double[] point, LifeDistribution life)
+    {
+        var tilt = 0.0;
+        for (var k = 0; k < errorSlopes.Length; k++)
+        {
+            tilt += errorSlopes[k] * (point[k] - estimate[k]);
+        }
+
+        return pooled.Of(life) + (error + tilt);
+    }
+}

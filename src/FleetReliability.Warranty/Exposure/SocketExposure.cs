@@ -1,0 +1,77 @@
+using System.Runtime.InteropServices;
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.RiskSets;
+
+namespace FleetReliability.Warranty.Exposure;
+
+/// <summary>One socket's life data, in the two forms that later stages read.</summary>
+/// <param name="SurvivorTime">The time at risk of the parts now in service, up to the as-of date.</param>
+/// <param name="LifeTable">By age alone. The models that a reader sees are fitted to this.</param>
+/// <param name="Calendar">By age and calendar month. The forecast's draws are made from this.</param>
+internal sealed record SocketExposure(
+    Socket Socket, IReadOnlyList<TimeAtRisk> SurvivorTime, LifeTable LifeTable, CalendarExposure Calendar)
+{
+    /// <param name="life">The socket's life as far as it is known, to weigh unknown rates of use by.</param>
+    public static SocketExposure Of(
+        Socket socket, RiskSet riskSet, UsageRates usage, LifeDistribution? life, CancellationToken cancellation)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        var survivorTime = SurvivorAges.TimeAtRisk(socket.Survivors, riskSet, usage, life);
+        var calendar = new CalendarExposure.Builder(riskSet, riskSet.ReportingDelay);
+        foreach (var time in survivorTime)
+        {
+            calendar.Add(time);
+        }
+
+        var failureCounts = new Dictionary<FailureRow, double>();
+        void AddFailure(in FailedPart failed, Observation age)
+        {
+            var failure = failed.Failure;
+            var ageingRate = usage.DrivesLife ? age.Age / (failed.DaysSurvived + 0.5) : 1;
+            calendar.Add(new TimeAtRisk(failed.Part, failure.Day + 0.5, ageingRate, age.Count));
+            calendar.AddFailure(failure.Mechanism, failure.Record.Failed, age.Age, age.Count);
+            var row = new FailureRow(age.Lower, age.Upper, failure.Mechanism);
+            CollectionsMarshal.GetValueRefOrAddDefault(failureCounts, row, out _) += age.Count;
+        }
+
+        foreach (var failed in socket.FailedParts)
+        {
+            if (!usage.DrivesLife)
+            {
+                AddFailure(failed, FailureAges.ByTime(failed, riskSet));
+                continue;
+            }
+
+            foreach (var age in FailureAges.ByUsage(failed, riskSet, usage, life))
+            {
+                AddFailure(failed, age);
+            }
+        }
+
+        var rows = SurvivorAges.Suspensions(survivorTime, riskSet, usage);
+        foreach (var (row, count) in failureCounts)
+        {
+            rows.Add(row.Times(count));
+        }
+
+        double? edgeOffset = usage.DrivesLife ? null : riskSet.TimeScale.StartAge % 1;
+        return new SocketExposure(socket, survivorTime, new LifeTable(rows), calendar.Build(edgeOffset));
+    }
+
+    /// <summary>
+    /// The failures that a life gives for the survivors, from the end of one date to the end of another.
+    /// </summary>
+    public double ExpectedFailures(LifeDistribution life, DateOnly from, DateOnly to) => SurvivorTime.Sum(time =>
+    {
+        var age = time.PartAgeOn(from);
+        return time.Count * life.ConditionalUnreliability(age, time.PartAgeOn(to) - age);
+    });
+
+    private readonly record struct FailureRow(double Lower, double Upper, string Mechanism)
+    {
+        public LifeRow Times(double count) => new(
+            Lower == Upper ? Observation.Failure(Upper, count) : Observation.Interval(Lower, Upper, count), Mechanism);
+    }
+}

@@ -1,0 +1,51 @@
+namespace FleetReliability.Warranty.Hazards;
+
+/// <summary>Stage 4: for each path of the simulation, one set of hazards that the data allow.</summary>
+/// <param name="Mechanisms">Those that can be forecast, socket after socket.</param>
+/// <param name="Seed">Starts the paths' own random numbers, which are the same in every projection.</param>
+internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int Seed)
+{
+    public const int Paths = 1000;
+
+    /// <summary>One for each path, or null if units are not taken to retire.</summary>
+    public IReadOnlyList<LifeDraw>? Retirement { get; init; }
+
+    /// <summary>The standard error of the mean reporting delay, as a share of it.</summary>
+    public double DelayError { get; init; }
+
+    public IReadOnlyList<string> Names => [.. Mechanisms.Select(mechanism => mechanism.Name)];
+
+    /// <summary>False where nothing has failed, so that the draws give only an upper bound.</summary>
+    public bool HasEstimate => Mechanisms.Any(mechanism => mechanism.Fitted is not null);
+
+    public static HazardDraws Of(
+        HazardModel model, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var meter = StageMeter.Start(AnalysisStage.Draws, model.Fits.Count + 1, progress, cancellation);
+        var riskSet = model.Exposure.RiskSet;
+        var random = new Random(riskSet.Options.Seed);
+        var mechanisms = new List<MechanismDraws>();
+        for (var socket = 0; socket < model.Sockets.Count; socket++)
+        {
+            // Exact ages in whole months leave no time at risk within a month, by which to tell drift.
+            var calendar = riskSet.HasExactMonths ? null : model.Sockets[socket].Exposure.Calendar;
+            foreach (var fit in model.Sockets[socket].Fits)
+            {
+                if (MechanismDraws.Of(fit, calendar, new Random(random.Next())) is { } draws)
+                {
+                    mechanisms.Add(draws with { Socket = socket });
+                }
+
+                meter.Step();
+            }
+        }
+
+        var retirement = RetirementDraws.Of(riskSet, random);
+        meter.Step();
+        return new HazardDraws(mechanisms, random.Next())
+        {
+            Retirement = retirement,
+            DelayError = riskSet.ReportingDelay.RelativeError,
+        };
+    }
+}

@@ -1,0 +1,37 @@
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Warranty.Hazards;
+
+/// <summary>The fitted mechanisms that compete for the parts in one socket.</summary>
+internal sealed record SocketModel(SocketExposure Exposure, IReadOnlyList<MechanismFit> Fits);
+
+/// <summary>Stage 3: each mechanism's life models, fitted by maximum likelihood and ranked.</summary>
+/// <param name="Sockets">In the order of the exposure's.</param>
+internal sealed record HazardModel(FleetExposure Exposure, IReadOnlyList<SocketModel> Sockets)
+{
+    /// <summary>Every mechanism, in alphabetical order.</summary>
+    public IReadOnlyList<MechanismFit> Fits { get; } = [.. Sockets.SelectMany(socket => socket.Fits)];
+
+    /// <exception cref="Settings.SettingException">The options name a model and a shape that do not agree.</exception>
+    public static HazardModel Fit(
+        FleetExposure exposure, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
+    {
+        var meter = StageMeter.Start(AnalysisStage.HazardModel, exposure.MechanismCount, progress, cancellation);
+        var fitting = new MechanismFitting(exposure.RiskSet.Options);
+        var sockets = new List<SocketModel>();
+        foreach (var socket in exposure.Sockets)
+        {
+            var fits = new List<MechanismFit>();
+            foreach (var mechanism in socket.LifeTable.Mechanisms)
+            {
+                fits.Add(fitting.Fit(socket.LifeTable, mechanism));
+                meter.Step();
+            }
+
+            sockets.Add(new SocketModel(socket, fits));
+        }
+
+        return new HazardModel(exposure, sockets);
+    }
+}

@@ -1,0 +1,83 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Statistics.Fitting;
+using FleetReliability.Statistics.LifeData;
+using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Warranty.Hazards;
+
+/// <summary>
+/// One account of a mechanism that its data allow: a life, a kind of drift, and where that drift stands.
+/// </summary>
+internal sealed record LifeDraw(LifeDistribution Life, Drift Drift, DriftState State = default);
+
+/// <summary>A mechanism as a forecast sees it: its fitted life, and one draw for each path.</summary>
+/// <param name="Fitted">Null where there are no failures.</param>
+internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IReadOnlyList<LifeDraw> ByPath)
+{
+    private const int PriorShapes = 25;
+
+    /// <summary>The index of the socket whose parts it strikes.</summary>
+    public int Socket { get; init; }
+
+    /// <summary>Null where the mechanism has failures but no model, or no unit has been at risk.</summary>
+    /// <param name="calendar">Null where the failures have no dates, and so there is no drift.</param>
+    public static MechanismDraws? Of(MechanismFit fit, CalendarExposure? calendar, Random random)
+    {
+        if (fit.Fit is not { } best)
+        {
+            return fit.Sample.Failures == 0 ? WithoutFailures(fit.Name, fit.Sample, fit.Options.Shape ?? 1) : null;
+        }
+
+        var table = calendar?.TableOf(fit.Name);
+        LifeDraw[] Draw(IReadOnlyList<LifePrior> priors, int count) => table is null
+            ? ModelAveraging.Draw(priors, fit.Sample, count, random)
+            : ModelAveraging.Draw(priors, table, count, random);
+
+        // A shape that an engineer gave is taken as known. One that was assumed for want of failures is not.
+        if (fit.Status != FitStatus.AssumedShape || fit.Options.Shape is not null)
+        {
+            var priors = fit.Ranked.Select(candidate => LifePrior.Of(candidate.Fit, fit.Sample)).ToList();
+            return new MechanismDraws(fit.Name, best.Distribution, Draw(priors, HazardDraws.Paths));
+        }
+
+        LifeDraw[] draws = ShapesOfPriorAlone(fit.Sample) is { } shapes
+            ? [.. shapes.SelectMany(shape => Draw([shape], HazardDraws.Paths / PriorShapes))]
+            : Draw([LifePrior.AnyWeibull(fit.Sample, 1 / best.Distribution.Mean)], HazardDraws.Paths);
+        random.Shuffle(draws);
+        return new MechanismDraws(fit.Name, best.Distribution, draws);
+    }
+
+    // A likelihood with no maximum would pull the shape off to a spike, so then the prior alone gives the shape.
+    private static IReadOnlyList<LifePrior>? ShapesOfPriorAlone(LifeSample sample)
+    {
+        if (LifeModel.Weibull.Fit(sample) is not NoEstimate)
+        {
+            return null;
+        }
+
+        var shapes = LifePrior.WeibullShapes(sample, PriorShapes);
+        return shapes.Count == PriorShapes ? shapes : null;
+    }
+
+    // The Weibayes bound at evenly spaced confidence levels.
+    private static MechanismDraws? WithoutFailures(string name, LifeSample sample, double shape)
+    {
+        // At this confidence the bound is the scale under which one failure was to be expected.
+        if (Weibayes.LowerBound(sample, shape, 1 - Math.Exp(-1)) is not { } oneExpected)
+        {
+            return null;
+        }
+
+        var draws = new LifeDraw[HazardDraws.Paths];
+        for (var path = 0; path < draws.Length; path++)
+        {
+            var expectedFailures = -Math.Log((path + 0.5) / draws.Length);
+            var scale = Math.Clamp(oneExpected.Scale * Math.Pow(expectedFailures, -1 / shape), 1e-300, 1e300);
+            draws[path] = new LifeDraw(new Weibull(shape, scale), Drift.None);
+        }
+
+        return new MechanismDraws(name, Fitted: null, draws);
+    }
+}

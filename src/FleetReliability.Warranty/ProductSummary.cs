@@ -1,0 +1,88 @@
+using FleetReliability.Warranty.Alerts;
+using FleetReliability.Warranty.Backtesting;
+using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Hazards;
+using FleetReliability.Warranty.Mechanisms;
+
+namespace FleetReliability.Warranty;
+
+/// <summary>Stage 7: gathers what the others found into the result that people and scripts read.</summary>
+internal static class ProductSummary
+{
+    /// <summary>All but the track record and the changes.</summary>
+    /// <param name="last">The analysis before, whose leading mechanisms keep their places.</param>
+    public static ProductAnalysis Of(
+        HazardModel model,
+        Outcomes outcomes,
+        ProductAnalysis? last,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        var meter = StageMeter.Start(AnalysisStage.Summary, model.Fits.Count + 1, progress, cancellation);
+        var mechanisms = new List<MechanismResult>();
+        foreach (var fit in model.Fits)
+        {
+            mechanisms.Add(MechanismDescription.Of(fit, questions: null));
+            meter.Step();
+        }
+
+        var analysis = Gather(model, outcomes, mechanisms, last);
+        meter.Step();
+        return analysis;
+    }
+
+    /// <summary>A copy with its track record, and with any warning that the record calls for.</summary>
+    public static ProductAnalysis With(this ProductAnalysis analysis, TrackRecord record)
+    {
+        // A report's first page has room for one warning, and missing returns would explain most others.
+        var warnings = record.Warnings(analysis.Options.Confidence)
+            .Concat(analysis.Warnings)
+            .OrderBy(warning => warning.Code != WarningCodes.StaleData);
+        return analysis with { Backtest = record, Warnings = [.. warnings] };
+    }
+
+    /// <summary>A copy that lists what has changed since the analysis before, if there was one.</summary>
+    public static ProductAnalysis ComparedWith(this ProductAnalysis analysis, ProductAnalysis? last) => last is null
+        ? analysis
+        : analysis with { Changes = new ChangeList(last.AsOf, [.. Change.Between(last, analysis)]) };
+
+    private static ProductAnalysis Gather(
+        HazardModel model, Outcomes outcomes, List<MechanismResult> mechanisms, ProductAnalysis? last)
+    {
+        var exposure = model.Exposure;
+        var riskSet = exposure.RiskSet;
+        var forecast = FleetForecast.Of(riskSet, outcomes);
+        var reserve = FleetForecast.Reserve(forecast);
+        var groups = FleetGroups.Of(riskSet);
+        var alerts = EarlyWarning.Alerts(groups);
+        var leading = LeadingMechanisms.Of(mechanisms, forecast.Total, last?.Leading);
+        var charted = leading.OfType<string>().Union(alerts.Select(alert => alert.Mechanism));
+        return new ProductAnalysis
+        {
+            Name = riskSet.History.Product,
+            AsOf = riskSet.AsOf,
+            Warranty = riskSet.Warranty,
+            Options = riskSet.Options,
+            TimeUnit = exposure.TimeUnit,
+            DailyUsage = exposure.Usage.AreKnown ? exposure.Usage.Mean : null,
+            Units = riskSet.Units,
+            UnitsInWarranty = (long)Math.Round(outcomes.Claims.UnitsCovered),
+            Failures = riskSet.FailureCount,
+            OldestAge = exposure.OldestAge,
+            ReportingDelay = riskSet.ReportingDelay.Mean,
+            Mechanisms = mechanisms,
+            Warnings = ForecastWarnings.Of(model, outcomes, forecast),
+            Alerts = alerts,
+            Leading = leading,
+            Cohorts = CohortCurve.Of(riskSet, groups, mechanisms.Count == 1 ? [] : charted),
+            Observed = ObservedReliability.Of(exposure.LifeTables, riskSet.Options.Confidence),
+            Forecast = forecast,
+            Reserve = reserve,
+            CostPerUnit = reserve is null ? null : outcomes.Prices?.PerUnit(riskSet, reserve),
+            Backtest = new TrackRecord([], []),
+            PastMonths = PastMonth.Of(riskSet),
+            MeanRepairs = RepairCurve.Of(exposure, outcomes.Claims.Draws),
+            ConditionalReliability = Missions.ByAge(exposure, new FittedMechanisms(mechanisms)),
+        };
+    }
+}

@@ -1,0 +1,153 @@
+using FleetReliability.Warranty.Hazards;
+using FleetReliability.Warranty.Numerics;
+
+namespace FleetReliability.Warranty.Projections;
+
+/// <summary>What was read from each path, in the order of the paths, and the mean of their claims.</summary>
+internal sealed record PathReadings<T>(IReadOnlyList<T> ByPath, ClaimTable Mean);
+
+/// <summary>Stage 5: the claims to expect of a projection, under the fitted models and on each path.</summary>
+/// <remarks>
+/// The plug-in claims are worked out on every group of survivors. The paths run on pooled groups, and what pooling does
+/// to the plug-in is undone in each of them. A path's table is made when it is read, since a thousand tables of many
+/// mechanisms and months would not fit in memory.
+/// </remarks>
+internal sealed record ExpectedClaims
+{
+    // It is the same on any number of cores, so that sums are taken in one order.
+    private const int Batches = 8;
+
+    // The correction for pooling is a ratio, damped where there are hardly any claims, and bounded.
+    private const double FewClaims = 1e-3;
+    private const double LargestCorrection = 4;
+
+    public required Projection Projection { get; init; }
+
+    public required HazardDraws Draws { get; init; }
+
+    /// <summary>Under the fitted models taken as exact, with no drift and no retirement.</summary>
+    public required ClaimTable PlugIn { get; init; }
+
+    /// <inheritdoc cref="ProjectedClaims.UnitsCovered"/>
+    public required double UnitsCovered { get; init; }
+
+    public required Projection Pooled { get; init; }
+
+    /// <summary>The plug-in claims of the pooled groups.</summary>
+    public required ClaimTable PooledPlugIn { get; init; }
+
+    public static ExpectedClaims Of(
+        Projection projection,
+        HazardDraws draws,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        var meter = StageMeter.Start(AnalysisStage.ExpectedClaims, steps: 2, progress, cancellation);
+        var plugIn = PlugInOf(projection, draws);
+        meter.Step();
+
+        var pooled = projection.Pooled();
+        var pooledPlugIn = UnderFittedModels(pooled, draws, PathHazards.PathKnots);
+        meter.Step();
+        return new ExpectedClaims
+        {
+            Projection = projection,
+            Draws = draws,
+            PlugIn = plugIn.Claims,
+            UnitsCovered = plugIn.UnitsCovered,
+            Pooled = pooled,
+            PooledPlugIn = pooledPlugIn.Claims,
+        };
+    }
+
+    /// <summary>The plug-in claims alone.</summary>
+    public static ProjectedClaims PlugInOf(Projection projection, HazardDraws draws)
+    {
+        // With many rates of use, exact hazards at every age would take too long.
+        var knots = projection.Usage.Classes.Count > 1 ? HazardCurve.MostKnots : HazardCurve.Exact;
+        return UnderFittedModels(projection, draws, knots);
+    }
+
+    /// <summary>
+    /// Works out each path's claims, on several cores, and keeps what <paramref name="read"/> makes of them.
+    /// </summary>
+    /// <param name="read">Also gets the path's random numbers, which are the same in every projection.</param>
+    public PathReadings<T> ReadPaths<T>(
+        Func<ClaimTable, Random, T> read,
+        IProgress<AnalysisProgress>? progress = null,
+        CancellationToken cancellation = default)
+    {
+        var meter = StageMeter.Start(AnalysisStage.Outcomes, Batches, progress, cancellation);
+        var steps = TimeSteps.Of(Pooled);
+        var extent = Pooled.Extent();
+        var seeds = PathSeeds();
+        var readings = new T[HazardDraws.Paths];
+        var sums = new double[Batches][];
+        void RunBatch(int batch)
+        {
+            sums[batch] = new double[PlugIn.Cells.Length];
+            for (var path = batch; path < HazardDraws.Paths; path += Batches)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var random = new SplitMix64(seeds[path]);
+                var hazards = PathHazards.OnPath(Draws, path, extent, random);
+                var claims = Unpooled(ProjectedClaims.Of(Pooled, steps, hazards).Claims);
+                AddTo(sums[batch], claims.Cells);
+                readings[path] = read(claims, random);
+            }
+
+            meter.Step();
+        }
+
+        Parallelism.For(Batches, Environment.ProcessorCount, RunBatch, cancellation);
+        return new PathReadings<T>(readings, MeanOf(sums));
+    }
+
+    private static ProjectedClaims UnderFittedModels(Projection projection, HazardDraws draws, int knots)
+    {
+        var hazards = PathHazards.Fitted(draws, projection.Extent().OldestPartAge, knots);
+        return ProjectedClaims.Of(projection, TimeSteps.Of(projection), hazards);
+    }
+
+    private static void AddTo(double[] sums, ReadOnlySpan<double> cells)
+    {
+        for (var cell = 0; cell < sums.Length; cell++)
+        {
+            sums[cell] += cells[cell];
+        }
+    }
+
+    private int[] PathSeeds()
+    {
+        var random = new Random(Draws.Seed);
+        return [.. Enumerable.Range(0, HazardDraws.Paths).Select(_ => random.Next())];
+    }
+
+    private ClaimTable Unpooled(ClaimTable pooled)
+    {
+        var cells = pooled.Cells.ToArray();
+        var exact = PlugIn.Cells;
+        var rough = PooledPlugIn.Cells;
+        for (var cell = 0; cell < cells.Length; cell++)
+        {
+            // Pooling can empty a cell, as where the last few warranties end. No ratio would fill it again.
+            var ratio = (exact[cell] + FewClaims) / (rough[cell] + FewClaims);
+            cells[cell] = rough[cell] == 0
+                ? cells[cell] + exact[cell]
+                : cells[cell] * Math.Clamp(ratio, 1 / LargestCorrection, LargestCorrection);
+        }
+
+        return new ClaimTable(pooled.Layout, cells);
+    }
+
+    private ClaimTable MeanOf(double[][] sums)
+    {
+        var total = new double[PlugIn.Cells.Length];
+        foreach (var sum in sums)
+        {
+            AddTo(total, sum);
+        }
+
+        return new ClaimTable(PlugIn.Layout, Array.ConvertAll(total, claims => claims / HazardDraws.Paths));
+    }
+}

@@ -1,0 +1,167 @@
+using FleetReliability.Warranty.Numerics;
+
+namespace FleetReliability.Warranty.Projections;
+
+/// <summary>Adds up the cumulative incidence of each mechanism over one socket's survivors, step by step.</summary>
+/// <remarks>
+/// A part that has not come back is working, or has failed and is not reported yet, or has failed where no return would
+/// follow. Bayes's rule divides each group among these, and among the rates of use. The unreported failures are booked
+/// to step 0. The working parts are then carried forward until their cover ends.
+/// </remarks>
+internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards hazards, ClaimLedger ledger)
+{
+    // Where retirement's cumulative hazard rises more than this in a step, it matters on which day the units go.
+    private const double SteepRetirement = 0.3;
+    private const int PiecesOfASteepStep = 10;
+
+    private readonly TimeSteps steps = hazards.Steps;
+    private readonly CompetingHazards competing = new(hazards.Curves);
+    private readonly RenewedParts? renewed = projection.Renews ? new(hazards.Steps, projection.Usage) : null;
+    private readonly WeightedValue[] fleetRates = [.. projection.Usage.Classes];
+    private readonly double[] hazardsInSight = new double[projection.Usage.Classes.Count * projection.Delays.Length];
+
+    /// <summary>
+    /// Books the claims of the groups with this status, and gives how many of their parts are covered now.
+    /// </summary>
+    public double Run(SurvivorGroup[] groups, SalesStatus status)
+    {
+        var covered = 0.0;
+        foreach (ref readonly var group in groups.AsSpan())
+        {
+            if (group.Status != status)
+            {
+                continue;
+            }
+
+            ReadOnlySpan<WeightedValue> rates = group.DailyUsage is { } own ? [new WeightedValue(own, 1)] : fleetRates;
+            var noReturn = ChanceOfNoReturn(group, rates);
+            foreach (var rate in rates)
+            {
+                var atNew = new PartsAtNew(group.Count * rate.Weight / noReturn.Scaled, noReturn.LogScale);
+                covered += RunAtRate(group, rate.Value, atNew);
+            }
+        }
+
+        renewed?.BookRepeats(hazards, ledger);
+        return covered;
+    }
+
+    private double RunAtRate(in SurvivorGroup group, double dailyUsage, PartsAtNew atNew)
+    {
+        var coverEnd = projection.CoverEndAge(group, dailyUsage);
+        var unreported = BookUnreported(group, dailyUsage, coverEnd, atNew);
+        if (coverEnd <= group.Age)
+        {
+            return 0;
+        }
+
+        var working = atNew.Surviving(competing.MoveTo(PartAge(group, dailyUsage, group.Age)));
+        renewed?.Add(step: 0, coverEnd - group.Age, dailyUsage, unreported);
+        BookAhead(group, dailyUsage, coverEnd, working);
+        return renewed is null ? working : working + unreported;
+    }
+
+    // A part has not come back if it outlasted the as-of date less its delay, or the age at which returns stop.
+    private ScaledChance ChanceOfNoReturn(in SurvivorGroup group, ReadOnlySpan<WeightedValue> rates)
+    {
+        var delays = projection.Delays;
+        var least = double.MaxValue;
+        for (var r = 0; r < rates.Length; r++)
+        {
+            var censoringAge = CensoringAge(group, rates[r].Value);
+            for (var d = 0; d < delays.Length; d++)
+            {
+                var lastInSight = Math.Min(ReportedAge(group, delays[d].Value), censoringAge);
+                var hazard = competing.MoveTo(PartAge(group, rates[r].Value, lastInSight));
+                hazardsInSight[(r * delays.Length) + d] = hazard;
+                least = Math.Min(least, hazard);
+            }
+        }
+
+        var scaled = 0.0;
+        for (var r = 0; r < rates.Length; r++)
+        {
+            for (var d = 0; d < delays.Length; d++)
+            {
+                var hazard = hazardsInSight[(r * delays.Length) + d];
+                scaled += rates[r].Weight * delays[d].Weight * Math.Exp(least - hazard);
+            }
+        }
+
+        return new ScaledChance(scaled, LogScale: least);
+    }
+
+    // With a delay of d days, the failures of the last d days are not on file yet.
+    private double BookUnreported(in SurvivorGroup group, double dailyUsage, double coverEnd, PartsAtNew atNew)
+    {
+        var lastClaimAge = Math.Min(Math.Min(group.Age, coverEnd), CensoringAge(group, dailyUsage));
+        var unreported = 0.0;
+        foreach (var delay in projection.Delays)
+        {
+            var from = ReportedAge(group, delay.Value);
+            if (from < lastClaimAge)
+            {
+                var withDelay = atNew with { Scaled = atNew.Scaled * delay.Weight };
+                var working = withDelay.Surviving(competing.MoveTo(PartAge(group, dailyUsage, from)));
+                var to = PartAge(group, dailyUsage, lastClaimAge);
+                unreported += competing.RunTo(to, hazards.Levels[0], 0, ref working, ledger.FirstFailuresIn(step: 0));
+            }
+        }
+
+        return unreported;
+    }
+
+    // The competing hazards must stand at the parts' age on the as-of date.
+    private void BookAhead(in SurvivorGroup group, double dailyUsage, double coverEnd, double working)
+    {
+        var retirement = hazards.Path.Retirement;
+        var age = Math.Max(0, group.Age);
+        var retiredSoFar = retirement?.Curve.At(age) ?? 0;
+        for (var step = 1; step <= steps.LastRead && age < coverEnd; step++)
+        {
+            var ageAtEnd = Math.Min(group.Age + steps.Ends[step], coverEnd);
+            if (ageAtEnd <= age)
+            {
+                // The units have yet to start.
+                continue;
+            }
+
+            var retiredAtEnd = retirement?.Curve.At(ageAtEnd) ?? 0;
+            var retirementLevel = retirement?.LevelIn(steps.Months[step]) ?? 0;
+            renewed?.NoteRetirement(step, working, retirementLevel * (retiredAtEnd - retiredSoFar));
+
+            var claims = ledger.FirstFailuresIn(step);
+            var isSteep = retiredAtEnd - retiredSoFar > SteepRetirement && working > 1e-9;
+            for (var piecesLeft = isSteep ? PiecesOfASteepStep : 1; piecesLeft > 0; piecesLeft--)
+            {
+                age = piecesLeft == 1 ? ageAtEnd : age + ((ageAtEnd - age) / piecesLeft);
+                var retired = piecesLeft == 1 ? retiredAtEnd : retirement!.Curve.At(age);
+                var retirementRise = retirementLevel * (retired - retiredSoFar);
+                var partAge = PartAge(group, dailyUsage, age);
+                var failed = competing.RunTo(partAge, hazards.Levels[step], retirementRise, ref working, claims);
+                renewed?.Add(step, coverEnd - group.Age, dailyUsage, failed);
+                retiredSoFar = retired;
+            }
+        }
+    }
+
+    private double PartAge(in SurvivorGroup group, double dailyUsage, double unitAge) =>
+        projection.Usage.AgeingRate(dailyUsage) * (unitAge - group.InstallAge);
+
+    private double CensoringAge(in SurvivorGroup group, double dailyUsage) =>
+        Math.Min(group.CensoringAge, projection.CensoringUsage / dailyUsage);
+
+    /// <summary>The age up to which a failure with this reporting delay would be on file.</summary>
+    private double ReportedAge(in SurvivorGroup group, double delay) => group.Age - (delay * hazards.Path.DelayFactor);
+
+    /// <summary>The chance Scaled · exp(−LogScale), which might underflow if it were multiplied out.</summary>
+    private readonly record struct ScaledChance(double Scaled, double LogScale);
+
+    /// <summary>
+    /// How many parts must have started, Scaled · exp(LogScale), to leave the number that is still out.
+    /// </summary>
+    private readonly record struct PartsAtNew(double Scaled, double LogScale)
+    {
+        public double Surviving(double cumulativeHazard) => Scaled * Math.Exp(LogScale - cumulativeHazard);
+    }
+}

@@ -1,0 +1,89 @@
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Numerics;
+using FleetReliability.Warranty.RiskSets;
+
+namespace FleetReliability.Warranty.Projections;
+
+/// <summary>How far a projection reaches, and so how far hazards must be worked out for it.</summary>
+internal sealed record ProjectionExtent(int Months, double OldestPartAge, double OldestUnitAge);
+
+/// <summary>
+/// A question for the hazards: which parts to carry forward, through which months, and under what cover.
+/// </summary>
+/// <remarks>One projection serves every setting, which is why the settings combine.</remarks>
+/// <param name="MonthEnds">
+/// In days after the as-of date. They run on past the horizon until all cover has ended.
+/// </param>
+internal sealed record Projection(IReadOnlyList<SocketSurvivors> Sockets, double[] MonthEnds, int HorizonMonths)
+{
+    private const int PooledRateClasses = 8;
+    private const int PooledDelayClasses = 3;
+
+    public TimeScale TimeScale { get; init; }
+
+    public UsageRates Usage { get; init; } = UsageRates.Unknown;
+
+    /// <summary>Beyond this usage, a failure would not have come back.</summary>
+    public double CensoringUsage { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Beyond this usage, a failure is no claim.</summary>
+    public double UsageLimit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>The reporting delays in days, each with its chance.</summary>
+    public WeightedValue[] Delays { get; init; } = [new WeightedValue(0, 1)];
+
+    /// <summary>Whether a new part takes the place of a failed one, for the rest of the cover.</summary>
+    public bool Renews { get; init; }
+
+    public Remedy? Remedy { get; init; }
+
+    /// <summary>
+    /// The last month that will be read, if not all will. Those up to it come out as they would without.
+    /// </summary>
+    public int? LastMonthRead { get; init; }
+
+    /// <summary>Within a step, failures divide among the mechanisms as their cumulative hazards rise.</summary>
+    public int StepsPerMonth { get; init; } = 1;
+
+    /// <summary>The age at which a group's cover ends, by time, retirement or usage.</summary>
+    public double CoverEndAge(in SurvivorGroup group, double dailyUsage) =>
+        Math.Min(group.CoverEndAge, UsageLimit / dailyUsage);
+
+    /// <summary>Of the month that holds this day after the as-of date, from 0.</summary>
+    public int MonthIndexOf(double daysAhead) => MonthEnds.FirstAtLeast(daysAhead);
+
+    public ProjectionExtent Extent()
+    {
+        var oldestPartAge = 0.0;
+        var oldestUnitAge = 0.0;
+        foreach (var socket in Sockets)
+        {
+            foreach (var group in socket.Groups)
+            {
+                // Of unknown rates, the highest ages a part most by usage, and the lowest keeps it covered longest.
+                var rate = group.DailyUsage ?? (Usage.DrivesLife ? Usage.Classes[^1].Value : 0);
+                var ageAtEnd = group.Age + MonthEnds[^1];
+                var lastAge = Math.Min(CoverEndAge(group, rate), ageAtEnd);
+                oldestPartAge = Math.Max(oldestPartAge, Usage.AgeingRate(rate) * (lastAge - TimeScale.StartAge));
+                oldestUnitAge = Math.Max(oldestUnitAge, Math.Min(group.CoverEndAge, ageAtEnd));
+            }
+        }
+
+        return new ProjectionExtent(MonthEnds.Length, oldestPartAge, oldestUnitAge);
+    }
+
+    /// <summary>A rough likeness, with few groups, rates, delays and steps.</summary>
+    public Projection Pooled()
+    {
+        var rates = WeightedValue.Classes(Usage.Classes, PooledRateClasses);
+        var sockets = Sockets.Select(socket =>
+            socket with { Groups = SurvivorPooling.Pool(socket.Groups, this, rates.Length) });
+        return this with
+        {
+            Sockets = [.. sockets],
+            Usage = new UsageRates(rates, Usage.DrivesLife),
+            Delays = WeightedValue.Classes(Delays, PooledDelayClasses),
+            StepsPerMonth = 1,
+        };
+    }
+}

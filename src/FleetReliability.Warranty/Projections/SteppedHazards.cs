@@ -1,0 +1,36 @@
+namespace FleetReliability.Warranty.Projections;
+
+/// <summary>The hazards that one socket's parts meet on a path, with their level in each step.</summary>
+/// <param name="Curves">Of the socket's mechanisms.</param>
+/// <param name="Levels">By step and then mechanism: the drift, times what a remedy leaves.</param>
+internal sealed record SteppedHazards(PathHazards Path, TimeSteps Steps, HazardCurve[] Curves, double[][] Levels)
+{
+    public static SteppedHazards Of(
+        PathHazards path, SocketSurvivors socket, SalesStatus status, TimeSteps steps, Remedy? remedy)
+    {
+        var own = path.Mechanisms[socket.FirstMechanism..(socket.FirstMechanism + socket.MechanismCount)];
+        double[] LevelsIn(int step)
+        {
+            var levels = new double[own.Length];
+            for (var j = 0; j < own.Length; j++)
+            {
+                // No remedy reaches back to the failures that are still unreported.
+                var left = remedy is null || step == 0
+                    ? 1
+                    : remedy.HazardLeft(socket.FirstMechanism + j, status, steps.Ends[step - 1], steps.Ends[step]);
+                levels[j] = left * own[j].LevelIn(steps.Months[step]);
+            }
+
+            return levels;
+        }
+
+        var isSteady = remedy is null && Array.TrueForAll(own, hazard => hazard.Levels is null);
+        var byStep = new double[steps.Count][];
+        for (var step = 0; step < byStep.Length; step++)
+        {
+            byStep[step] = isSteady && step > 0 ? byStep[0] : LevelsIn(step);
+        }
+
+        return new SteppedHazards(path, steps, Array.ConvertAll(own, hazard => hazard.Curve), byStep);
+    }
+}

@@ -1,0 +1,30 @@
+using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Settings;
+
+namespace FleetReliability.Warranty.RiskSets;
+
+/// <summary>The steps in which a history counts ages: days, or for a Nevada chart months.</summary>
+/// <remarks>Wherever the engine speaks of a day of age, a chart has a month.</remarks>
+/// <param name="StartAge">
+/// How far into its first step a unit's life and warranty begin: at once, or at the middle or the end of a ship month.
+/// </param>
+internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
+{
+    public static TimeScale Days => default;
+
+    public double StepsPerMonth => IsMonthly ? 1 : Months.MeanDays;
+
+    public static TimeScale Of(FleetHistory history) => history.Chart is { } chart
+        ? new TimeScale(IsMonthly: true, StartAge: chart.HasSameMonth ? 0.5 : 1)
+        : Days;
+
+    public int StepsBetween(DateOnly from, DateOnly to) =>
+        IsMonthly ? to.MonthNumber() - from.MonthNumber() : to.DayNumber - from.DayNumber;
+
+    /// <summary>The last day, up to this one, on which a step ends.</summary>
+    public DateOnly LastWholeStep(DateOnly date) => IsMonthly ? date.AddDays(1).MonthStart().AddDays(-1) : date;
+
+    /// <summary>A unit's age when its cover ends by time, or <see cref="int.MaxValue"/> if it never does.</summary>
+    public double WarrantyEndAge(WarrantyTerms terms, DateOnly start) =>
+        IsMonthly && terms.Months is { } months ? months + StartAge : terms.CoveredDays(start);
+}
