@@ -1,3 +1,5 @@
+using System.Text.Json;
+using System.Text.Json.Serialization.Metadata;
 using FleetReliability.Jobs;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
@@ -23,7 +25,7 @@ internal static class FleetWeb
         services.AddRazorComponents().AddInteractiveServerComponents();
         return services
             .AddAccess(store, settings)
-            .ConfigureHttpJsonOptions(json => AnalysisJson.Configure(json.SerializerOptions))
+            .ConfigureHttpJsonOptions(json => ConfigureJson(json.SerializerOptions))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .AddProblemDetails()
             .AddOpenApi(openApi => openApi.AddDocumentTransformer(DescribeAsync))
@@ -62,6 +64,12 @@ internal static class FleetWeb
         api.MapMechanisms();
         api.MapExports();
         api.MapAnalyses();
+    }
+
+    private static void ConfigureJson(JsonSerializerOptions json)
+    {
+        AnalysisJson.Configure(json);
+        json.TypeInfoResolver = json.TypeInfoResolver!.WithAddedModifier(ProductResponse.AddOptionKeys);
     }
 
     private static async Task<Results<ContentHttpResult, ProblemHttpResult>> CheckHealthAsync(Unattended service, JobStorage jobs)

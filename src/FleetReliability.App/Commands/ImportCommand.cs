@@ -4,6 +4,7 @@ using FleetReliability.Intake.Sources;
 using FleetReliability.Store;
 using FleetReliability.Store.Imports;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.App.Commands;
 
@@ -23,9 +24,7 @@ internal sealed class ImportCommand : Command
         Description = "The date up to which the returns are complete. Default: the last date among them.",
     };
 
-    private readonly ChoiceOption<string> nevadaAges = new(
-        "--nevada-ages", "Where a Nevada chart's returns lie: within their month, or at its number.", [("interval", "interval"), ("exact", "exact")]);
-
+    private readonly DeclaredFlag nevadaAges = new(AnalysisOptions.NevadaAgesOption, statesDefault: false);
     private readonly ReadFlags reading;
     private readonly StoreFlags store;
 
@@ -33,7 +32,7 @@ internal sealed class ImportCommand : Command
         : base("import", "Store files of units and returns, whole or not at all.")
     {
         Add(files);
-        Array.ForEach<Option>([product, dataThrough, nevadaAges, dryRun], Add);
+        Array.ForEach<Option>([product, dataThrough, nevadaAges.Option, dryRun], Add);
         (reading, store) = (new ReadFlags(this, forFleet: true), new StoreFlags(this));
         SetAction(RunAsync);
     }

@@ -13,7 +13,12 @@ internal sealed record ProductSettings
     public const string Today = "today";
     private const int MostRecipients = 50;
 
-    public static IReadOnlyList<string> Names { get; } = ["warranty", .. OptionText.Names, "dataThrough", "schedule", "timeZone", "recipients"];
+    public static IReadOnlyList<string> Names { get; } =
+    [
+        "warranty",
+        .. AnalysisOptions.Declarations.Select(option => option.Name),
+        "dataThrough", "schedule", "timeZone", "recipients",
+    ];
 
     public WarrantyTerms? Warranty { get; init; }
 

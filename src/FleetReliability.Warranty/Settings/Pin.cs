@@ -7,6 +7,9 @@ namespace FleetReliability.Warranty.Settings;
 /// <summary>An engineer's choice for one mechanism: a model by name, or a Weibull shape.</summary>
 internal sealed record Pin(string Mechanism, string Model, double? Shape)
 {
+    /// <summary>The Weibull shapes that may be given, for one mechanism or for all.</summary>
+    public static NumberKind Shapes { get; } = new("B", "a Weibull shape", least: 0.01, most: 100, example: "2.5");
+
     public string Choice => Shape?.ToString(CultureInfo.InvariantCulture) ?? Model;
 
     /// <summary>Reads <c>Seal=lognormal; Bearing=2.5</c>.</summary>
@@ -26,10 +29,21 @@ internal sealed record Pin(string Mechanism, string Model, double? Shape)
     private static Pin One(string text)
     {
         var at = text.LastIndexOf('=');
-        var (name, choice) = (text[..Math.Max(0, at)].Trim(), text[(at + 1)..].Trim());
-        return name != "" && LifeModel.Named(choice) is { } model ? new Pin(name, model.Name, null)
-            : name != "" && Phrase.ReadNumber(choice) is { } shape and >= 0.01 and <= 100 ? new Pin(name, LifeModel.Weibull.Name, shape)
-            : throw new SettingException(
-                "pin", text, "Give a mechanism and its model, such as Seal=lognormal, or a Weibull shape from 0.01 to 100, such as Bearing=2.5.");
+        var name = text[..Math.Max(0, at)].Trim();
+        var choice = text[(at + 1)..].Trim();
+        if (name != "" && LifeModel.Named(choice) is { } model)
+        {
+            return new Pin(name, model.Name, null);
+        }
+
+        if (name != "" && Phrase.ReadNumber(choice) is { } shape && Shapes.Holds(shape))
+        {
+            return new Pin(name, LifeModel.Weibull.Name, shape);
+        }
+
+        throw new SettingException(
+            "pin",
+            text,
+            $"Give a mechanism and its model, such as Seal=lognormal, or {Shapes.Description}, such as Bearing=2.5.");
     }
 }

@@ -1,41 +1,12 @@
 using FleetReliability.Intake;
 using FleetReliability.Jobs;
-using FleetReliability.Statistics.Fitting;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty.Mechanisms;
-using FleetReliability.Warranty.Settings;
 using Microsoft.AspNetCore.Http.HttpResults;
 
 namespace FleetReliability.Web.Api;
-
-internal sealed record ProductResponse(
-    string Name,
-    long Units,
-    long Failures,
-    string? Warranty,
-    string Model,
-    double? Shape,
-    string Pin,
-    bool Pool,
-    double Confidence,
-    BoundsMethod Bounds,
-    string Horizon,
-    ObservedPeriod Observed,
-    double? ClaimCost,
-    AfterFailure AfterFailure,
-    LifeScale LifeBy,
-    NevadaAges NevadaAges,
-    double FutureSales,
-    double ServiceLevel,
-    int Backtests,
-    int Seed,
-    string DataThrough,
-    string Schedule,
-    string TimeZone,
-    string Recipients,
-    string Currency);
 
 internal static class ProductRoutes
 {
@@ -80,35 +51,6 @@ internal static class ProductRoutes
         return created ? TypedResults.Created($"/api/v1/products/{Uri.EscapeDataString(product.Name)}", response) : TypedResults.Ok(response);
     }
 
-    private static async Task<ProductResponse> DescribeAsync(FleetStore store, Product product)
-    {
-        var (totals, settings) = (await store.SummariseAsync(product), product.Settings());
-        var (options, texts) = (settings.Options, settings.Texts());
-        return new ProductResponse(
-            product.Name,
-            totals.Units,
-            totals.Failures,
-            product.Warranty,
-            options.Model,
-            options.Shape,
-            options.Pin,
-            options.Pool,
-            options.Confidence,
-            options.Bounds,
-            texts["horizon"],
-            options.Observed,
-            options.ClaimCost,
-            options.AfterFailure,
-            options.LifeBy,
-            options.NevadaAges,
-            options.FutureSales,
-            options.ServiceLevel,
-            options.Backtests,
-            options.Seed,
-            texts["dataThrough"],
-            texts["schedule"],
-            settings.TimeZone,
-            settings.Recipients,
-            options.Currency);
-    }
+    private static async Task<ProductResponse> DescribeAsync(FleetStore store, Product product) =>
+        ProductResponse.Of(await store.SummariseAsync(product));
 }

@@ -1,6 +1,6 @@
-using FleetReliability.Statistics.Fitting;
 using FleetReliability.Store.Access;
 using FleetReliability.Store.Entities;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Web.Parts;
 
@@ -11,12 +11,6 @@ internal static class Choices
 
     public static IReadOnlyList<(string, string)> Roles { get; } = [.. Enum.GetValues<Role>().Select(role => (role.Name(), $"{role}"))];
 
-    public static IReadOnlyList<(string, string)> Models { get; } = [("auto", "Let the data choose"), .. LifeModel.All.Select(m => (m.Name, m.Name))];
-
-    public static IReadOnlyList<(string, string)> Pooling { get; } = [("false", "Fit each by itself"), ("true", "Pool all failures")];
-
-    public static IReadOnlyList<(string, string)> Bounds { get; } = [("likelihood", "Likelihood ratio"), ("fisher", "Fisher matrix")];
-
     public static IReadOnlyList<(string, string)> Encodings { get; } =
     [
         ("", "As the file shows"), ("windows-1252", "Western European"), ("windows-1250", "Central European"), ("windows-1251", "Cyrillic"),
@@ -24,4 +18,8 @@ internal static class Choices
         ("gbk", "Chinese, simplified"), ("big5", "Chinese, traditional"), ("shift_jis", "Japanese"), ("cp949", "Korean"), ("ibm850", "DOS"),
         ("macintosh", "Mac"),
     ];
+
+    /// <summary>Null where the option is typed, and not picked from a list.</summary>
+    public static IEnumerable<(string, string)>? Of(OptionDeclaration option) =>
+        option.Kind.Choices is [] ? null : option.Kind.Choices.Select(choice => (choice.Word, choice.Label));
 }

@@ -13,7 +13,13 @@ namespace FleetReliability.Web.Workbench;
 internal static class FitChoices
 {
     private const int MostValues = 12;
-    private static readonly string[] Options = ["model", "shape", "pin", "pool", "confidence", "bounds", "seed"];
+
+    private static readonly string[] OwnFields =
+        ["method", "positions", "ties", "at", "mission", "fraction", "horizon", "paper", "failureCode", "encoding"];
+
+    /// <summary>The analysis options among the fields.</summary>
+    public static IReadOnlyList<OptionDeclaration> Options { get; } =
+        [.. AnalysisOptions.Declarations.Where(option => option.AppliesToFit)];
 
     public static IReadOnlyList<(string, string)> Methods { get; } =
         [("", "Maximum likelihood"), ("X", "Rank regression on X"), ("Y", "Rank regression on Y")];
@@ -23,9 +29,16 @@ internal static class FitChoices
 
     public static IReadOnlyList<(string, string)> Ties { get; } = [("", "Rank them all"), ("Highest", "Only the highest, as Weibull++")];
 
-    public static Dictionary<string, string?> Defaults() => Options.Select(name => (name, new AnalysisOptions().Texts()[name]))
-        .Concat("method positions ties at mission fraction horizon paper failureCode encoding".Split(' ').Select(name => (name, "")))
-        .ToDictionary(pair => pair.Item1, string? (pair) => pair.Item2);
+    public static Dictionary<string, string?> Defaults()
+    {
+        var fields = Options.ToDictionary(option => option.Name, string? (option) => option.DefaultText);
+        foreach (var name in OwnFields)
+        {
+            fields.Add(name, "");
+        }
+
+        return fields;
+    }
 
     /// <exception cref="SettingException">A field cannot take its value, or does not suit these data.</exception>
     public static LifeDataReport Fit(
@@ -41,7 +54,8 @@ internal static class FitChoices
         T? Word<T>(string field)
             where T : struct => Enum.TryParse<T>(fields[field], out var word) ? word : null;
 
-        var options = Options.Aggregate(new AnalysisOptions(), (chosen, option) => chosen.With(option, fields[option] ?? ""));
+        var options = Options.Aggregate(
+            new AnalysisOptions(), (chosen, option) => option.With(chosen, fields[option.Name] ?? ""));
         var questions = new LifeTableQuestions
         {
             Band = true,
