@@ -1,7 +1,8 @@
 using System.CommandLine;
+using FleetReliability.Intake.Models;
 using FleetReliability.Reports.Content;
 using FleetReliability.Statistics.Demonstration;
-using FleetReliability.Web.Calculators;
+using FleetReliability.Warranty.Calculators;
 
 namespace FleetReliability.App.Commands;
 
@@ -11,7 +12,7 @@ internal sealed class CalcCommand : Command
     {
         Arity = ArgumentArity.OneOrMore,
         Description = "Such as weibull:shape=2,scale=1000. Several life models compete; with a weight=W on each they are a mixture. Models: "
-            + string.Join(", ", Calculation.Names),
+            + string.Join(", ", CalculationReader.ModelNames),
     };
 
     private readonly NumberOption at = new("--at", "T", NumberRange.Any, "An age, or for a discrete model a count.");
@@ -19,7 +20,9 @@ internal sealed class CalcCommand : Command
     private readonly NumberOption units = new("--units", "N", NumberRange.Positive, "The units that set out on the mission.");
     private readonly NumberOption target = new("--target", "R", NumberRange.Share, "Find the longest mission from --at with this reliability.");
     private readonly NumberOption fraction = new("--fraction", "P", NumberRange.Share, "Find the B-life, or the spares that suffice with this chance.");
-    private readonly NumberOption confidence = new("--confidence", "LEVEL", NumberRange.Share, "For mtbf: the two-sided level. Default: 0.9.");
+    private readonly NumberOption confidence = new(
+        "--confidence", "LEVEL", NumberRange.Share, $"For mtbf: the two-sided level. Default: {Questions.UsualConfidence}.");
+
     private readonly ChoiceOption<TestEnd?> endedBy = new(
         "--ended-by", "For mtbf: what stopped the test. Default: time.", [("time", TestEnd.Time), ("failure", TestEnd.Failure)]);
 
@@ -38,7 +41,7 @@ internal sealed class CalcCommand : Command
     private void Run(ParseResult parsed)
     {
         var given = parsed.GetRequiredValue(models);
-        var answers = Calculation.Run([.. given.Select(ModelText.Parse)], new Questions
+        var calculation = CalculationReader.Read([.. given.Select(ModelText.Parse)], new Questions
         {
             At = at.One(parsed),
             Mission = mission.One(parsed),
@@ -50,7 +53,7 @@ internal sealed class CalcCommand : Command
             Replaced = parsed.GetValue(replaced),
         });
         parsed.InvocationConfiguration.Output.WriteLine(parsed.GetValue(json)
-            ? ResultJson.Of(answers.ToDictionary(answer => answer.Key, answer => answer.Value))
-            : TerminalText.Of([new TableBlock(Calculation.Table(string.Join(' ', given), answers))]));
+            ? ResultJson.Of(calculation.Answers().ToDictionary(answer => answer.Key, answer => answer.Value))
+            : TerminalText.Of([new TableBlock(CalculatorTable.Of(string.Join(' ', given), calculation))]));
     }
 }

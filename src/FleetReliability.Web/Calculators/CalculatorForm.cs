@@ -1,7 +1,9 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Models;
 using FleetReliability.Statistics.Demonstration;
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Calculators;
 
 namespace FleetReliability.Web.Calculators;
 
@@ -14,14 +16,7 @@ internal sealed record CalculatorField(string Name, string Label, string Usual =
 /// <summary>The fields of each calculator page, and how they become a model and its questions.</summary>
 internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
 {
-    private static readonly Dictionary<string, string[]> Counts = new()
-    {
-        ["poisson"] = ["mean"],
-        ["binomial"] = ["trials", "probability"],
-        ["geometric"] = ["probability"],
-        ["negative-binomial"] = ["successes", "probability"],
-        ["hypergeometric"] = ["population", "defective", "sample"],
-    };
+    private const string Weight = CalculationReader.Weight;
 
     /// <summary>Empty where there is no such calculator.</summary>
     public IReadOnlyList<CalculatorField> Fields => kind switch
@@ -30,8 +25,8 @@ internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
         [
             Family(NamedDistribution.All.Select(known => known.Name), "weibull"),
             .. family.Parameters.Select(name => new CalculatorField(name, Title(name), family.Name != "weibull" ? "" : name == "shape" ? "2" : "1000")),
-            .. family.OptionalParameters.Append("weight")
-                .Select(name => new CalculatorField(name, Title(name), Hint: name == "weight" ? "Only in a mixture." : "Optional.")),
+            .. family.OptionalParameters.Append(Weight)
+                .Select(name => new CalculatorField(name, Title(name), Hint: name == Weight ? "Only in a mixture." : "Optional.")),
             new("others", "Further models", Hint: "They compete, or with weights mix: exponential:rate=1e-4", IsQuestion: true),
             new("at", "Age", "500", IsQuestion: true), new("mission", "Further life", Hint: "From that age.", IsQuestion: true),
             new("units", "Units", Hint: "That set out on it.", IsQuestion: true), new("target", "Reliability wanted", Hint: "Such as 0.99.", IsQuestion: true),
@@ -39,8 +34,8 @@ internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
         ],
         "counts" =>
         [
-            Family(Counts.Keys, "poisson"),
-            .. Counts.GetValueOrDefault(asked("model") ?? "", Counts["poisson"])
+            Family(CountFamily.All.Select(known => known.Name), "poisson"),
+            .. (CountFamily.Find(asked("model") ?? "") ?? CountFamily.Find("poisson")!).Parameters
                 .Select(name => new CalculatorField(name, Title(name), name == "mean" ? "12.4" : "")),
             new("at", "Count", IsQuestion: true), new("fraction", "Service level", "0.95", "The chance that the spares suffice.", IsQuestion: true),
         ],
@@ -52,7 +47,7 @@ internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
                     new("replaced", "Failed units", "no", IsQuestion: true) { Choices = [("no", "Were not replaced"), ("yes", "Were replaced")] }]
                 : new CalculatorField[] { new("time", "Total time on test", "10000"), new("failures", "Failures", "3") },
             new("endedBy", "The test ended", "time", IsQuestion: true) { Choices = [("time", "At a set time"), ("failure", "At a failure")] },
-            new("confidence", "Confidence", "0.9", "Two-sided.", IsQuestion: true),
+            new("confidence", "Confidence", $"{Questions.UsualConfidence}", "Two-sided.", IsQuestion: true),
             new("given", "You have", "time", IsQuestion: true) { Choices = [("time", "The total time"), ("units", "Each failure's age")] },
         ],
         "k-out-of-n" =>
@@ -66,7 +61,7 @@ internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
         _ => [],
     };
 
-    public IReadOnlyList<ModelText> Models =>
+    private IReadOnlyList<ModelText> Models =>
     [
         ModelText.Parse($"{(kind is "life" or "counts" ? Value(Fields[0]) : kind)}" + string.Concat(
             Fields.Where(given => !given.IsQuestion && Value(given) != "").Select((given, index) => $"{(index == 0 ? ':' : ',')}{given.Name}={Value(given)}"))),
@@ -77,7 +72,7 @@ internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
     public string Value(CalculatorField given) => asked(given.Name) is "-" ? "" : asked(given.Name) ?? given.Usual;
 
     /// <exception cref="InputException">A field is missing or bad.</exception>
-    public List<Answer> Answers()
+    public Calculation Read()
     {
         double? Number(string name, double least = 0, double most = 1e15) => Question(name) is not { Length: > 0 } text ? null
             : Phrase.ReadNumber(text) is { } number && number >= least && number <= most ? number
@@ -86,7 +81,12 @@ internal sealed class CalculatorForm(string kind, Func<string, string?> asked)
 
         var needs = Number("at") is null && (Number("mission") ?? Share("target")) is not null ? "at"
             : Number("mission") is null && Number("units") is not null ? "mission" : null;
-        return needs is not null ? throw new InputException(default, needs, "The fields after this one need it.") : Calculation.Run(Models, new Questions
+        if (needs is not null)
+        {
+            throw new InputException(default, needs, "The fields after this one need it.");
+        }
+
+        return CalculationReader.Read(Models, new Questions
         {
             At = Number("at"),
             Mission = Number("mission"),
