@@ -1,5 +1,6 @@
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Backtesting;
 using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Reports.Content;
@@ -56,10 +57,7 @@ internal static class Briefing
     {
         null => "There is no earlier report to compare with.",
         { Items: [] } same => $"Nothing has changed since the report as of {same.Since.Iso()}.",
-        var changes => $"Since the report as of {changes.Since.Iso()}: " + string.Join(' ', changes.Items
-            .Where((change, index) => index == 0 || change.Code is "forecast" or "reserve" or "failures")
-            .Select((change, index) => Cut(index == 0 && change.Message is ['T', .. var rest] ? $"t{rest}" : change.Message)))
-            + (changes.Items.Skip(1).Any(change => change.Code == "settings") ? " The settings have changed too." : ""),
+        var changes => $"Since the report as of {changes.Since.Iso()}: {MainChanges(changes.Items)}",
     };
 
     public static string Record(this ProductAnalysis analysis)
@@ -89,8 +87,35 @@ internal static class Briefing
     public static string Cut(string sentence) =>
         sentence.Length <= LongestSentence ? sentence : $"{string.Concat(sentence.EnumerateRunes().Take(LongestSentence - 1))}…";
 
-    private static string AlertSummary(this ProductAnalysis analysis) => analysis.Alerts.Count == 0
-        ? "None: no batch, attribute or recent month runs above the rest of the fleet."
-        : string.Join(' ', analysis.Alerts.Take(MostAlerts).Select(alert => Cut(alert.Message.Replace(alert.Mechanism, Figure.Short(alert.Mechanism)))))
-          + (analysis.Alerts.Count > MostAlerts ? $" And {analysis.Alerts.Count - MostAlerts} more." : "");
+    /// <summary>The first change whatever it is, and then those that a director asks about.</summary>
+    private static string MainChanges(IReadOnlyList<Change> changes)
+    {
+        var others = changes.Skip(1).ToList();
+        var sentences = others
+            .Where(change => change.Code is ChangeCodes.Forecast or ChangeCodes.Reserve or ChangeCodes.Failures)
+            .Prepend(changes[0])
+            .Select(change => Cut(change.Message));
+        if (others.Exists(change => change.Code == ChangeCodes.Settings))
+        {
+            sentences = sentences.Append("The settings have changed too.");
+        }
+
+        return string.Join(' ', sentences);
+    }
+
+    private static string AlertSummary(this ProductAnalysis analysis)
+    {
+        if (analysis.Alerts.Count == 0)
+        {
+            return "None: no batch, attribute or recent month runs above the rest of the fleet.";
+        }
+
+        var sentences = analysis.Alerts.Take(MostAlerts).Select(alert => Cut(alert.Message));
+        if (analysis.Alerts.Count > MostAlerts)
+        {
+            sentences = sentences.Append($"And {analysis.Alerts.Count - MostAlerts} more.");
+        }
+
+        return string.Join(' ', sentences);
+    }
 }

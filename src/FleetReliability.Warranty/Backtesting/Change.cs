@@ -8,54 +8,103 @@ namespace FleetReliability.Warranty.Backtesting;
 /// <param name="Code"><c>forecast</c>, <c>reserve</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.</param>
 public sealed record Change(string Code, string Message)
 {
-    internal static IEnumerable<Change> Between(ProductAnalysis before, ProductAnalysis now)
+    // A smaller change in the reserve would read as 0%.
+    private const double LeastReserveChange = 0.005;
+
+    internal static IEnumerable<Change> Between(ProductAnalysis before, ProductAnalysis now) =>
+    [
+        .. InForecast(before, now),
+        .. InReserve(before, now),
+        .. InRecords(before, now),
+        .. InModels(before, now),
+        .. InSettings(before, now),
+    ];
+
+    private static IEnumerable<Change> InForecast(ProductAnalysis before, ProductAnalysis now)
     {
         // Only months that both forecast from the same day can be compared.
-        var shared = before.Forecast.Months.Join(now.Forecast.Months, m => m.Month, m => m.Month, (old, latest) => (Old: old, New: latest))
-            .Where(pair => before.AsOf == now.AsOf || pair.New.Month != now.AsOf.IsoMonth()).ToList();
-        if (before.Failures > 0 && now.Failures > 0 && shared.Count > 0)
+        var shared = before.Forecast.Months
+            .Join(now.Forecast.Months, old => old.Month, latest => latest.Month, (old, latest) => (old, latest))
+            .Where(pair => before.AsOf == now.AsOf || pair.latest.Month != now.AsOf.IsoMonth())
+            .ToList();
+        if (before.Failures == 0 || now.Failures == 0 || shared.Count == 0)
         {
-            var (old, latest) = (Rounded(shared.Select(pair => pair.Old)), Rounded(shared.Select(pair => pair.New)));
-            var months = shared.Count == 1 ? shared[0].New.Month : $"{shared[0].New.Month} to {shared[^1].New.Month}";
-            yield return new("forecast", $"The forecast for {months} {(old == latest ? "stays at" : $"has gone from {old} to")} {latest} failures.");
+            yield break;
         }
 
-        if (before is { Failures: > 0, Reserve.Expected: > 0 and var owed } && now is { Failures: > 0, Reserve.Expected: var owing }
-            && Math.Abs((owing / owed) - 1) is >= 0.005 and var step)
-        {
-            yield return new("reserve", $"The reserve is {(owing > owed ? "up" : "down")} {100 * step:N0}%, from {owed:N0} to {owing:N0}.");
-        }
+        var was = RoundedTotal(shared.Select(pair => pair.old));
+        var total = RoundedTotal(shared.Select(pair => pair.latest));
+        var first = shared[0].latest.Month;
+        var months = shared.Count == 1 ? first : $"{first} to {shared[^1].latest.Month}";
+        var movement = was == total ? "stays at" : $"has gone from {was} to";
+        yield return new(ChangeCodes.Forecast, $"The forecast for {months} {movement} {total} failures.");
+    }
 
+    private static IEnumerable<Change> InReserve(ProductAnalysis before, ProductAnalysis now)
+    {
+        if (before is { Failures: > 0, Reserve.Expected: > 0 and var was }
+            && now is { Failures: > 0, Reserve.Expected: var reserve })
+        {
+            var step = Math.Abs((reserve / was) - 1);
+            if (step >= LeastReserveChange)
+            {
+                var direction = reserve > was ? "up" : "down";
+                yield return new(
+                    ChangeCodes.Reserve, $"The reserve is {direction} {100 * step:N0}%, from {was:N0} to {reserve:N0}.");
+            }
+        }
+    }
+
+    private static IEnumerable<Change> InRecords(ProductAnalysis before, ProductAnalysis now)
+    {
         if (now.Units != before.Units)
         {
-            yield return new("units", $"The units put in service have gone from {before.Units:N0} to {now.Units:N0}.");
+            yield return new(
+                ChangeCodes.Units, $"The units put in service have gone from {before.Units:N0} to {now.Units:N0}.");
         }
 
         if (now.Failures != before.Failures)
         {
-            yield return new("failures", $"The failures on file have gone from {before.Failures:N0} to {now.Failures:N0}.");
-        }
-
-        foreach (var mechanism in now.Mechanisms.Where(mechanism => mechanism.Failures > 0))
-        {
-            var old = before.Mechanisms.FirstOrDefault(other => other.Name == mechanism.Name && other.Failures > 0);
-            if (old is null || (old.Model, old.Status) != (mechanism.Model, mechanism.Status))
-            {
-                yield return new("model", old is null
-                    ? $"'{mechanism.Name}' is a new mechanism."
-                    : $"The model of '{mechanism.Name}' has gone from {Describe(old)} to {Describe(mechanism)}.");
-            }
-        }
-
-        var (was, settings) = (before.Options.Texts(), now.Options.Texts());
-        (was["warranty"], settings["warranty"]) = ($"{before.Warranty}", $"{now.Warranty}");
-        foreach (var (name, value) in settings.Where(setting => setting.Value != was[setting.Key]))
-        {
-            yield return new("settings", $"The setting {name} has gone from '{was[name]}' to '{value}'.");
+            yield return new(
+                ChangeCodes.Failures, $"The failures on file have gone from {before.Failures:N0} to {now.Failures:N0}.");
         }
     }
 
-    private static string Rounded(IEnumerable<MonthForecast> months) => months.Sum(month => month.Expected) is var sum && sum < 10 ? $"{sum:0.0}" : $"{sum:N0}";
+    private static IEnumerable<Change> InModels(ProductAnalysis before, ProductAnalysis now)
+    {
+        foreach (var mechanism in now.Mechanisms.Where(mechanism => mechanism.Failures > 0))
+        {
+            var old = before.Mechanisms.FirstOrDefault(other => other.Name == mechanism.Name && other.Failures > 0);
+            if (old is null)
+            {
+                yield return new(ChangeCodes.Model, $"'{mechanism.Name}' is a new mechanism.");
+            }
+            else if (old.Model != mechanism.Model || old.Status != mechanism.Status)
+            {
+                yield return new(
+                    ChangeCodes.Model,
+                    $"The model of '{mechanism.Name}' has gone from {Describe(old)} to {Describe(mechanism)}.");
+            }
+        }
+    }
+
+    private static IEnumerable<Change> InSettings(ProductAnalysis before, ProductAnalysis now)
+    {
+        var was = SettingsOf(before);
+        foreach (var (name, value) in SettingsOf(now).Where(setting => setting.Value != was[setting.Key]))
+        {
+            yield return new(ChangeCodes.Settings, $"The setting {name} has gone from '{was[name]}' to '{value}'.");
+        }
+    }
+
+    private static Dictionary<string, string> SettingsOf(ProductAnalysis analysis) =>
+        new(analysis.Options.Texts()) { ["warranty"] = analysis.Warranty.ToString() };
+
+    private static string RoundedTotal(IEnumerable<MonthForecast> months)
+    {
+        var total = months.Sum(month => month.Expected);
+        return total < 10 ? $"{total:0.0}" : $"{total:N0}";
+    }
 
     private static string Describe(MechanismResult mechanism) => mechanism.Status switch
     {
@@ -67,3 +116,15 @@ public sealed record Change(string Code, string Message)
 
 /// <summary>What has changed since the analysis before, which was as of <paramref name="Since"/>.</summary>
 public sealed record ChangeList(DateOnly Since, IReadOnlyList<Change> Items);
+
+/// <summary>Every code of a <see cref="Change"/>.</summary>
+/// <remarks>Scripts and stored results hold these, so a code is never changed or reused.</remarks>
+internal static class ChangeCodes
+{
+    public const string Forecast = "forecast";
+    public const string Reserve = "reserve";
+    public const string Units = "units";
+    public const string Failures = "failures";
+    public const string Model = "model";
+    public const string Settings = "settings";
+}
