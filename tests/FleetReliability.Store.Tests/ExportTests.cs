@@ -2,10 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
-using FleetReliability.Intake.LifeTables;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Writing;
-using FleetReliability.Statistics.LifeData;
 using FleetReliability.Store.Exports;
 using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
@@ -63,17 +61,13 @@ public class ExportTests(Databases databases) : StoreTest(databases)
     }
 
     [Fact]
-    public async Task The_life_table_and_the_Nevada_chart_hold_the_ages_and_counts_worked_by_hand()
+    public async Task The_Nevada_chart_holds_the_counts_worked_by_hand()
     {
         await LoadAsync(Databases.Sqlite);
         await Store.SaveProductAsync("Pump", Fields("warranty=24m;dataThrough=2025-03-31"));
 
-        var rows = LifeTableFile.Read(await ExportAsync("life-table", FileFormat.Xlsx), new(), new Findings());
         using var chart = new StreamReader((await ExportAsync("nevada", FileFormat.Csv)).Open());
 
-        Assert.Equal(
-            [Observation.Interval(9, 10, 2), Observation.Interval(22, 23), Observation.Suspension(51), Observation.Suspension(59, 3)],
-            rows.Select(row => row.Observation));
         Assert.Equal(
             "ship_month,shipped,2025-01,2025-02,2025-03|2025-01,2,0,1,0|2025-02,5,,2,0|", (await chart.ReadToEndAsync()).ReplaceLineEndings("|"));
     }

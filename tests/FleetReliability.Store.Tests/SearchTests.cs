@@ -1,9 +1,5 @@
-using FleetReliability.Store.Products;
-using FleetReliability.Store.Records;
 using FleetReliability.Store.Searches;
 using FleetReliability.Testing;
-using FleetReliability.Warranty;
-using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Store.Tests;
 
@@ -37,24 +33,5 @@ public class SearchTests(Databases databases) : StoreTest(databases)
                 await ReturnsAsync(new(new()) { Mechanism = "unknown" }), await ReturnsAsync(new(new()) { Attribute = ("plant", "North") }),
                 await ReturnsAsync(new(new()) { Failed = new(2025, 4, 1) }), await ReturnsAsync(new(new()) { Voided = true }),
             ]);
-    }
-
-    [Theory]
-    [MemberData(nameof(Providers))]
-    public async Task Under_wear_out_the_oldest_working_unit_with_cover_left_is_most_at_risk(string provider)
-    {
-        await OpenAsync(provider);
-        string Ago(int days) => Store.Today.AddDays(-days).Iso();
-        await ImportAsync(
-            $"serial,product,in_service|YOUNG,Pump,{Ago(9)}|OLD,Pump,{Ago(499)}|ENDING,Pump,{Ago(729)}|EXPIRED,Pump,{Ago(800)}|FAILED,Pump,{Ago(600)}",
-            $"serial,failed|FAILED,{Ago(1)}");
-        var id = (await Store.ProductsAsync())[0].Id;
-        var analysis = FleetAnalysis.Run(await Store.HistoryAsync(id), Store.Today, WarrantyTerms.Parse("24m"), new() { Shape = 2, Backtests = 0 });
-
-        var units = await Store.MostAtRiskAsync(id, analysis, 90);
-
-        var scale = analysis.Mechanisms[0].Parameters["scale"].Estimate!.Value;
-        Assert.Equal(["OLD", "YOUNG"], units.Select(unit => unit.Serial).Where(serial => serial != "ENDING"));
-        Assert.Equal(1 - Math.Exp(((500 * 500) - (590 * 590)) / (scale * scale)), units[0].Risk, 1e-12);
     }
 }

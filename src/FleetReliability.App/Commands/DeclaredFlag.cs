@@ -67,7 +67,7 @@ internal sealed class DeclaredFlag(OptionDeclaration declaration, bool statesDef
             }
             else
             {
-                help.Append("\n  ").Append(choice.Word).Append(": ").Append(choice.Label);
+                help.Append("\n  ").Append(choice.Word).Append(" = ").Append(choice.Label);
             }
         }
 

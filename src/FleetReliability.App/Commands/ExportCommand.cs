@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FleetReliability.Intake;
+using FleetReliability.Jobs;
 using FleetReliability.Store.Exports;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty.Mechanisms;
@@ -9,7 +10,7 @@ namespace FleetReliability.App.Commands;
 internal sealed class ExportCommand : Command
 {
     private readonly Argument<string> kind =
-        new("TABLE") { Description = $"{string.Join(", ", Exporter.Kinds)}. 'records' is units, returns and events in one workbook." };
+        new("TABLE") { Description = $"{string.Join(", ", ProductExports.Kinds)}. 'records' is units, returns and events in one workbook." };
     private readonly Argument<string> file = new("FILE") { Description = "A new file, whose name ends in .csv or .xlsx." };
     private readonly Option<string> product = new("--product") { HelpName = "NAME", Description = "Needed where the store has several." };
     private readonly StoreFlags location;
@@ -35,7 +36,8 @@ internal sealed class ExportCommand : Command
                     : $"Give --product one of {InputProblem.List(products.Select(stored => stored.Name))}.");
         }
 
-        await OutputFile.WriteAsync(path, (stream, format) => store.ExportAsync(chosen, table, format, stream, cancel));
+        await OutputFile.WriteAsync(
+            path, (stream, format) => ProductExports.WriteAsync(store, chosen, table, format, stream, cancel));
         await parsed.InvocationConfiguration.Output.WriteLineAsync($"Wrote {path}." + (table is "units" or "returns" && await store.HasEventsAsync(chosen)
             ? $" {chosen.Name} also has suspensions or readings that a unit's row cannot hold: export 'events' too."
             : ""));

@@ -1,7 +1,7 @@
 using System.CommandLine;
+using FleetReliability.Jobs;
 using FleetReliability.Reports.Content;
 using FleetReliability.Store.Imports;
-using FleetReliability.Web.Uploads;
 
 namespace FleetReliability.App.Commands;
 
@@ -27,7 +27,7 @@ internal sealed class UndoCommand : Command
         var (store, output) = (await location.OpenExistingAsync(parsed), parsed.InvocationConfiguration.Output);
         if (parsed.GetValue(id) is not { } number)
         {
-            var imports = ImportWording.History(await store.ImportsAsync(0, MostListed));
+            var imports = ImportHistory.Table(await store.ImportsAsync(0, MostListed));
             await output.WriteLineAsync(TerminalText.Of([new TableBlock(imports), new Remark("Give a number to undo that import.")]));
             return;
         }

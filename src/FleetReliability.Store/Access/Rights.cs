@@ -9,6 +9,9 @@ namespace FleetReliability.Store.Access;
 internal static class Rights
 {
     public const string Ended = "Your access has ended. Sign in again.";
+    public const string RolesHint =
+        "Viewers read. Engineers also change data. Admins also manage users, keys, jobs and the company's settings.";
+
     private const int LongestName = 80;
 
     public static string Name(this Role role) => $"{role}".ToLowerInvariant();

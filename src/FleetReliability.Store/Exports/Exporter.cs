@@ -3,16 +3,13 @@ using FleetReliability.Intake.Writing;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Records;
-using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Store.Exports;
 
-/// <summary>Writes a product's tables as CSV or xlsx.</summary>
+/// <summary>Writes what the store holds of a product as CSV or xlsx.</summary>
 internal static class Exporter
 {
-    public static IReadOnlyList<string> Kinds { get; } = ["records", "units", "returns", "events", "life-table", "nevada", "forecast"];
-
     /// <summary>Whether the units and returns alone would leave something out.</summary>
     public static Task<bool> HasEventsAsync(this FleetStore store, Product product) =>
         store.ReadAsync(db => Task.FromResult(new RecordTables(db, product).Events().Rows.Any()));
@@ -21,21 +18,13 @@ internal static class Exporter
     public static async Task ExportAsync(this FleetStore store, Product product, string kind, FileFormat format, Stream stream, CancellationToken cancel)
     {
         var name = InputProblem.Quote(product.Name);
-        Task WriteAsync(params OutputTable[] tables) => format == FileFormat.Csv && tables.Length > 1
-            ? throw new InputException(default, null, $"This export of {name} has several tables, which a CSV file cannot hold. Export it as xlsx.")
-            : tables.WriteAsync(stream, format, cancel);
+        Task WriteAsync(params OutputTable[] tables) => WriteTablesAsync(product, tables, format, stream, cancel);
 
         var (settings, through) = (product.Settings(), product.DataThrough ?? store.Today);
         switch (product.Chart is not null && kind == "records" ? "nevada" : kind)
         {
             case "nevada":
                 await WriteAsync(SummaryTables.Nevada(await store.HistoryAsync(product.Id), through, settings.Options.AfterFailure == AfterFailure.Removed));
-                break;
-
-            case "life-table":
-                var warranty = settings.Warranty ?? throw AnalysisArchive.NoWarranty(product);
-                var tables = FleetAnalysis.LifeTables(await store.HistoryAsync(product.Id), through, warranty, settings.Options);
-                await WriteAsync([.. tables.Select(table => SummaryTables.Life(table.Rows, tables.Count > 1 ? table.Mechanisms[0] : "Life table"))]);
                 break;
 
             case "forecast":
@@ -62,7 +51,23 @@ internal static class Exporter
                 break;
 
             default:
-                throw new InputException(default, null, $"There is no export {InputProblem.Quote(kind)}. Choose from {string.Join(", ", Kinds)}.");
+                throw new ArgumentOutOfRangeException(nameof(kind), kind, "The store holds no such table.");
         }
+    }
+
+    /// <exception cref="InputException">There are several tables, and the format holds one.</exception>
+    public static Task WriteTablesAsync(
+        Product product, OutputTable[] tables, FileFormat format, Stream stream, CancellationToken cancel)
+    {
+        if (format == FileFormat.Csv && tables.Length > 1)
+        {
+            var name = InputProblem.Quote(product.Name);
+            throw new InputException(
+                default,
+                null,
+                $"This export of {name} has several tables, which a CSV file cannot hold. Export it as xlsx.");
+        }
+
+        return tables.WriteAsync(stream, format, cancel);
     }
 }

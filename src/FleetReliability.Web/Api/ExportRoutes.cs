@@ -1,7 +1,7 @@
 using FleetReliability.Intake.Writing;
+using FleetReliability.Jobs;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
-using FleetReliability.Store.Exports;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -15,7 +15,7 @@ internal static class ExportRoutes
 
     public static void MapExports(this RouteGroupBuilder api) => api.MapGet("/products/{name}/exports/{kind}.{extension}", ExportAsync)
         .ProducesProblem(StatusCodes.Status422UnprocessableEntity)
-        .WithSummary($"A table as csv or xlsx: {string.Join(", ", Exporter.Kinds)}.");
+        .WithSummary($"A table as csv or xlsx: {string.Join(", ", ProductExports.Kinds)}.");
 
     /// <summary>Writes to a temporary file first, so that a refusal comes before the first byte and a slow client holds no snapshot.</summary>
     public static async Task<Results<FileStreamHttpResult, ProblemHttpResult>> DownloadAsync(string fileName, Func<Stream, FileFormat, Task> write)
@@ -44,6 +44,6 @@ internal static class ExportRoutes
         await store.FindProductAsync(request.ProductName(name)) is { } product
             ? await DownloadAsync(
                 $"{Phrase.Slug(product.Name)}-{kind}.{extension}",
-                (stream, format) => store.ExportAsync(product, kind, format, stream, cancel))
+                (stream, format) => ProductExports.WriteAsync(store, product, kind, format, stream, cancel))
             : Problems.NoSuchProduct(name);
 }

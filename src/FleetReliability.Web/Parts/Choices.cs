@@ -7,8 +7,6 @@ namespace FleetReliability.Web.Parts;
 /// <summary>The lists that several forms offer.</summary>
 internal static class Choices
 {
-    public const string RolesHint = "Viewers read. Engineers also change data. Admins also manage users, keys, jobs and the company's settings.";
-
     public static IReadOnlyList<(string, string)> Roles { get; } = [.. Enum.GetValues<Role>().Select(role => (role.Name(), $"{role}"))];
 
     public static IReadOnlyList<(string, string)> Encodings { get; } =

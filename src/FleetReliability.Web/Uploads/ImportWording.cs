@@ -4,7 +4,6 @@ using FleetReliability.Intake;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Reports.Content;
-using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Column = FleetReliability.Reports.Content.Column;
 
@@ -52,16 +51,6 @@ internal static partial class ImportWording
     {
         Caption = refusal.Total > refusal.Problems.Count ? $"These are the first {refusal.Problems.Count} of {refusal.Total:N0}." : "",
     };
-
-    public static TextTable History(IEnumerable<Import> imports) => new(
-        "Imports",
-        [new("Import", false), new("When (UTC)", false), new("Files", false), new("Added"), new("Updated"), new("Unchanged"), new("Skipped")],
-        imports.Select(i => new TableRow(
-        [
-            $"{i.Id}{(i.UndoneAt is null ? "" : " (undone)")}", $"{i.ImportedAt:yyyy-MM-dd HH:mm}", string.Join(", ", i.FileNames), $"{i.Added:N0}",
-            $"{i.Updated:N0}", $"{i.Unchanged:N0}", $"{i.Skipped:N0}",
-        ])
-        { Action = ("Details", $"/imports/{i.Id}") }));
 
     public static TextTable Columns(TableReading table) => new(
         table.Name,

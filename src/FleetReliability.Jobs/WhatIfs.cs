@@ -1,24 +1,29 @@
 using FleetReliability.Intake;
+using FleetReliability.Store;
+using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
-namespace FleetReliability.Store.Analyses;
+namespace FleetReliability.Jobs;
 
 /// <summary>What-if questions on a product's records and settings as they now stand. Nothing is stored.</summary>
-internal static class WhatIfQuery
+internal static class WhatIfs
 {
     /// <exception cref="InputException">The product has no warranty yet.</exception>
     public static async Task<WhatIfStudy> StudyAsync(this FleetStore store, Product product)
     {
-        var (settings, history) = (product.Settings(), await store.HistoryAsync(product.Id));
+        var settings = product.Settings();
         var warranty = settings.Warranty ?? throw AnalysisArchive.NoWarranty(product);
-        return await Task.Run(() => new WhatIfStudy(history, settings.DataThrough ?? store.Today, warranty, settings.Options));
+        var asOf = settings.DataThrough ?? store.Today;
+        var history = await store.HistoryAsync(product.Id);
+        return await Task.Run(() => new WhatIfStudy(history, asOf, warranty, settings.Options));
     }
 
     /// <exception cref="InputException">A field cannot take its value.</exception>
-    public static async Task<WhatIfAnswer> AskAsync(this WhatIfStudy study, IEnumerable<KeyValuePair<string, string?>> fields)
+    public static async Task<WhatIfAnswer> AskAsync(
+        this WhatIfStudy study, IEnumerable<KeyValuePair<string, string?>> fields)
     {
         try
         {
