@@ -9,7 +9,7 @@ using FleetReliability.Warranty;
 
 namespace FleetReliability.Jobs;
 
-/// <summary>Every export of a product: those that the store holds, and the life table, which takes the engine.</summary>
+/// <summary>Every export of a product: what the store holds, and the life table, which takes the engine.</summary>
 internal static class ProductExports
 {
     private const string LifeTable = "life-table";
@@ -24,7 +24,9 @@ internal static class ProductExports
         if (!Kinds.Contains(kind))
         {
             throw new InputException(
-                default, null, $"There is no export {InputProblem.Quote(kind)}. Choose from {string.Join(", ", Kinds)}.");
+                default,
+                null,
+                $"There is no export {InputProblem.Quote(kind)}. Choose from {string.Join(", ", Kinds)}.");
         }
 
         if (kind == LifeTable)

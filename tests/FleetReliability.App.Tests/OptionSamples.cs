@@ -2,7 +2,7 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.App.Tests;
 
-/// <summary>Values for the declared options, found from their kinds so that a new option seldom needs its own.</summary>
+/// <summary>Values for the options, found from their kinds so that a new option seldom needs its own.</summary>
 internal static class OptionSamples
 {
     // An option that takes none of these needs one added.
@@ -20,5 +20,6 @@ internal static class OptionSamples
         return values;
     }
 
-    private static bool Takes(OptionDeclaration option, string text) => Record.Exception(() => option.Check(text)) is null;
+    private static bool Takes(OptionDeclaration option, string text) =>
+        Record.Exception(() => option.Check(text)) is null;
 }

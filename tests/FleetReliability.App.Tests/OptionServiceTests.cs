@@ -72,7 +72,8 @@ public class OptionServiceTests(Databases databases)
                 Assert.Equal(stored.Revision, (await store.FindProductAsync("Pump"))!.Revision);
             }
 
-            var restored = await server.CallAsync(HttpStatusCode.OK, "PUT", Route, new JsonObject { [option.Name] = null });
+            var reset = new JsonObject { [option.Name] = null };
+            var restored = await server.CallAsync(HttpStatusCode.OK, "PUT", Route, reset);
             Assert.Equal(fresh.ToJsonString(), restored.ToJsonString());
         }
     }

@@ -66,7 +66,8 @@ public class ProjectReferenceTests
         Assert.Empty(engine.Select(type => type.FullName).Intersect(used));
     }
 
-    private static string ShortName(string projectPath) => Path.GetFileNameWithoutExtension(projectPath)[Prefix.Length..];
+    private static string ShortName(string projectPath) =>
+        Path.GetFileNameWithoutExtension(projectPath)[Prefix.Length..];
 
     /// <summary>The full names of the types that an assembly takes from others.</summary>
     private static List<string> TypesUsedBy(string assembly)

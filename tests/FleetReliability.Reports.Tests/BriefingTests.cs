@@ -49,7 +49,8 @@ public class BriefingTests
     public void Alerts_of_any_length_leave_the_briefing_on_page_one()
     {
         var name = string.Join(' ', Enumerable.Repeat(LongName, 20));
-        var alert = new Alert(name, Alert.Built, "2025-01", 9, 1, $"Units built in 2025-01 had 9 failures by '{name}'.");
+        var message = $"Units built in 2025-01 had 9 failures by '{name}'.";
+        var alert = new Alert(name, Alert.Built, "2025-01", 9, 1, message);
 
         var report = ManagementReport.Of([Pump with { Alerts = [alert, alert, alert] }], "Origin.");
 
@@ -64,6 +65,7 @@ public class BriefingTests
         var sold = new UnitDates(start);
         var failures = Enumerable.Range(1, 12).Select(k => new FailureRecord($"P{k}", sold, start.AddDays(26 * k)));
         var history = new FleetHistory("Pump", [new Cohort(sold, 5000)], [.. failures], []);
-        return FleetAnalysis.Run(history, new DateOnly(2025, 12, 31), WarrantyTerms.Parse("24m"), new() { Backtests = 0 });
+        var asOf = new DateOnly(2025, 12, 31);
+        return FleetAnalysis.Run(history, asOf, WarrantyTerms.Parse("24m"), new() { Backtests = 0 });
     }
 }

@@ -10,7 +10,13 @@ namespace FleetReliability.App.Commands;
 internal sealed class AccessCommands
 {
     private readonly Argument<string> name = new("NAME");
-    private readonly Option<string> role = new("--role") { Required = true, HelpName = "viewer|engineer|admin", Description = Rights.RolesHint };
+    private readonly Option<string> role = new("--role")
+    {
+        Required = true,
+        HelpName = "viewer|engineer|admin",
+        Description = Rights.RolesHint,
+    };
+
     private readonly Option<bool> piped = new("--password-stdin") { Description = "Read the password from the first line of standard input." };
 
     public Command Users() => new("user", "Add, list, change and remove the people who sign in.")

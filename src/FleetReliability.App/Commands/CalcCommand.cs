@@ -21,7 +21,10 @@ internal sealed class CalcCommand : Command
     private readonly NumberOption target = new("--target", "R", NumberRange.Share, "Find the longest mission from --at with this reliability.");
     private readonly NumberOption fraction = new("--fraction", "P", NumberRange.Share, "Find the B-life, or the spares that suffice with this chance.");
     private readonly NumberOption confidence = new(
-        "--confidence", "LEVEL", NumberRange.Share, $"For mtbf: the two-sided level. Default: {Questions.UsualConfidence}.");
+        "--confidence",
+        "LEVEL",
+        NumberRange.Share,
+        $"For mtbf: the two-sided level. Default: {Questions.UsualConfidence}.");
 
     private readonly ChoiceOption<TestEnd?> endedBy = new(
         "--ended-by", "For mtbf: what stopped the test. Default: time.", [("time", TestEnd.Time), ("failure", TestEnd.Failure)]);

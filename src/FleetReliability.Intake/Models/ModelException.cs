@@ -1,6 +1,6 @@
 namespace FleetReliability.Intake.Models;
 
-/// <summary>A model given to the calculator was refused. The message quotes the model, and then gives the reason.</summary>
+/// <summary>The calculator refused a model. The message quotes the model, and then gives the reason.</summary>
 internal sealed class ModelException(string model, string reason)
     : InputException(default, null, $"{InputProblem.Quote(model)}: {reason}")
 {

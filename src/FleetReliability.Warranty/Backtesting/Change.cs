@@ -50,7 +50,8 @@ public sealed record Change(string Code, string Message)
             {
                 var direction = reserve > was ? "up" : "down";
                 yield return new(
-                    ChangeCodes.Reserve, $"The reserve is {direction} {100 * step:N0}%, from {was:N0} to {reserve:N0}.");
+                    ChangeCodes.Reserve,
+                    $"The reserve is {direction} {100 * step:N0}%, from {was:N0} to {reserve:N0}.");
             }
         }
     }
@@ -66,7 +67,8 @@ public sealed record Change(string Code, string Message)
         if (now.Failures != before.Failures)
         {
             yield return new(
-                ChangeCodes.Failures, $"The failures on file have gone from {before.Failures:N0} to {now.Failures:N0}.");
+                ChangeCodes.Failures,
+                $"The failures on file have gone from {before.Failures:N0} to {now.Failures:N0}.");
         }
     }
 

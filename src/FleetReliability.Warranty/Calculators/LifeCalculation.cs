@@ -31,7 +31,7 @@ internal sealed record LifeCalculation(LifeDistribution Life, Questions Asked) :
         return answers;
     }
 
-    /// <summary>The age up to which a chart shows the model's shape, or null if there is none that can be drawn.</summary>
+    /// <summary>The age up to which a chart shows the model's shape, or null if it cannot be drawn.</summary>
     public double? LastAgeToPlot()
     {
         var age = SharesToPlot.Select(Life.Quantile).FirstOrDefault(double.IsFinite);

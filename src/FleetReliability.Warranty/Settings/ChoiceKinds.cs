@@ -29,7 +29,7 @@ internal sealed class ChoiceKind<T>(Choice<T>[] choices, string? placeholder = n
         throw new SettingException(setting, text, $"Give {string.Join(", ", words[..^1])} or {words[^1]}.");
     }
 
-    /// <summary>A value set in code may be none of the choices. It is written as it is, for a refusal to name.</summary>
+    /// <summary>A value that was set in code and is no choice is written as it is, for a refusal to name.</summary>
     public override string Write(T value)
     {
         foreach (var choice in choices)

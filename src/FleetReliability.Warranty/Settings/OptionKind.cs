@@ -65,7 +65,7 @@ internal sealed class TextKind(string placeholder, Func<string, bool> isValid, s
     public override string Write(string value) => value;
 }
 
-/// <summary>Any number of items, with semicolons between. On the command line each may have a flag of its own.</summary>
+/// <summary>Any number of items, with semicolons between. On the command line each may have its own flag.</summary>
 /// <remarks>The list is kept as text so that two sets of options still compare by value.</remarks>
 /// <param name="parse">Reads the whole list, or throws. Each item's <c>ToString</c> gives the form to keep.</param>
 internal sealed class ListKind(string placeholder, Func<string, IEnumerable<object>> parse)

@@ -37,7 +37,7 @@ internal sealed record ProductResponse(
         };
     }
 
-    /// <summary>Adds the options to this type's JSON contract, which both replies and the OpenAPI schema follow.</summary>
+    /// <summary>Adds the options to this type's JSON contract, which replies and the OpenAPI schema follow.</summary>
     public static void AddOptionKeys(JsonTypeInfo contract)
     {
         if (contract.Type != typeof(ProductResponse))
