@@ -5,7 +5,7 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Web.Api;
 
-/// <summary>A product's totals and settings. Its JSON also has a key for each declared analysis option.</summary>
+/// <summary>A product's totals and settings.</summary>
 internal sealed record ProductResponse(
     string Name,
     long Units,
@@ -16,6 +16,7 @@ internal sealed record ProductResponse(
     string TimeZone,
     string Recipients)
 {
+    /// <summary>Each of these is a key of its own: see <see cref="AddOptionKeys"/>.</summary>
     [JsonIgnore]
     public AnalysisOptions Options { get; private init; } = new();
 
@@ -45,6 +46,7 @@ internal sealed record ProductResponse(
             return;
         }
 
+        var place = contract.Properties.IndexOf(contract.Properties.Single(key => key.Name == "dataThrough"));
         foreach (var option in AnalysisOptions.Declarations)
         {
             var key = contract.CreateJsonPropertyInfo(option.Kind.ApiType, option.Name);
@@ -55,7 +57,8 @@ internal sealed record ProductResponse(
             // The schema says that the key is always there only if it is required, and that demands a setter.
             key.IsRequired = true;
             key.Set = (_, _) => throw new NotSupportedException("A response is only ever written.");
-            contract.Properties.Add(key);
+            contract.Properties.Insert(place, key);
+            place++;
         }
     }
 }
