@@ -64,11 +64,12 @@ internal static class CommandLine
         }
     }
 
-    // Setting all of them up takes as long as starting the runtime, so the two that work on files alone skip the rest.
+    // Setting all of them up takes as long as starting the runtime, so those that need no store skip the rest.
     private static Command[] Commands(string[] args) => args switch
     {
         [AnalyzeCommand.Word, ..] => [new AnalyzeCommand()],
         [FitCommand.Word, ..] => [new FitCommand()],
+        [CalcCommand.Word, ..] => [new CalcCommand()],
         _ => All(),
     };
 

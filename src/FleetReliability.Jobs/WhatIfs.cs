@@ -12,23 +12,27 @@ namespace FleetReliability.Jobs;
 internal static class WhatIfs
 {
     /// <exception cref="InputException">The product has no warranty yet.</exception>
-    public static async Task<WhatIfStudy> StudyAsync(this FleetStore store, Product product)
+    public static async Task<WhatIfStudy> StudyAsync(
+        this FleetStore store, Product product, CancellationToken cancellation = default)
     {
         var settings = product.Settings();
         var warranty = settings.Warranty ?? throw AnalysisArchive.NoWarranty(product);
         var asOf = settings.DataThrough ?? store.Today;
         var history = await store.HistoryAsync(product.Id);
-        return await Task.Run(() => new WhatIfStudy(history, asOf, warranty, settings.Options));
+        return await Task.Run(
+            () => WhatIfStudy.Of(history, asOf, warranty, settings.Options, cancellation), cancellation);
     }
 
     /// <exception cref="InputException">A field cannot take its value.</exception>
     public static async Task<WhatIfAnswer> AskAsync(
-        this WhatIfStudy study, IEnumerable<KeyValuePair<string, string?>> fields)
+        this WhatIfStudy study,
+        IEnumerable<KeyValuePair<string, string?>> fields,
+        CancellationToken cancellation = default)
     {
         try
         {
             var question = fields.Aggregate(new WhatIf(), (asked, field) => asked.With(field.Key, field.Value));
-            return await Task.Run(() => study.Answer(question));
+            return await Task.Run(() => study.Answer(question, cancellation), cancellation);
         }
         catch (SettingException refusal)
         {

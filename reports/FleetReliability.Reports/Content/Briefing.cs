@@ -15,12 +15,13 @@ internal static class Briefing
 
     public static IEnumerable<Finding> Findings(this ProductAnalysis analysis)
     {
+        var hasPoorRecord = analysis.Warnings.Any(warning => warning.Code == WarningCodes.PoorRecord);
         Finding?[] findings =
         [
             analysis.Cause() is { } cause ? new("Main cause", cause) : null,
             new("Change", analysis.Change()),
             analysis.Failures == 0 ? null : new(AlertsLabel, analysis.AlertSummary(), IsAlarming: analysis.Alerts.Count > 0),
-            analysis.HasForecast() ? new("Past forecasts", analysis.Record(), analysis.Warnings.Any(warning => warning.Code == WarningCodes.PoorRecord)) : null,
+            analysis.HasForecast() ? new("Past forecasts", analysis.Record(), hasPoorRecord) : null,
         ];
         return findings.OfType<Finding>();
     }

@@ -8,6 +8,8 @@ namespace FleetReliability.App.Commands;
 
 internal sealed class CalcCommand : Command
 {
+    public const string Word = "calc";
+
     private readonly Argument<string[]> models = new("MODEL")
     {
         Arity = ArgumentArity.OneOrMore,
@@ -33,7 +35,7 @@ internal sealed class CalcCommand : Command
     private readonly Option<bool> json = OutputFlags.Json();
 
     public CalcCommand()
-        : base("calc", "Work out reliabilities, lives, spares and MTBF from given models.")
+        : base(Word, "Work out reliabilities, lives, spares and MTBF from given models.")
     {
         Add(models);
         models.Validators.Add(FilesArgument.RefuseUnknownOptions);

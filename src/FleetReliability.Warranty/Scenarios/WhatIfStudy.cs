@@ -13,7 +13,7 @@ namespace FleetReliability.Warranty.Scenarios;
 public sealed class WhatIfStudy
 {
     private const int FewestMonthsTried = 120;
-    private const int MostMonthsTried = 600;
+    private const int MostMonthsTried = WarrantyTerms.LongestMonths;
 
     private readonly FittedFleet fleet;
 

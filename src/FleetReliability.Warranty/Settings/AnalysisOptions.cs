@@ -125,7 +125,7 @@ public sealed record AnalysisOptions
 
     internal static readonly OptionDeclaration HorizonOption = Declare(new OptionDeclaration<int>(
         "horizon",
-        new MonthsKind(least: 1, most: 600),
+        new MonthsKind(least: 1, most: WarrantyTerms.LongestMonths),
         options => options.HorizonMonths,
         (options, value) => options with { HorizonMonths = value })
     {

@@ -8,7 +8,7 @@ namespace FleetReliability.Warranty.Settings;
 [JsonConverter(typeof(Converter))]
 public sealed record WarrantyTerms
 {
-    private const int LongestMonths = 600;
+    internal const int LongestMonths = 600;
 
     private WarrantyTerms(int? months, double? usageLimit) => (Months, UsageLimit) = (months, usageLimit);
 

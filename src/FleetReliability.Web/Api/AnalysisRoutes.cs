@@ -53,10 +53,17 @@ internal static class AnalysisRoutes
         return TypedResults.Accepted($"/api/v1/analyses/{id}", new AcceptedAnalysis(id));
     }
 
-    private static async Task<Results<Ok<WhatIfAnswer>, ProblemHttpResult>> WhatIfAsync(string name, HttpRequest request, FleetStore store) =>
-        await store.FindProductAsync(request.ProductName(name)) is { } product
-            ? TypedResults.Ok(await (await store.StudyAsync(product)).AskAsync(await request.FieldsAsync()))
-            : Problems.NoSuchProduct(name);
+    private static async Task<Results<Ok<WhatIfAnswer>, ProblemHttpResult>> WhatIfAsync(
+        string name, HttpRequest request, FleetStore store, CancellationToken aborted)
+    {
+        if (await store.FindProductAsync(request.ProductName(name)) is not { } product)
+        {
+            return Problems.NoSuchProduct(name);
+        }
+
+        var study = await store.StudyAsync(product, aborted);
+        return TypedResults.Ok(await study.AskAsync(await request.FieldsAsync(), aborted));
+    }
 
     private static async Task<Results<Ok<AnalysisResponse>, ProblemHttpResult>> GetAsync(int id, FleetStore store) =>
         await store.FindAnalysisAsync(id) is { } found
