@@ -16,10 +16,14 @@ internal static class ForecastTables
     /// <summary>The mechanisms, by the cost still to come, or by the failures where there are no costs.</summary>
     public static TextTable Causes(ProductAnalysis analysis)
     {
-        var (total, remaining, spares, colours) = (analysis.Forecast.Total, analysis.Forecast.RemainingWarranty, analysis.Forecast.Spares!, analysis.Colours());
+        var total = analysis.Forecast.Total;
+        var remaining = analysis.Forecast.RemainingWarranty;
+        var spares = analysis.Forecast.Spares;
+        var colours = analysis.Colours();
         TableRow Row(MechanismResult mechanism)
         {
-            var (soon, stock) = (Part(total, mechanism.Name), spares.ByMechanism.FirstOrDefault(part => part.Name == mechanism.Name));
+            var soon = Part(total, mechanism.Name);
+            var stock = spares?.ByMechanism.FirstOrDefault(part => part.Name == mechanism.Name);
             string[] cells =
             [
                 mechanism.Name, ModelTables.Reading(mechanism), Figure.Whole(mechanism.Failures), Figure.Expected(soon?.Expected),
@@ -30,17 +34,20 @@ internal static class ForecastTables
         }
 
         var rows = analysis.Ranked().Select(Row).ToList();
-        string[] ahead = [.. Cells(total), Figure.Whole(spares.Total), Figure.Expected(remaining?.Expected), Figure.Whole(remaining?.Cost)];
+        string[] ahead =
+            [.. Cells(total), Figure.Whole(spares?.Total), Figure.Expected(remaining?.Expected), Figure.Whole(remaining?.Cost)];
         rows.AddRange(rows.Count > 1 ? [new(["Total", "", Figure.Whole(analysis.Failures), .. ahead], IsTotal: true)] : []);
         Column?[] columns =
         [
             new("Mechanism", false), new("Pattern", false), new("So far"), new($"To {Figure.Month(analysis.Forecast.Months[^1].Month)}"),
-            Range(analysis.Options), total.Cost is null ? null : Cost(analysis), new("Spares"), remaining is null ? null : new("To end of cover"),
-            remaining?.Cost is null ? null : Cost(analysis),
+            Range(analysis.Options), total.Cost is null ? null : Cost(analysis), spares is null ? null : new("Spares"),
+            remaining is null ? null : new("To end of cover"), remaining?.Cost is null ? null : Cost(analysis),
         ];
         return new TextTable("Failures by mechanism", columns, rows)
         {
-            Caption = $"The spares suffice {Figure.Percent(spares.ServiceLevel)} of the time, for the forecast and the unreported failures."
+            Caption = spares is null ? "" :
+                $"The spares suffice {Figure.Percent(spares.ServiceLevel)} of the time, "
+                + "for the forecast and the unreported failures."
                 + (rows.Count > 1 ? " Ranges and spares do not add up, since the mechanisms seldom all run high together." : ""),
         };
     }

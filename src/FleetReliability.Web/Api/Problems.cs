@@ -2,6 +2,7 @@ using System.Text.Encodings.Web;
 using FleetReliability.Intake;
 using FleetReliability.Store;
 using FleetReliability.Store.Access;
+using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty.Settings;
 using FleetReliability.Web.Access;
@@ -33,6 +34,7 @@ internal static class Problems
             {
                 _ when outage is not null => RespondAsync(context, StatusCodes.Status503ServiceUnavailable, outage.Message),
                 AccessException => RespondAsync(context, StatusCodes.Status403Forbidden, fault.Message),
+                NewerResultException => RespondAsync(context, StatusCodes.Status409Conflict, fault.Message),
                 BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } => RespondAsync(
                     context, StatusCodes.Status413PayloadTooLarge, $"The body is over {AccessServices.LargestBody >> 20} MB. Send a file to /api/v1/imports."),
                 BadHttpRequestException bad => RespondAsync(context, bad.StatusCode, bad.Message),
