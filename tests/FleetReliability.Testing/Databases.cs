@@ -50,6 +50,15 @@ public sealed class Databases : IDisposable
         return new PostgreSqlDatabase($"{server};Database={name}");
     }
 
+    /// <summary>Runs one of PostgreSQL's client programs, such as psql, on a database.</summary>
+    internal static Task<string> RunClientAsync(string program, PostgreSqlDatabase database, params string[] arguments)
+    {
+        var parts = new NpgsqlConnectionStringBuilder(database.ConnectionString);
+        var address = $"postgresql://{parts.Username}@{parts.Host}:{parts.Port}/{parts.Database}";
+        var path = Scratch.FindProgram(program) ?? Path.Combine(Binaries!, program);
+        return Server.RunAsync([path, "--dbname", address, .. arguments]);
+    }
+
     private static string? DebianInitDb() => Directory.Exists("/usr/lib/postgresql")
         ? Directory.GetDirectories("/usr/lib/postgresql").Select(version => Path.Combine(version, "bin/initdb")).Where(File.Exists).Max()
         : null;

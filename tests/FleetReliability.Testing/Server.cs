@@ -18,11 +18,16 @@ internal sealed class Server : IDisposable
     private readonly ConcurrentQueue<string> log = [];
     private readonly Process process;
 
-    private Server(StoreLocation location, string[] arguments)
+    private Server(Launch launch, StoreLocation location, string[] arguments)
     {
         // With SIGXFSZ ignored, a limit on the size of files fails a write as a full disk does.
         string[] launcher = OperatingSystem.IsLinux() ? ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh"] : [];
-        var start = Start([.. launcher, "dotnet", Program, .. arguments.Where(word => !word.Contains('=')), .. Flags(location)]);
+        var words = arguments.Where(word => !word.Contains('='));
+        var start = Start([.. launcher, .. launch.Command, .. words, .. Flags(location)]);
+        start.WorkingDirectory = launch.Folder;
+
+        // Hangfire stores the name of the machine, which does not belong in a store that is kept.
+        start.Environment["COMPUTERNAME"] = "test-server";
         foreach (var setting in arguments.Prepend("QuietSeconds=3600").Select(word => word.Split('=')).Where(pair => pair.Length == 2))
         {
             start.Environment[$"FLEETREL_{setting[0]}"] = setting[1];
@@ -47,16 +52,20 @@ internal sealed class Server : IDisposable
             [Scratch.Repository, "src/FleetReliability.App/bin", .. AppContext.BaseDirectory.Split(Path.DirectorySeparatorChar)[^3..], "fleetrel.dll"]);
 
     /// <param name="flags">One with = in it is a setting.</param>
-    public static async Task<Server> StartAsync(StoreLocation location, params string[] flags)
+    public static Task<Server> StartAsync(StoreLocation location, params string[] flags) =>
+        StartAsync(Launch.ThisBuild, location, flags);
+
+    /// <inheritdoc cref="StartAsync(StoreLocation, string[])"/>
+    public static async Task<Server> StartAsync(Launch launch, StoreLocation location, params string[] flags)
     {
-        var server = new Server(location, ["serve", "--urls", "http://127.0.0.1:0", .. flags]);
+        var server = new Server(launch, location, ["serve", "--urls", "http://127.0.0.1:0", .. flags]);
         server.Http.BaseAddress = new Uri((await server.SaysAsync(Announcement))[Announcement.Length..]);
         return server;
     }
 
     public static async Task<Server> StartWorkerAsync(StoreLocation location)
     {
-        var worker = new Server(location, ["worker"]);
+        var worker = new Server(Launch.ThisBuild, location, ["worker"]);
         await worker.SaysAsync("Running jobs");
         return worker;
     }
@@ -65,9 +74,11 @@ internal sealed class Server : IDisposable
         location is SqliteFolder folder ? ["--data", folder.Folder] : ["--database", ((PostgreSqlDatabase)location).ConnectionString];
 
     /// <summary>Runs a command to its end in a process of its own, asserts that it succeeds, and gives what it printed.</summary>
-    public static async Task<string> RunAsync(string[] command, string input = "")
+    public static async Task<string> RunAsync(string[] command, string input = "", string folder = "")
     {
-        using var running = Process.Start(Start(command))!;
+        var start = Start(command);
+        start.WorkingDirectory = folder;
+        using var running = Process.Start(start)!;
         await running.StandardInput.WriteAsync(input);
         running.StandardInput.Close();
         var printed = await Task.WhenAll(running.StandardOutput.ReadToEndAsync(), running.StandardError.ReadToEndAsync());
