@@ -15,7 +15,10 @@ internal sealed class Visit(Server server, IPlaywright playwright, IBrowserConte
 
     public Server Server => server;
 
-    public static async Task<Visit> StartAsync(StoreLocation location, params string[] flags)
+    public static Task<Visit> StartAsync(StoreLocation location, params string[] flags) =>
+        StartAsync(Launch.ThisBuild, location, flags);
+
+    public static async Task<Visit> StartAsync(Launch launch, StoreLocation location, params string[] flags)
     {
         var chromium = Scratch.FindProgram("chromium", "chromium-browser", "google-chrome");
         Assert.SkipWhen(chromium is null, "Chromium is not installed: there is no chromium or google-chrome on the PATH.");
@@ -23,7 +26,7 @@ internal sealed class Visit(Server server, IPlaywright playwright, IBrowserConte
         Assertions.SetDefaultExpectTimeout(Patience);
         var playwright = await Playwright.CreateAsync();
         var browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = chromium, Args = ["--no-proxy-server"] });
-        var server = await Server.StartAsync(location, flags);
+        var server = await Server.StartAsync(launch, location, flags);
         var context = await browser.NewContextAsync(new() { BaseURL = server.Http.BaseAddress!.ToString() });
         context.SetDefaultTimeout(Patience);
         return new Visit(server, playwright, context);
