@@ -31,8 +31,14 @@ public class ResultUpgradeTests
     {
         var json = CurrentResult();
         var cohorts = CurrentCohorts();
-        var olderJson = json.Replace("\"units\":", "\"sold\":", StringComparison.Ordinal);
-        var olderCohorts = cohorts.Replace("\"units\":", "\"size\":", StringComparison.Ordinal);
+        var olderResult = JsonNode.Parse(json)!.AsObject();
+        var olderCohorts = JsonNode.Parse(cohorts)!.AsArray();
+        Rename(olderResult, "units", "sold");
+        foreach (var cohort in olderCohorts)
+        {
+            Rename(cohort!.AsObject(), "units", "size");
+        }
+
         var step = new ResultUpgrade
         {
             Result = result => Rename(result, "sold", "units"),
@@ -40,8 +46,8 @@ public class ResultUpgradeTests
         };
         var formats = new ResultFormats([step]);
 
-        var result = formats.ReadResult(new StoredJson(2, 1, olderJson));
-        var curves = formats.ReadCohorts(new StoredJson(2, 1, olderCohorts));
+        var result = formats.ReadResult(new StoredJson(2, 1, olderResult.ToJsonString()));
+        var curves = formats.ReadCohorts(new StoredJson(2, 1, olderCohorts.ToJsonString()));
 
         Assert.Equal(300, result.Units);
         Assert.Equal(300, curves.Max(curve => curve.Units));
