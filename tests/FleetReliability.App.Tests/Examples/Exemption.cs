@@ -23,7 +23,6 @@ internal sealed record Exemption(string Start, string Reason)
     /// <summary>Whole blocks that name no language.</summary>
     public static IReadOnlyList<Exemption> Blocks { get; } =
     [
-        new("files, form, API", "It is a diagram."),
         new("fleetrel serve   [--demo]", "It is a synopsis, with placeholders."),
         new("Bounded   {", "It is an outline of the JSON keys."),
     ];
