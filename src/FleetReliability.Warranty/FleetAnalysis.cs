@@ -44,7 +44,7 @@ public static class FleetAnalysis
         var stored = StoredAnalyses.Until(asOf, earlier);
         var analysis = ProductSummary.Of(model, outcomes, stored.Last, progress, cancellation);
         var trackRecord = new TrackRecord(backtests.Finish(progress, cancellation), stored.Score(riskSet));
-        return analysis.With(trackRecord).ComparedWith(stored.Last);
+        return analysis.WithTrackRecord(trackRecord).ComparedWith(stored.Last);
     }
 
     /// <summary>The same, with no reports of progress and no way to cancel.</summary>

@@ -26,13 +26,13 @@ internal static class ProductSummary
             meter.Step();
         }
 
-        var analysis = Gather(model, outcomes, mechanisms, last);
+        var analysis = Gather(model, outcomes, mechanisms, last, cancellation);
         meter.Step();
         return analysis;
     }
 
-    /// <summary>A copy with its track record, and with any warning that the record calls for.</summary>
-    public static ProductAnalysis With(this ProductAnalysis analysis, TrackRecord record)
+    /// <summary>A copy with its track record, and with its warnings complete and in their final order.</summary>
+    public static ProductAnalysis WithTrackRecord(this ProductAnalysis analysis, TrackRecord record)
     {
         // A report's first page has room for one warning, and missing returns would explain most others.
         var warnings = record.Warnings(analysis.Options.Confidence)
@@ -47,7 +47,11 @@ internal static class ProductSummary
         : analysis with { Changes = new ChangeList(last.AsOf, [.. Change.Between(last, analysis)]) };
 
     private static ProductAnalysis Gather(
-        HazardModel model, Outcomes outcomes, List<MechanismResult> mechanisms, ProductAnalysis? last)
+        HazardModel model,
+        Outcomes outcomes,
+        List<MechanismResult> mechanisms,
+        ProductAnalysis? last,
+        CancellationToken cancellation)
     {
         var exposure = model.Exposure;
         var riskSet = exposure.RiskSet;
@@ -81,7 +85,7 @@ internal static class ProductSummary
             CostPerUnit = reserve is null ? null : outcomes.Prices?.PerUnit(riskSet, reserve),
             Backtest = new TrackRecord([], []),
             PastMonths = PastMonth.Of(riskSet),
-            MeanRepairs = RepairCurve.Of(exposure, outcomes.Claims.Draws),
+            MeanRepairs = RepairCurve.Of(exposure, outcomes.Claims.Draws, cancellation),
             ConditionalReliability = Missions.ByAge(exposure, new FittedMechanisms(mechanisms)),
         };
     }

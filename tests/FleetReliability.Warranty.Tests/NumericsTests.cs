@@ -33,7 +33,7 @@ public class NumericsTests
     {
         double[] rising = [0, 0, 2, 2, 5];
 
-        Assert.Equal([0, 0, 2, 2, 4, 5], new double[] { -1, 0, 1, 2, 5, 6 }.Select(rising.FirstAtLeast));
+        Assert.Equal([0, 0, 2, 2, 4, 5], new double[] { -1, 0, 1, 2, 5, 6 }.Select(x => rising.FirstAtLeast(x)));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ public sealed class LifePosterior
 
     /// <summary>Given a sample of lives.</summary>
     public static LifePosterior Of(LifePrior prior, LifeSample sample) =>
-        Of(new PosteriorDensity(prior, PooledLikelihood.Of(sample, prior).At));
+        Of(new PosteriorDensity(prior, CoarseLikelihood.Of(sample, prior).At));
 
     /// <summary>Given any data, by their log-likelihood under a life.</summary>
     public static LifePosterior Of(LifePrior prior, Func<LifeDistribution, double> logLikelihood) =>

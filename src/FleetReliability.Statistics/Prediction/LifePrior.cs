@@ -45,8 +45,8 @@ public sealed class LifePrior
 
     /// <summary>The prior for a model that has been fitted to this sample.</summary>
     /// <remarks>
-    /// The odds are those of <see cref="ModelChoice"/>, but even for the Weibull and the lognormal: unlike units
-    /// flatten a real fleet's hazard, as the lognormal does.
+    /// The odds are those of <see cref="ModelChoice"/>, except that the lognormal's equal the Weibull's. Differences
+    /// among a real fleet's units flatten its hazard with age, as the lognormal does.
     /// </remarks>
     public static LifePrior Of(LifeFit fit, LifeSample sample) => Of(fit, sample, isForFewFailures: false);
 

@@ -10,7 +10,7 @@ internal static class Scoring
     private const double Complete = 0.95;
 
     /// <summary>
-    /// The outcome lacks the failures that are still unreported, so the forecast is thinned to match.
+    /// The actual count lacks the failures that are still unreported, so the forecast is cut down to match.
     /// </summary>
     public static ScoredForecast Of(Replay replay, RiskSet now)
     {

@@ -72,16 +72,19 @@ internal sealed class CalendarExposure
         }
     }
 
-    /// <summary>Collects a <see cref="CalendarExposure"/>. It is not to be used after <see cref="Build"/>.</summary>
+    /// <summary>Collects a <see cref="CalendarExposure"/>. It refuses to change one that it has built.</summary>
     public sealed class Builder(RiskSet riskSet, LagDistribution reportingDelay)
     {
-        private readonly CalendarExposure calendar = new(
+        private CalendarExposure? unfinished = new(
             CalendarMonths.Of(riskSet.FirstStart, riskSet.AsOf, reportingDelay),
             days: riskSet.AsOf.DayNumber - riskSet.FirstStart.DayNumber + 1,
             capacity: riskSet.Survivors.Count + riskSet.FailedUnits.Count);
 
+        private CalendarExposure Unfinished => unfinished ?? throw new InvalidOperationException("It has been built.");
+
         public void Add(in TimeAtRisk time)
         {
+            var calendar = Unfinished;
             var lastAge = time.LastPartAge;
             calendar.oldestAge = Math.Max(calendar.oldestAge, lastAge);
             if (time.AgeingRate != 1 || time.Parts.RenewalDay is not null)
@@ -99,6 +102,7 @@ internal sealed class CalendarExposure
         /// <summary>The part's time at risk is added apart from this.</summary>
         public void AddFailure(string mechanism, DateOnly date, double age, double count)
         {
+            var calendar = Unfinished;
             ref var own = ref CollectionsMarshal.GetValueRefOrAddDefault(calendar.failures, mechanism, out _);
             own ??= [];
             own.Add(new DatedFailure(calendar.months.IndexOf(date), age, count));
@@ -107,7 +111,9 @@ internal sealed class CalendarExposure
         /// <param name="edgeOffset">As <see cref="AgeBands.Of"/> takes it.</param>
         public CalendarExposure Build(double? edgeOffset)
         {
+            var calendar = Unfinished;
             calendar.edgeOffset = edgeOffset;
+            unfinished = null;
             return calendar;
         }
     }
@@ -138,8 +144,8 @@ internal sealed class CalendarExposure
             return new LastMonth(month, Math.Min(lastAge, Ages[month]), count * months.ShareReported[month]);
         }
 
-        // Those that outlast a month are at risk up to its end. All that enter it were not at risk in it before their
-        // age at its start, and that goes for those whose last month it is too.
+        // The grid takes time from new. So the parts that outlast a month add their age at its end, and every part that
+        // enters it takes away its age at its start. Those that leave in it have added their last age already.
         public void AddWholeMonths(ExposureGrid grid, CalendarMonths months)
         {
             var outlasting = 0.0;

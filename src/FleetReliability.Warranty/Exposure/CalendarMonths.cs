@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Exposure;
@@ -7,7 +8,7 @@ namespace FleetReliability.Warranty.Exposure;
 /// </summary>
 /// <param name="Ends">The last day of each. That of the last is the as-of date.</param>
 /// <param name="ShareReported">For each, the chance that a failure in it is on file by now.</param>
-internal sealed record CalendarMonths(DateOnly[] Ends, double[] ShareReported)
+internal sealed record CalendarMonths(ImmutableArray<DateOnly> Ends, ImmutableArray<double> ShareReported)
 {
     private const int MostMonths = 120;
 
@@ -28,7 +29,7 @@ internal sealed record CalendarMonths(DateOnly[] Ends, double[] ShareReported)
             shareReported[month] = reportingDelay.MeanChanceWithin(daysSinceEnd, daysSinceEnd + end.Day - 1);
         }
 
-        return new CalendarMonths(ends, shareReported);
+        return new CalendarMonths([.. ends], [.. shareReported]);
     }
 
     public int IndexOf(DateOnly date) => Math.Max(0, date.MonthNumber() - firstNumber);

@@ -56,6 +56,7 @@ internal sealed record SocketExposure(
             rows.Add(row.Times(count));
         }
 
+        // Bands of age end where days or months do. With same-month returns, a chart's months end at half ages.
         double? edgeOffset = usage.DrivesLife ? null : riskSet.TimeScale.StartAge % 1;
         return new SocketExposure(socket, survivorTime, new LifeTable(rows), calendar.Build(edgeOffset));
     }

@@ -4,6 +4,7 @@ namespace FleetReliability.Warranty.Exposure;
 
 /// <summary>Parts that were at risk from their installation until their unit reached an age in days.</summary>
 /// <param name="AgeingRate">How much a part ages in a day: 1, or its daily usage.</param>
+/// <param name="Count">How many of the group these are: all, or the share that has this rate of use.</param>
 internal readonly record struct TimeAtRisk(UnitGroup Parts, double UntilUnitAge, double AgeingRate, double Count)
 {
     /// <summary>The parts' age when their time at risk ends.</summary>

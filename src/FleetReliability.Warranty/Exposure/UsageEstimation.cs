@@ -75,9 +75,9 @@ internal static class UsageEstimation
                 return 0;
             }
 
-            var shareInSight = Math.Min(1, riskSet.CensoringUsage / reading.Usage);
+            var shareObserved = Math.Min(1, riskSet.CensoringUsage / reading.Usage);
             var age = drivesLife ? reading.Usage : UsageReadings.AgeAt(reading);
-            return Math.Min(LargestLogWeight, life.CumulativeHazard(shareInSight * age));
+            return Math.Min(LargestLogWeight, life.CumulativeHazard(shareObserved * age));
         }
 
         var rates = riskSet.Readings.All.Select(reading =>
@@ -97,8 +97,8 @@ internal static class UsageEstimation
             fleet.Select(units => new WeightedValue(ReportedAge(units), units.Count)), AgeClasses);
         return dailyUsage => ages.Sum(age =>
         {
-            var daysInSight = Math.Min(age.Value, riskSet.CensoringUsage / dailyUsage);
-            return age.Weight * life.Unreliability(usage.AgeingRate(dailyUsage) * daysInSight);
+            var daysObserved = Math.Min(age.Value, riskSet.CensoringUsage / dailyUsage);
+            return age.Weight * life.Unreliability(usage.AgeingRate(dailyUsage) * daysObserved);
         });
     }
 }

@@ -11,9 +11,9 @@ internal static class FleetForecast
         var reader = new OutcomeReader(outcomes, riskSet.Options.Confidence);
         var coverEnds = riskSet.Warranty.Months is not null;
         var hasMechanisms = outcomes.Claims.Draws.Mechanisms.Count > 0;
-        var soFar = reader.SoFar();
+        var cumulative = reader.Cumulative();
         var months = FleetProjection.HorizonMonthEnds(riskSet).Select((end, index) =>
-            new MonthForecast(end, reader.Month(index + 1)) { SoFar = hasMechanisms ? soFar[index] : null });
+            new MonthForecast(end, reader.Month(index + 1)) { SoFar = hasMechanisms ? cumulative[index] : null });
         return new WarrantyForecast(
             [.. months],
             Total: reader.Total(ClaimPeriod.Horizon),

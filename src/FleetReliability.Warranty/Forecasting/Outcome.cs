@@ -92,10 +92,10 @@ internal sealed class Outcome
     }
 
     private static ClaimPeriod PeriodOf(SalesStatus status, int month, ClaimLayout layout) =>
-        status == SalesStatus.Unsold ? ClaimPeriod.Unsold
+        status == SalesStatus.Unsold ? ClaimPeriod.HorizonUnsold
         : month == ClaimLayout.UnreportedMonth ? ClaimPeriod.Unreported
         : month == layout.LaterMonth ? ClaimPeriod.Later
-        : ClaimPeriod.InService;
+        : ClaimPeriod.HorizonInService;
 
     private static int PlaceOf(int month, SalesStatus status) => (2 * month) + (int)status;
 

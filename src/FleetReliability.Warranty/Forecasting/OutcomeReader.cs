@@ -28,11 +28,11 @@ internal sealed class OutcomeReader(Outcomes outcomes, double confidence)
         Whole(ByMechanism((claims, mechanism) => claims.InMonth(month, mechanism)), outcome => outcome.InMonth(month));
 
     /// <summary>The claims of the units in service, from the as-of date to the end of each month.</summary>
-    public List<Prediction> SoFar()
+    public List<Prediction> Cumulative()
     {
         var counts = new double[outcomes.All.Count];
         var expected = 0.0;
-        var soFar = new List<Prediction>();
+        var cumulative = new List<Prediction>();
         for (var month = 1; month <= outcomes.Mean.Layout.HorizonMonths; month++)
         {
             expected += outcomes.Mean.Of(SalesStatus.InService, month);
@@ -41,10 +41,10 @@ internal sealed class OutcomeReader(Outcomes outcomes, double confidence)
                 counts[k] += outcomes.All[k].OfUnitsInService(month);
             }
 
-            soFar.Add(level.OfCounts(expected, counts));
+            cumulative.Add(level.OfCounts(expected, counts));
         }
 
-        return soFar;
+        return cumulative;
     }
 
     /// <summary>

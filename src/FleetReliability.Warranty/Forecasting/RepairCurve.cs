@@ -16,7 +16,7 @@ public sealed record MeanRepairs(double Age, double? Observed, double Fitted);
 internal static class RepairCurve
 {
     /// <summary>By month of service. Empty if failed units are removed, or none has failed.</summary>
-    public static List<MeanRepairs> Of(FleetExposure exposure, HazardDraws draws)
+    public static List<MeanRepairs> Of(FleetExposure exposure, HazardDraws draws, CancellationToken cancellation)
     {
         var riskSet = exposure.RiskSet;
         if (!riskSet.Renews || riskSet.FailureCount == 0)
@@ -28,7 +28,7 @@ internal static class RepairCurve
         var terms = riskSet.Options.Observed == ObservedPeriod.Always ? WarrantyTerms.None : riskSet.Warranty;
         var months = terms.Months ?? (int)Math.Ceiling(atRisk.Length / riskSet.TimeScale.StepsPerMonth);
         var projection = FleetProjection.OfNewUnit(exposure, draws, terms, months);
-        var claims = ExpectedClaims.PlugInOf(projection, draws).Claims;
+        var claims = ExpectedClaims.PlugInOf(projection, draws, cancellation).Claims;
 
         List<MeanRepairs> curve = [new MeanRepairs(Age: 0, Observed: 0, Fitted: 0)];
         for (var month = 1; month <= months; month++)
@@ -44,6 +44,8 @@ internal static class RepairCurve
     // Each failure adds one over the number of units at risk at its age.
     private static double? Observed(RiskSet riskSet, double[] atRisk, double age)
     {
+        // A chart's first step is its ship month, which is no month of service. In days, one is allowed for the
+        // lengths of months.
         var oldestAge = atRisk.Length + (riskSet.TimeScale.IsMonthly ? -1 : 1);
         if (age > oldestAge)
         {

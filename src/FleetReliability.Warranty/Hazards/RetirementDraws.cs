@@ -28,7 +28,7 @@ internal static class RetirementDraws
     }
 
     // A few of the oldest units retiring together look like a wall that would take the whole fleet. A real one, such
-    // as the end of a lease, has taken most of the units that reached it.
+    // as the end of a lease, has taken 39% or more of the units that reached those ages.
     private static LifeDistribution Restrained(LifeDistribution life, double oldestAge)
     {
         var recentRise = life.CumulativeHazard(oldestAge) - life.CumulativeHazard((1 - RecentShare) * oldestAge);

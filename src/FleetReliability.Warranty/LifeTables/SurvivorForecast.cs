@@ -41,16 +41,16 @@ internal static class SurvivorForecast
     private static Projection Project(List<Observation> survivors, int mechanisms, double horizon)
     {
         var agePerDay = (survivors.Select(row => row.Lower).DefaultIfEmpty().Max() + horizon) / DaysToOldestAge;
-        SurvivorGroup Pooled(Observation[] rows)
+        SurvivorGroup Merged(Observation[] rows)
         {
             var count = rows.Sum(row => row.Count);
             var age = rows.Sum(row => row.Count * row.Lower) / count / agePerDay;
             return new SurvivorGroup(age, InstallAge: 0, CensoringAge: int.MaxValue, CoverEndAge: int.MaxValue, count);
         }
 
-        SurvivorGroup[] groups = [.. survivors.Chunk((survivors.Count / MostGroups) + 1).Select(Pooled)];
-        double[] stepEnds = [.. Enumerable.Range(1, Steps).Select(step => horizon / agePerDay * step / Steps)];
-        return new Projection([new SocketSurvivors(groups, FirstMechanism: 0, mechanisms)], stepEnds, Steps)
+        var groups = survivors.Chunk((survivors.Count / MostGroups) + 1).Select(Merged);
+        var stepEnds = Enumerable.Range(1, Steps).Select(step => horizon / agePerDay * step / Steps);
+        return new Projection([new SocketSurvivors([.. groups], FirstMechanism: 0, mechanisms)], [.. stepEnds], Steps)
         {
             Usage = new UsageRates([new WeightedValue(agePerDay, 1)], DrivesLife: true),
         };

@@ -13,44 +13,34 @@ public sealed class LifeTable
     private readonly Observation[] observations;
 
     // For each failure, the index of its mechanism.
-    private readonly int[] causes;
+    private readonly int[] mechanismIndexes;
 
     /// <summary>Resolves the labels as <see cref="Label"/> describes, or ignores them if <paramref name="pool"/> is set.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LifeTable(IReadOnlyCollection<LifeRow> rows, bool pool = false)
     {
         var given = rows is List<LifeRow> list ? CollectionsMarshal.AsSpan(list) : rows as LifeRow[] ?? [.. rows];
-        var (spellings, last) = (new OrderedDictionary<string, int>(), (Label: (string?)null, Index: -1));
-        (observations, causes) = (GC.AllocateUninitializedArray<Observation>(given.Length), new int[given.Length]);
-        for (var k = 0; k < given.Length; k++)
-        {
-            if ((observations[k] = given[k].Observation).IsFailure)
-            {
-                if (last.Index < 0 || !ReferenceEquals(given[k].Mechanism, last.Label))
-                {
-                    spellings.TryAdd((last.Label = given[k].Mechanism) ?? "", 0, out last.Index);
-                }
+        observations = GC.AllocateUninitializedArray<Observation>(given.Length);
+        mechanismIndexes = new int[given.Length];
+        var labels = Split(given, observations, mechanismIndexes);
 
-                causes[k] = last.Index;
-            }
+        var mechanismOfLabel = labels.Select(Label.Mechanisms(labels, pool)).ToList();
+        var names = mechanismOfLabel.Distinct().Order(StringComparer.OrdinalIgnoreCase);
+        var mechanisms = names.DefaultIfEmpty(Label.All).ToList();
+        if (labels.Count > 1)
+        {
+            Renumber(mechanismIndexes, [.. mechanismOfLabel.Select(name => mechanisms.IndexOf(name))]);
         }
 
-        var names = spellings.Keys.Select(Label.Mechanisms(spellings.Keys, pool)).ToList();
-        List<string> mechanisms = [.. names.Distinct().Order(StringComparer.OrdinalIgnoreCase).DefaultIfEmpty(Label.All)];
-        var places = names.ConvertAll(name => mechanisms.IndexOf(name));
-        for (var k = 0; k < causes.Length && names.Count > 1; k++)
-        {
-            causes[k] = places[causes[k]];
-        }
-
-        (Mechanisms, Pooled) = (mechanisms, new LifeSample(observations));
+        Mechanisms = mechanisms;
+        Pooled = new LifeSample(observations);
     }
 
     /// <summary>The mechanisms in alphabetical order. Without failures there is one, <c>all</c>.</summary>
     public IReadOnlyList<string> Mechanisms { get; }
 
     /// <summary>With each failure's label resolved.</summary>
-    public IReadOnlyList<LifeRow> Rows => field ??= [.. observations.Select((row, k) => new LifeRow(row, row.IsFailure ? Mechanisms[causes[k]] : null))];
+    public IReadOnlyList<LifeRow> Rows => field ??=
+        [.. observations.Select((row, k) => new LifeRow(row, row.IsFailure ? Mechanisms[mechanismIndexes[k]] : null))];
 
     /// <summary>Every observation, whatever its mechanism.</summary>
     public IEnumerable<Observation> Observations => observations.AsReadOnly();
@@ -69,13 +59,50 @@ public sealed class LifeTable
             return Pooled;
         }
 
-        var (own, rows) = (Mechanisms.ToList().IndexOf(mechanism), new Observation[observations.Length]);
+        var own = Mechanisms.ToList().IndexOf(mechanism);
+        var rows = new Observation[observations.Length];
         for (var k = 0; k < rows.Length; k++)
         {
             var row = observations[k];
-            rows[k] = !row.IsFailure || causes[k] == own ? row : Observation.Suspension(row.Age, row.Count, row.Entry);
+            rows[k] = !row.IsFailure || mechanismIndexes[k] == own ? row : Observation.Suspension(row.Age, row.Count, row.Entry);
         }
 
         return new(rows);
+    }
+
+    /// <summary>Copies out the observations, and gives the labels as written with each failure's index among them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static List<string> Split(ReadOnlySpan<LifeRow> rows, Observation[] observations, int[] labelIndexes)
+    {
+        var labels = new OrderedDictionary<string, int>();
+        string? lastLabel = null;
+        var lastIndex = -1;
+        for (var k = 0; k < rows.Length; k++)
+        {
+            observations[k] = rows[k].Observation;
+            if (!observations[k].IsFailure)
+            {
+                continue;
+            }
+
+            // A run of failures with one label needs one look-up.
+            if (lastIndex < 0 || !ReferenceEquals(rows[k].Mechanism, lastLabel))
+            {
+                lastLabel = rows[k].Mechanism;
+                labels.TryAdd(lastLabel ?? "", 0, out lastIndex);
+            }
+
+            labelIndexes[k] = lastIndex;
+        }
+
+        return [.. labels.Keys];
+    }
+
+    private static void Renumber(int[] indexes, int[] newIndexOf)
+    {
+        for (var k = 0; k < indexes.Length; k++)
+        {
+            indexes[k] = newIndexOf[indexes[k]];
+        }
     }
 }

@@ -1,9 +1,11 @@
+using System.Runtime.ExceptionServices;
+
 namespace FleetReliability.Warranty.Numerics;
 
 /// <summary>Shares independent pieces of work among cores, as far as the caller's task scheduler allows.</summary>
 internal static class Parallelism
 {
-    /// <summary>The pieces start in the order of their numbers.</summary>
+    /// <summary>The pieces start in the order of their numbers. A fault is thrown as it is, and not wrapped.</summary>
     public static void For(int pieces, int cores, Action<int> work, CancellationToken cancellation)
     {
         var options = new ParallelOptions
@@ -12,6 +14,13 @@ internal static class Parallelism
             TaskScheduler = TaskScheduler.Current,
             CancellationToken = cancellation,
         };
-        Parallel.Invoke(options, [.. Enumerable.Range(0, pieces).Select<int, Action>(piece => () => work(piece))]);
+        try
+        {
+            Parallel.Invoke(options, [.. Enumerable.Range(0, pieces).Select<int, Action>(piece => () => work(piece))]);
+        }
+        catch (AggregateException faults)
+        {
+            ExceptionDispatchInfo.Throw(faults.InnerExceptions[0]);
+        }
     }
 }

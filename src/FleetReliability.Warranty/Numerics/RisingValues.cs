@@ -4,7 +4,7 @@ namespace FleetReliability.Warranty.Numerics;
 internal static class RisingValues
 {
     /// <summary>The index of the first value that is no less than the one sought, or else their number.</summary>
-    public static int FirstAtLeast(this double[] rising, double sought)
+    public static int FirstAtLeast(this ReadOnlySpan<double> rising, double sought)
     {
         var first = 0;
         for (var length = rising.Length; length > 1; length -= length / 2)

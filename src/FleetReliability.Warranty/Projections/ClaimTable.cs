@@ -8,16 +8,16 @@ internal enum ClaimPeriod
     Unreported = 1,
 
     /// <summary>Within the horizon, of the units in service.</summary>
-    InService = 2,
+    HorizonInService = 2,
 
     /// <summary>Within the horizon, of stock and future sales.</summary>
-    Unsold = 4,
+    HorizonUnsold = 4,
 
     /// <summary>After the horizon, of the units in service.</summary>
     Later = 8,
 
-    Horizon = InService | Unsold,
-    RemainingWarranty = InService | Later,
+    Horizon = HorizonInService | HorizonUnsold,
+    RemainingWarranty = HorizonInService | Later,
 
     /// <summary>What the reserve covers.</summary>
     Outstanding = Unreported | RemainingWarranty,
@@ -34,7 +34,8 @@ internal readonly record struct ClaimLayout(int HorizonMonths, int Mechanisms)
 
     public int LaterMonth => HorizonMonths + 1;
 
-    public int Cells => 4 * (LaterMonth + 1) * Mechanisms;
+    /// <summary>First failures and repeats, each for the two sales statuses.</summary>
+    public int Cells => 2 * 2 * (LaterMonth + 1) * Mechanisms;
 
     /// <summary>
     /// The cell of the first mechanism, which the others follow. A month past the horizon is "later".
@@ -77,8 +78,8 @@ internal sealed class ClaimTable(ClaimLayout layout, double[] cells)
             period.HasFlag(part) ? Of(status, month, mechanism) : 0;
 
         var horizon = Enumerable.Range(1, layout.HorizonMonths).Sum(month =>
-            IfIn(ClaimPeriod.InService, SalesStatus.InService, month)
-            + IfIn(ClaimPeriod.Unsold, SalesStatus.Unsold, month));
+            IfIn(ClaimPeriod.HorizonInService, SalesStatus.InService, month)
+            + IfIn(ClaimPeriod.HorizonUnsold, SalesStatus.Unsold, month));
         return IfIn(ClaimPeriod.Unreported, SalesStatus.InService, ClaimLayout.UnreportedMonth)
             + IfIn(ClaimPeriod.Later, SalesStatus.InService, layout.LaterMonth)
             + horizon;

@@ -8,7 +8,7 @@ internal sealed record PathReadings<T>(IReadOnlyList<T> ByPath, ClaimTable Mean)
 
 /// <summary>Stage 5: the claims to expect of a projection, under the fitted models and on each path.</summary>
 /// <remarks>
-/// The plug-in claims are worked out on every group of survivors. The paths run on pooled groups, and what pooling does
+/// The plug-in claims are worked out on every group of survivors. The paths run on coarse groups, and what binning does
 /// to the plug-in is undone in each of them. A path's table is made when it is read, since a thousand tables of many
 /// mechanisms and months would not fit in memory.
 /// </remarks>
@@ -17,7 +17,7 @@ internal sealed record ExpectedClaims
     // It is the same on any number of cores, so that sums are taken in one order.
     private const int Batches = 8;
 
-    // The correction for pooling is a ratio, damped where there are hardly any claims, and bounded.
+    // The correction for binning is a ratio, damped where there are hardly any claims, and bounded.
     private const double FewClaims = 1e-3;
     private const double LargestCorrection = 4;
 
@@ -31,10 +31,10 @@ internal sealed record ExpectedClaims
     /// <inheritdoc cref="ProjectedClaims.UnitsCovered"/>
     public required double UnitsCovered { get; init; }
 
-    public required Projection Pooled { get; init; }
+    public required Projection Coarse { get; init; }
 
-    /// <summary>The plug-in claims of the pooled groups.</summary>
-    public required ClaimTable PooledPlugIn { get; init; }
+    /// <summary>The plug-in claims of the coarse groups.</summary>
+    public required ClaimTable CoarsePlugIn { get; init; }
 
     public static ExpectedClaims Of(
         Projection projection,
@@ -43,11 +43,11 @@ internal sealed record ExpectedClaims
         CancellationToken cancellation = default)
     {
         var meter = StageMeter.Start(AnalysisStage.ExpectedClaims, steps: 2, progress, cancellation);
-        var plugIn = PlugInOf(projection, draws);
+        var plugIn = PlugInOf(projection, draws, cancellation);
         meter.Step();
 
-        var pooled = projection.Pooled();
-        var pooledPlugIn = UnderFittedModels(pooled, draws, PathHazards.PathKnots);
+        var coarse = projection.Coarse();
+        var coarsePlugIn = UnderFittedModels(coarse, draws, PathHazards.PathKnots, cancellation);
         meter.Step();
         return new ExpectedClaims
         {
@@ -55,17 +55,17 @@ internal sealed record ExpectedClaims
             Draws = draws,
             PlugIn = plugIn.Claims,
             UnitsCovered = plugIn.UnitsCovered,
-            Pooled = pooled,
-            PooledPlugIn = pooledPlugIn.Claims,
+            Coarse = coarse,
+            CoarsePlugIn = coarsePlugIn.Claims,
         };
     }
 
     /// <summary>The plug-in claims alone.</summary>
-    public static ProjectedClaims PlugInOf(Projection projection, HazardDraws draws)
+    public static ProjectedClaims PlugInOf(Projection projection, HazardDraws draws, CancellationToken cancellation)
     {
         // With many rates of use, exact hazards at every age would take too long.
         var knots = projection.Usage.Classes.Count > 1 ? HazardCurve.MostKnots : HazardCurve.Exact;
-        return UnderFittedModels(projection, draws, knots);
+        return UnderFittedModels(projection, draws, knots, cancellation);
     }
 
     /// <summary>
@@ -78,8 +78,8 @@ internal sealed record ExpectedClaims
         CancellationToken cancellation = default)
     {
         var meter = StageMeter.Start(AnalysisStage.Outcomes, Batches, progress, cancellation);
-        var steps = TimeSteps.Of(Pooled);
-        var extent = Pooled.Extent();
+        var steps = TimeSteps.Of(Coarse);
+        var extent = Coarse.Extent();
         var seeds = PathSeeds();
         var readings = new T[HazardDraws.Paths];
         var sums = new double[Batches][];
@@ -88,10 +88,9 @@ internal sealed record ExpectedClaims
             sums[batch] = new double[PlugIn.Cells.Length];
             for (var path = batch; path < HazardDraws.Paths; path += Batches)
             {
-                cancellation.ThrowIfCancellationRequested();
                 var random = new SplitMix64(seeds[path]);
                 var hazards = PathHazards.OnPath(Draws, path, extent, random);
-                var claims = Unpooled(ProjectedClaims.Of(Pooled, steps, hazards).Claims);
+                var claims = Corrected(ProjectedClaims.Of(Coarse, steps, hazards, cancellation).Claims);
                 AddTo(sums[batch], claims.Cells);
                 readings[path] = read(claims, random);
             }
@@ -103,10 +102,11 @@ internal sealed record ExpectedClaims
         return new PathReadings<T>(readings, MeanOf(sums));
     }
 
-    private static ProjectedClaims UnderFittedModels(Projection projection, HazardDraws draws, int knots)
+    private static ProjectedClaims UnderFittedModels(
+        Projection projection, HazardDraws draws, int knots, CancellationToken cancellation)
     {
         var hazards = PathHazards.Fitted(draws, projection.Extent().OldestPartAge, knots);
-        return ProjectedClaims.Of(projection, TimeSteps.Of(projection), hazards);
+        return ProjectedClaims.Of(projection, TimeSteps.Of(projection), hazards, cancellation);
     }
 
     private static void AddTo(double[] sums, ReadOnlySpan<double> cells)
@@ -123,21 +123,21 @@ internal sealed record ExpectedClaims
         return [.. Enumerable.Range(0, HazardDraws.Paths).Select(_ => random.Next())];
     }
 
-    private ClaimTable Unpooled(ClaimTable pooled)
+    private ClaimTable Corrected(ClaimTable coarse)
     {
-        var cells = pooled.Cells.ToArray();
+        var cells = coarse.Cells.ToArray();
         var exact = PlugIn.Cells;
-        var rough = PooledPlugIn.Cells;
+        var rough = CoarsePlugIn.Cells;
         for (var cell = 0; cell < cells.Length; cell++)
         {
-            // Pooling can empty a cell, as where the last few warranties end. No ratio would fill it again.
+            // Binning can empty a cell, as where the last few warranties end. No ratio would fill it again.
             var ratio = (exact[cell] + FewClaims) / (rough[cell] + FewClaims);
             cells[cell] = rough[cell] == 0
                 ? cells[cell] + exact[cell]
                 : cells[cell] * Math.Clamp(ratio, 1 / LargestCorrection, LargestCorrection);
         }
 
-        return new ClaimTable(pooled.Layout, cells);
+        return new ClaimTable(coarse.Layout, cells);
     }
 
     private ClaimTable MeanOf(double[][] sums)

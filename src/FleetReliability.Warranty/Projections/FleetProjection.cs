@@ -11,6 +11,9 @@ internal static class FleetProjection
     private const int FineStepsPerMonth = 4;
     private const int MostFineMonths = 150;
 
+    // A projection affords this many times as many pairs of a delay and a group as a life table does.
+    private const int DelayAllowance = 4;
+
     /// <summary>The last day of each month of the horizon.</summary>
     public static List<DateOnly> HorizonMonthEnds(RiskSet riskSet) =>
         [.. Months.Ends(riskSet.AsOf, riskSet.AsOf.AddMonths(riskSet.Options.HorizonMonths).MonthEnd())];
@@ -74,7 +77,7 @@ internal static class FleetProjection
             Usage = exposure.Usage,
             CensoringUsage = riskSet.CensoringUsage,
             UsageLimit = terms.UsageLimit ?? double.PositiveInfinity,
-            Delays = riskSet.ReportingDelay.ClassesFor(groupsAndRates / 4),
+            Delays = [.. riskSet.ReportingDelay.ClassesFor(groupsAndRates / DelayAllowance)],
             Renews = riskSet.Renews,
             StepsPerMonth = needsFineSteps && monthEnds.Count <= MostFineMonths ? FineStepsPerMonth : 1,
         };

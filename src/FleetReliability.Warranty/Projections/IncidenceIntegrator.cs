@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FleetReliability.Warranty.Numerics;
 
 namespace FleetReliability.Warranty.Projections;
@@ -18,12 +19,12 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
     private readonly CompetingHazards competing = new(hazards.Curves);
     private readonly RenewedParts? renewed = projection.Renews ? new(hazards.Steps, projection.Usage) : null;
     private readonly WeightedValue[] fleetRates = [.. projection.Usage.Classes];
-    private readonly double[] hazardsInSight = new double[projection.Usage.Classes.Count * projection.Delays.Length];
+    private readonly double[] observedHazards = new double[projection.Usage.Classes.Count * projection.Delays.Length];
 
     /// <summary>
     /// Books the claims of the groups with this status, and gives how many of their parts are covered now.
     /// </summary>
-    public double Run(SurvivorGroup[] groups, SalesStatus status)
+    public double Run(ImmutableArray<SurvivorGroup> groups, SalesStatus status, CancellationToken cancellation)
     {
         var covered = 0.0;
         foreach (ref readonly var group in groups.AsSpan())
@@ -33,6 +34,7 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
                 continue;
             }
 
+            cancellation.ThrowIfCancellationRequested();
             ReadOnlySpan<WeightedValue> rates = group.DailyUsage is { } own ? [new WeightedValue(own, 1)] : fleetRates;
             var noReturn = ChanceOfNoReturn(group, rates);
             foreach (var rate in rates)
@@ -71,9 +73,9 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
             var censoringAge = CensoringAge(group, rates[r].Value);
             for (var d = 0; d < delays.Length; d++)
             {
-                var lastInSight = Math.Min(ReportedAge(group, delays[d].Value), censoringAge);
-                var hazard = competing.MoveTo(PartAge(group, rates[r].Value, lastInSight));
-                hazardsInSight[(r * delays.Length) + d] = hazard;
+                var lastObserved = Math.Min(ReportedAge(group, delays[d].Value), censoringAge);
+                var hazard = competing.MoveTo(PartAge(group, rates[r].Value, lastObserved));
+                observedHazards[(r * delays.Length) + d] = hazard;
                 least = Math.Min(least, hazard);
             }
         }
@@ -83,7 +85,7 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
         {
             for (var d = 0; d < delays.Length; d++)
             {
-                var hazard = hazardsInSight[(r * delays.Length) + d];
+                var hazard = observedHazards[(r * delays.Length) + d];
                 scaled += rates[r].Weight * delays[d].Weight * Math.Exp(least - hazard);
             }
         }

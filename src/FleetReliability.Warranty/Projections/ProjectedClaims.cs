@@ -5,7 +5,8 @@ namespace FleetReliability.Warranty.Projections;
 internal sealed record ProjectedClaims(ClaimTable Claims, double UnitsCovered)
 {
     /// <param name="steps">Those of this projection.</param>
-    public static ProjectedClaims Of(Projection projection, TimeSteps steps, PathHazards hazards)
+    public static ProjectedClaims Of(
+        Projection projection, TimeSteps steps, PathHazards hazards, CancellationToken cancellation = default)
     {
         var layout = new ClaimLayout(projection.HorizonMonths, hazards.Mechanisms.Length);
         var cells = new double[layout.Cells];
@@ -14,11 +15,12 @@ internal sealed record ProjectedClaims(ClaimTable Claims, double UnitsCovered)
         {
             foreach (var status in (ReadOnlySpan<SalesStatus>)[SalesStatus.InService, SalesStatus.Unsold])
             {
-                if (Array.Exists(socket.Groups, group => group.Status == status))
+                if (socket.Groups.Any(group => group.Status == status))
                 {
                     var stepped = SteppedHazards.Of(hazards, socket, status, steps, projection.Remedy);
                     var ledger = new ClaimLedger(cells, layout, status, socket.FirstMechanism, steps);
-                    var covered = new IncidenceIntegrator(projection, stepped, ledger).Run(socket.Groups, status);
+                    var integrator = new IncidenceIntegrator(projection, stepped, ledger);
+                    var covered = integrator.Run(socket.Groups, status, cancellation);
                     partsCovered += status == SalesStatus.InService ? covered : 0;
                 }
             }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Numerics;
 using FleetReliability.Warranty.RiskSets;
@@ -10,14 +11,17 @@ internal sealed record ProjectionExtent(int Months, double OldestPartAge, double
 /// <summary>
 /// A question for the hazards: which parts to carry forward, through which months, and under what cover.
 /// </summary>
-/// <remarks>One projection serves every setting, which is why the settings combine.</remarks>
+/// <remarks>
+/// Late reports, usage, renewals, sales and what-ifs are all part of it, so any of them work together.
+/// </remarks>
 /// <param name="MonthEnds">
 /// In days after the as-of date. They run on past the horizon until all cover has ended.
 /// </param>
-internal sealed record Projection(IReadOnlyList<SocketSurvivors> Sockets, double[] MonthEnds, int HorizonMonths)
+internal sealed record Projection(
+    IReadOnlyList<SocketSurvivors> Sockets, ImmutableArray<double> MonthEnds, int HorizonMonths)
 {
-    private const int PooledRateClasses = 8;
-    private const int PooledDelayClasses = 3;
+    private const int CoarseRateClasses = 8;
+    private const int CoarseDelayClasses = 3;
 
     public TimeScale TimeScale { get; init; }
 
@@ -30,7 +34,7 @@ internal sealed record Projection(IReadOnlyList<SocketSurvivors> Sockets, double
     public double UsageLimit { get; init; } = double.PositiveInfinity;
 
     /// <summary>The reporting delays in days, each with its chance.</summary>
-    public WeightedValue[] Delays { get; init; } = [new WeightedValue(0, 1)];
+    public ImmutableArray<WeightedValue> Delays { get; init; } = [new WeightedValue(0, 1)];
 
     /// <summary>Whether a new part takes the place of a failed one, for the rest of the cover.</summary>
     public bool Renews { get; init; }
@@ -38,7 +42,7 @@ internal sealed record Projection(IReadOnlyList<SocketSurvivors> Sockets, double
     public Remedy? Remedy { get; init; }
 
     /// <summary>
-    /// The last month that will be read, if not all will. Those up to it come out as they would without.
+    /// The last month that will be read, if not all will. Later ones are skipped, to save time.
     /// </summary>
     public int? LastMonthRead { get; init; }
 
@@ -50,7 +54,7 @@ internal sealed record Projection(IReadOnlyList<SocketSurvivors> Sockets, double
         Math.Min(group.CoverEndAge, UsageLimit / dailyUsage);
 
     /// <summary>Of the month that holds this day after the as-of date, from 0.</summary>
-    public int MonthIndexOf(double daysAhead) => MonthEnds.FirstAtLeast(daysAhead);
+    public int MonthIndexOf(double daysAhead) => MonthEnds.AsSpan().FirstAtLeast(daysAhead);
 
     public ProjectionExtent Extent()
     {
@@ -73,16 +77,16 @@ internal sealed record Projection(IReadOnlyList<SocketSurvivors> Sockets, double
     }
 
     /// <summary>A rough likeness, with few groups, rates, delays and steps.</summary>
-    public Projection Pooled()
+    public Projection Coarse()
     {
-        var rates = WeightedValue.Classes(Usage.Classes, PooledRateClasses);
+        var rates = WeightedValue.Classes(Usage.Classes, CoarseRateClasses);
         var sockets = Sockets.Select(socket =>
-            socket with { Groups = SurvivorPooling.Pool(socket.Groups, this, rates.Length) });
+            socket with { Groups = SurvivorBinning.Of(socket.Groups, this, rates.Length) });
         return this with
         {
             Sockets = [.. sockets],
             Usage = new UsageRates(rates, Usage.DrivesLife),
-            Delays = WeightedValue.Classes(Delays, PooledDelayClasses),
+            Delays = [.. WeightedValue.Classes(Delays, CoarseDelayClasses)],
             StepsPerMonth = 1,
         };
     }

@@ -8,7 +8,8 @@ namespace FleetReliability.Warranty.Projections;
 /// </summary>
 internal sealed class RenewedParts(TimeSteps steps, UsageRates usage)
 {
-    // The renewal function has two nodes a step, but no more than this many times the square of the steps a month.
+    // The renewal function has two nodes a step, up to this many on a path. Its cost grows as their square. The plug-in
+    // is worked out once, in finer steps, and may have more.
     private const int MostNodes = 150;
 
     // By class of rate, step of installation, and the last step that the cover lasts through.

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
 
@@ -34,7 +35,8 @@ internal readonly record struct SurvivorGroup(
     /// <summary>
     /// Those that may still give a claim under these terms, by a failure to come or one not yet reported.
     /// </summary>
-    public static SurvivorGroup[] UnderCover(IEnumerable<UnitGroup> parts, RiskSet riskSet, WarrantyTerms terms)
+    public static ImmutableArray<SurvivorGroup> UnderCover(
+        IEnumerable<UnitGroup> parts, RiskSet riskSet, WarrantyTerms terms)
     {
         var groups = new List<SurvivorGroup>();
         foreach (var units in parts)
@@ -59,4 +61,4 @@ internal readonly record struct SurvivorGroup(
 }
 
 /// <summary>The parts in one socket, and the run of mechanisms that compete for them.</summary>
-internal sealed record SocketSurvivors(SurvivorGroup[] Groups, int FirstMechanism, int MechanismCount);
+internal sealed record SocketSurvivors(ImmutableArray<SurvivorGroup> Groups, int FirstMechanism, int MechanismCount);

@@ -5,7 +5,7 @@ namespace FleetReliability.Warranty.RiskSets;
 /// <summary>A return that the analysis uses.</summary>
 /// <param name="Mechanism">Its label, in the one spelling that stands for all.</param>
 /// <param name="Start">The day on which its unit entered service, as recorded or estimated.</param>
-/// <param name="Day">The unit's age at the failure lies in (Day, Day + 1].</param>
+/// <param name="Day">Of the unit's age, from 0: the failure lies in (Day, Day + 1]. A chart counts months.</param>
 internal sealed record CountedFailure(
     FailureRecord Record, string Mechanism, DateOnly Start, int Quantity, int Day, bool UnderWarranty)
 {

@@ -28,7 +28,7 @@ internal sealed record DelayEstimate(LagDistribution Distribution, AnalysisWarni
     }
 
     private static ObservedLag Observed(DelayRange range, int days, double count, ReportBatches reports) =>
-        new(days, LongestSeen: reports.CompleteThrough.DayNumber - range.FailedDay, count);
+        new(days, LongestObservable: reports.CompleteThrough.DayNumber - range.FailedDayNumber, count);
 
     private static List<ObservedLag> ShareAmongDays(ReportBatches reports)
     {

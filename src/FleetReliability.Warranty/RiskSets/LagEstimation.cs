@@ -3,9 +3,9 @@ using FleetReliability.Warranty.Numerics;
 namespace FleetReliability.Warranty.RiskSets;
 
 /// <summary>
-/// Lags that have ended. Had they been longer than <paramref name="LongestSeen"/>, they would not be on file.
+/// Lags that have ended. Had they been longer than <paramref name="LongestObservable"/>, they would not be on file.
 /// </summary>
-internal readonly record struct ObservedLag(int Days, int LongestSeen, double Count);
+internal readonly record struct ObservedLag(int Days, int LongestObservable, double Count);
 
 /// <summary>
 /// Estimates a lag's distribution, allowing for the long lags of recent events that cannot be seen yet.
@@ -29,12 +29,12 @@ internal static class LagEstimation
         var chosen = isUnfounded ? asSeen : LagDistribution.Of(corrected);
 
         var variance = chosen.Lags.Sum(lag => lag.Weight * Math.Pow(lag.Value - chosen.Mean, 2));
-        var inSight = observed.Sum(lag => lag.Count * chosen.ChanceWithin(lag.LongestSeen));
+        var observable = observed.Sum(lag => lag.Count * chosen.ChanceWithin(lag.LongestObservable));
         return LagDistribution.Of(chosen.Lags) with
         {
             // Taken over the uncorrected mean, the error grows with the correction: long lags then rest on few records.
             RelativeError = asSeen.Mean == 0 ? 0 : Math.Min(1, Math.Sqrt(variance / records) / asSeen.Mean),
-            IsCutShort = isUnfounded || inSight < 0.5 * observed.Sum(lag => lag.Count),
+            IsCutShort = isUnfounded || observable < 0.5 * observed.Sum(lag => lag.Count),
         };
     }
 
@@ -47,13 +47,13 @@ internal static class LagEstimation
             .OrderByDescending(pair => pair.Key)
             .ToList();
         var shortest = countsByDays[^1].Key;
-        var entering = new Queue<ObservedLag>(observed.OrderByDescending(lag => lag.LongestSeen));
+        var entering = new Queue<ObservedLag>(observed.OrderByDescending(lag => lag.LongestObservable));
         var chances = new List<WeightedValue>();
         var chanceLeft = 1.0;
         var atRisk = 0.0;
         foreach (var (days, count) in countsByDays)
         {
-            while (entering.TryPeek(out var next) && next.LongestSeen >= days)
+            while (entering.TryPeek(out var next) && next.LongestObservable >= days)
             {
                 atRisk += entering.Dequeue().Count;
             }

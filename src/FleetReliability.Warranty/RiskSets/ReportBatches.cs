@@ -1,13 +1,14 @@
 namespace FleetReliability.Warranty.RiskSets;
 
 /// <summary>Returns that failed on one day, and whose delays lie between two numbers of days.</summary>
-/// <param name="FailedDay">A <see cref="DateOnly.DayNumber"/>.</param>
-internal sealed record DelayRange(int FewestDays, int MostDays, int FailedDay, int Count);
+/// <param name="FailedDayNumber">A <see cref="DateOnly.DayNumber"/>.</param>
+internal sealed record DelayRange(int FewestDays, int MostDays, int FailedDayNumber, int Count);
 
 /// <summary>What the report dates say of each return's delay.</summary>
 /// <remarks>
 /// A batch, such as a dealer's monthly return or a backlog, says only that its reports were not ready at the batch
 /// before. Taking its date as each one's own would invent delays, and with them failures yet to be reported.
+/// A return is one report, whatever its quantity.
 /// </remarks>
 /// <param name="InBatches">The returns in batches that leave a delay a week or more in doubt.</param>
 /// <param name="CompleteThrough">The as-of date, or the last batch's date where most returns come in batches.</param>
@@ -16,36 +17,42 @@ internal sealed record ReportBatches(IReadOnlyList<DelayRange> Delays, int InBat
     private const int FewestInABatch = 3;
     private const int FewestInABacklog = 10;
     private const int DaysThatMatter = 7;
+    private const int BeforeAnyFailure = 0;
 
     public static ReportBatches Of(IReadOnlyList<CountedFailure> failures, DateOnly asOf)
     {
         var delays = new List<DelayRange>();
         var inBatches = 0;
-        var completeThrough = asOf;
-        var previousReportDay = 0;
-        foreach (var report in CountByDates(failures).GroupBy(dated => dated.ReportDay))
+        var lastWasVague = false;
+        var previousReportDay = BeforeAnyFailure;
+        foreach (var report in CountByDates(failures).GroupBy(dated => dated.ReportDayNumber))
         {
             var count = report.Sum(dated => dated.Count);
             var notReadyOn = LastDayNotReady(report.Key, previousReportDay, count, failures.Count);
             var ranges = report.Select(dated => dated.Delay(notReadyOn)).ToList();
             delays.AddRange(ranges);
 
-            var isBatch = ranges.Exists(range => range.MostDays - range.FewestDays >= DaysThatMatter);
-            inBatches += isBatch ? count : 0;
-
-            // After the latest batch, nothing more can be on file.
-            completeThrough = isBatch && 2 * inBatches > failures.Count ? DateOnly.FromDayNumber(report.Key) : asOf;
+            lastWasVague = ranges.Exists(range => range.MostDays - range.FewestDays >= DaysThatMatter);
+            inBatches += lastWasVague ? count : 0;
             previousReportDay = report.Key;
         }
 
+        // Where batches are the rule, nothing that became ready after the last one can be on file.
+        var endsWithABatch = lastWasVague && 2 * inBatches > failures.Count;
+        var completeThrough = endsWithABatch ? DateOnly.FromDayNumber(previousReportDay) : asOf;
         return new ReportBatches(delays, inBatches, completeThrough);
     }
 
     // A lone report is taken to have been made as soon as it was ready. Of a backlog nothing is known.
     private static int LastDayNotReady(int reportDay, int previousReportDay, int count, int allReturns)
     {
+        if (count < FewestInABatch)
+        {
+            return reportDay - 1;
+        }
+
         var isBacklog = count >= FewestInABacklog && 4 * count > allReturns;
-        return count < FewestInABatch ? reportDay - 1 : isBacklog ? 0 : previousReportDay;
+        return isBacklog ? BeforeAnyFailure : previousReportDay;
     }
 
     // In the order of the report days, and then of the failure days. Both are packed in one number, to sort quickly.
@@ -72,9 +79,12 @@ internal sealed record ReportBatches(IReadOnlyList<DelayRange> Delays, int InBat
         return counts;
     }
 
-    private sealed record DatedReturns(int ReportDay, int FailedDay, int Count)
+    private sealed record DatedReturns(int ReportDayNumber, int FailedDayNumber, int Count)
     {
-        public DelayRange Delay(int notReadyOn) =>
-            new(Math.Max(0, notReadyOn + 1 - FailedDay), ReportDay - FailedDay, FailedDay, Count);
+        public DelayRange Delay(int notReadyOn) => new(
+            FewestDays: Math.Max(0, notReadyOn + 1 - FailedDayNumber),
+            MostDays: ReportDayNumber - FailedDayNumber,
+            FailedDayNumber,
+            Count);
     }
 }

@@ -11,7 +11,6 @@ public class ExampleListTests
     [Fact]
     public void Every_block_is_of_a_kind_that_a_test_runs() => Faults.AssertNone(
         Example.All.Where(example => !Languages.Contains(example.Language))
-            .Where(example => !Exemption.Blocks.Any(exemption => exemption.Covers(example.Text)))
             .Select(example => $"{example.Place} is marked '{example.Language}'"),
         $"Mark each as {string.Join(", ", Languages)}; or as text, if it is no example; or write a test for it.");
 
@@ -19,10 +18,8 @@ public class ExampleListTests
     public void Every_exemption_is_still_needed()
     {
         var commands = Example.All.Where(example => example.Language == "sh").SelectMany(example => example.Commands());
-        var blocks = Example.All.Select(example => example.Text);
 
-        var unused = Exemption.Commands.Where(exemption => !commands.Any(exemption.Covers))
-            .Concat(Exemption.Blocks.Where(exemption => !blocks.Any(exemption.Covers)));
+        var unused = Exemption.Commands.Where(exemption => !commands.Any(exemption.Covers));
 
         Faults.AssertNone(unused.Select(exemption => exemption.Start), "Remove them from Exemption.");
     }

@@ -1,7 +1,7 @@
 namespace FleetReliability.App.Tests.Examples;
 
-/// <summary>Something in the docs that the tests do not run.</summary>
-/// <param name="Start">How the command, or the block, begins.</param>
+/// <summary>A command in the docs that the tests do not run.</summary>
+/// <param name="Start">How the command begins.</param>
 /// <param name="Reason">Why not, and what runs it instead.</param>
 internal sealed record Exemption(string Start, string Reason)
 {
@@ -18,13 +18,6 @@ internal sealed record Exemption(string Start, string Reason)
         new(
             "dotnet ef migrations add",
             "It writes source files. It is run at each change of schema, and a test fails if that was left out."),
-    ];
-
-    /// <summary>Whole blocks that name no language.</summary>
-    public static IReadOnlyList<Exemption> Blocks { get; } =
-    [
-        new("fleetrel serve   [--demo]", "It is a synopsis, with placeholders."),
-        new("Bounded   {", "It is an outline of the JSON keys."),
     ];
 
     public bool Covers(string text) => text.StartsWith(Start, StringComparison.Ordinal);

@@ -41,7 +41,7 @@ public class ExpectedClaimTests
     }
 
     [Fact]
-    public void What_pooling_does_to_the_plug_in_is_undone_on_each_path()
+    public void What_binning_does_to_the_plug_in_is_undone_on_each_path()
     {
         var draws = Given(new Weibull(4, 150));
 
@@ -49,7 +49,7 @@ public class ExpectedClaimTests
 
         static double Failing(double age) => 1 - Math.Exp(Math.Pow(age / 150, 4) - Math.Pow((age + 30) / 150, 4));
         var exact = (3000 * Failing(92)) + (1000 * Failing(112));
-        Assert.Equal(Group(age: 97, count: 4000), Assert.Single(claims.Pooled.Sockets[0].Groups));
+        Assert.Equal(Group(age: 97, count: 4000), Assert.Single(claims.Coarse.Sockets[0].Groups));
         Assert.True(Math.Abs((4000 * Failing(97)) - exact) > 1);
         Assert.Equal(exact, claims.ReadPaths((_, _) => 0).Mean.InMonth(1, 0), 1e-3);
     }
@@ -65,5 +65,5 @@ public class ExpectedClaimTests
     internal static SurvivorGroup Group(double age, double count) => new(age, InstallAge: 0, 365, 365, count);
 
     internal static Projection OneMonth(params SurvivorGroup[] groups) =>
-        new([new SocketSurvivors(groups, FirstMechanism: 0, MechanismCount: 1)], MonthEnds: [30], HorizonMonths: 1);
+        new([new SocketSurvivors([.. groups], FirstMechanism: 0, MechanismCount: 1)], MonthEnds: [30], HorizonMonths: 1);
 }

@@ -154,7 +154,7 @@ public class IncidenceTests
     private static Projection Project(params SurvivorGroup[] groups) => Project(mechanisms: 1, groups);
 
     private static Projection Project(int mechanisms, params SurvivorGroup[] groups) =>
-        new([new SocketSurvivors(groups, FirstMechanism: 0, mechanisms)], MonthEnds: [30, 60, 90], HorizonMonths: 2);
+        new([new SocketSurvivors([.. groups], FirstMechanism: 0, mechanisms)], MonthEnds: [30, 60, 90], HorizonMonths: 2);
 
     private static ProjectedClaims Run(Projection projection, PathHazards hazards) =>
         ProjectedClaims.Of(projection, TimeSteps.Of(projection), hazards);

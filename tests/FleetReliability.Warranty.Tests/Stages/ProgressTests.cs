@@ -40,6 +40,27 @@ public class ProgressTests
         Assert.Equal(cancellation.Token, fault.CancellationToken);
     }
 
+    [Fact]
+    public void A_fault_in_the_listener_arrives_as_it_is_from_any_thread()
+    {
+        var listener = new Listener(report => ArgumentOutOfRangeException.ThrowIfEqual(
+            report, new AnalysisProgress { Stage = AnalysisStage.Outcomes, Share = 0.5 }));
+
+        Assert.Throws<ArgumentOutOfRangeException>(() => Run(listener, CancellationToken.None));
+    }
+
+    [Fact]
+    public async Task An_analysis_ends_on_a_scheduler_with_one_thread()
+    {
+        var oneThread = new ConcurrentExclusiveSchedulerPair().ExclusiveScheduler;
+
+        var analysis = await Task.Factory
+            .StartNew(() => Run(null, CancellationToken.None), CancellationToken.None, TaskCreationOptions.None, oneThread)
+            .WaitAsync(TimeSpan.FromMinutes(2));
+
+        Assert.Equal(2, analysis.Backtest.Forecasts.Count);
+    }
+
     private static string Json(ProductAnalysis analysis) => JsonSerializer.Serialize(analysis, AnalysisJson.Options);
 
     private static ProductAnalysis Run(IProgress<AnalysisProgress>? progress, CancellationToken cancellation)

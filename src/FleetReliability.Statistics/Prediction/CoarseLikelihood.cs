@@ -5,22 +5,22 @@ using FleetReliability.Statistics.Numerics;
 
 namespace FleetReliability.Statistics.Prediction;
 
-/// <summary>A sample's log-likelihood with neighbouring rows pooled, for the thousands of points of a chain.</summary>
+/// <summary>A sample's log-likelihood with neighbouring rows merged, for the thousands of points of a chain.</summary>
 /// <remarks>
-/// Pooling shifts the maximum of a sharp likelihood. Adding the error's tangent plane at the estimate puts it back.
+/// Merging shifts the maximum of a sharp likelihood. Adding the error's tangent plane at the estimate puts it back.
 /// </remarks>
-internal sealed class PooledLikelihood(SampleLikelihood pooled, double[] estimate, double error, double[] errorSlopes)
+internal sealed class CoarseLikelihood(SampleLikelihood coarse, double[] estimate, double error, double[] errorSlopes)
 {
     private const double DifferenceStep = 1e-5;
 
-    public static PooledLikelihood Of(LifeSample sample, LifePrior prior)
+    public static CoarseLikelihood Of(LifeSample sample, LifePrior prior)
     {
         var exact = sample.Terms.Fine;
-        var pooled = exact.Coarse();
+        var coarse = exact.Coarse();
         double ErrorAt(double[] point)
         {
             var life = prior.Space.Distribution(point);
-            return exact.Of(life) - pooled.Of(life);
+            return exact.Of(life) - coarse.Of(life);
         }
 
         var estimate = Peak.Near(prior.Start);
@@ -33,8 +33,8 @@ internal sealed class PooledLikelihood(SampleLikelihood pooled, double[] estimat
 
         var error = ErrorAt(prior.Start);
         return double.IsFinite(error + slopes.Sum())
-            ? new PooledLikelihood(pooled, prior.Start, error, slopes)
-            : new PooledLikelihood(pooled, prior.Start, error: 0, errorSlopes: []);
+            ? new CoarseLikelihood(coarse, prior.Start, error, slopes)
+            : new CoarseLikelihood(coarse, prior.Start, error: 0, errorSlopes: []);
     }
 
     public double At(double[] point, LifeDistribution life)
@@ -45,6 +45,6 @@ internal sealed class PooledLikelihood(SampleLikelihood pooled, double[] estimat
             tilt += errorSlopes[k] * (point[k] - estimate[k]);
         }
 
-        return pooled.Of(life) + (error + tilt);
+        return coarse.Of(life) + (error + tilt);
     }
 }

@@ -1,73 +1,88 @@
+using System.Collections.Immutable;
+
 namespace FleetReliability.Warranty.Projections;
 
-/// <summary>Pools like survivors at their mean, so that a thousand paths can be run on few groups.</summary>
-internal static class SurvivorPooling
+/// <summary>Merges like survivors at their mean, so that a thousand paths can be run on few groups.</summary>
+internal static class SurvivorBinning
 {
     private const int FewEnough = 120;
     private const int WidestMonths = 4;
 
-    /// <summary>Pools ever more widely, until few enough groups are left.</summary>
+    // At a width of one month, the bins to each factor of e in a part's age and in its rate of use.
+    private const double PartAgeBins = 1.5;
+    private const double RateBins = 4;
+
+    // Is added to a part's age, so that a new part has a logarithm.
+    private const double YoungestMonths = 0.1;
+
+    /// <summary>Widens the bins until few enough groups are left.</summary>
     /// <param name="rateClasses">A group without a rate of its own costs as much as this many.</param>
-    public static SurvivorGroup[] Pool(SurvivorGroup[] groups, Projection projection, int rateClasses)
+    public static ImmutableArray<SurvivorGroup> Of(
+        ImmutableArray<SurvivorGroup> groups, Projection projection, int rateClasses)
     {
         var months = 1;
-        var pooled = PoolWithin(months, groups, projection);
-        while (pooled.Sum(group => group.DailyUsage is null ? rateClasses : 1) > FewEnough && months < WidestMonths)
+        var binned = Bin(months, groups, projection);
+        while (binned.Sum(group => group.DailyUsage is null ? rateClasses : 1) > FewEnough && months < WidestMonths)
         {
             months *= 2;
-            pooled = PoolWithin(months, groups, projection);
+            binned = Bin(months, groups, projection);
         }
 
-        return pooled;
+        return binned;
     }
 
-    private static SurvivorGroup[] PoolWithin(double months, SurvivorGroup[] groups, Projection projection)
+    private static ImmutableArray<SurvivorGroup> Bin(
+        double months, ImmutableArray<SurvivorGroup> groups, Projection projection)
     {
-        var pools = new OrderedDictionary<PoolKey, PoolSums>();
+        var bins = new OrderedDictionary<BinKey, BinSums>();
         foreach (var group in groups)
         {
             var key = KeyOf(group, projection, months);
-            if (!pools.TryGetValue(key, out var pool))
+            if (!bins.TryGetValue(key, out var bin))
             {
-                pool = new PoolSums(group.Status);
-                pools.Add(key, pool);
+                bin = new BinSums(group.Status);
+                bins.Add(key, bin);
             }
 
-            pool.Add(group);
+            bin.Add(group);
         }
 
-        return [.. pools.Values.Select(pool => pool.Mean())];
+        return [.. bins.Values.Select(bin => bin.Mean())];
     }
 
-    private static PoolKey KeyOf(SurvivorGroup group, Projection projection, double months)
+    private static BinKey KeyOf(SurvivorGroup group, Projection projection, double months)
     {
         double PeriodOf(double daysAhead) =>
             daysAhead <= 0 ? -1 : Math.Floor(projection.MonthIndexOf(daysAhead) / months);
 
         // Renewed parts and known rates make many more kinds of group, so their bands of age are twice as wide.
         var stepsPerMonth = projection.TimeScale.StepsPerMonth;
-        var isPlain = group.InstallAge <= 1 && group.DailyUsage is null;
+        var isAsOldAsItsUnit = group.InstallAge <= 1;
+        var isPlain = isAsOldAsItsUnit && group.DailyUsage is null;
 
         // Hazards change fastest in young parts, so the bands of a part's age are even in its logarithm.
         var partMonths = (group.Age - group.InstallAge) / stepsPerMonth;
         var partAge = group.Status == SalesStatus.Unsold
             ? PeriodOf(1 - group.Age)
-            : Math.Floor(1.5 * Math.Log(0.1 + partMonths) / Math.Sqrt(months));
-        return new PoolKey(
+            : Math.Floor(PartAgeBins * Math.Log(YoungestMonths + partMonths) / Math.Sqrt(months));
+        var rate = group.DailyUsage is { } own
+            ? Math.Floor(RateBins * Math.Log(own) / Math.Sqrt(months))
+            : double.MaxValue;
+        return new BinKey(
             group.Status,
             UnitAge: Math.Floor(group.Age / (months * stepsPerMonth * (isPlain ? 1 : 2))),
             partAge,
             CoverEnd: PeriodOf(group.CoverEndAge - group.Age),
             IsCensored: group.CensoringAge < group.Age,
-            Rate: group.DailyUsage is { } rate ? Math.Floor(4 * Math.Log(rate) / Math.Sqrt(months)) : double.MaxValue);
+            rate);
     }
 
-    /// <summary>The bands that the members of a pool have in common.</summary>
-    private sealed record PoolKey(
+    /// <summary>The bands that the members of a bin have in common.</summary>
+    private sealed record BinKey(
         SalesStatus Status, double UnitAge, double PartAge, double CoverEnd, bool IsCensored, double Rate);
 
-    /// <summary>The sums over a pool's members, each weighted by its count.</summary>
-    private sealed class PoolSums(SalesStatus status)
+    /// <summary>The sums over a bin's members, each weighted by its count.</summary>
+    private sealed class BinSums(SalesStatus status)
     {
         private double count;
         private double age;
