@@ -119,7 +119,9 @@ internal sealed class FleetFiles
 
             foreach (var (_, blanks, first) in sizes?.Values.Where(size => size.Blanks > 0 && size.Lots >= size.Blanks) ?? [])
             {
-                findings.Note(NoteCodes.BlankCells, $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
+                findings.Note(
+                    NoteCodes.BlankCells,
+                    $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
             }
         }
 

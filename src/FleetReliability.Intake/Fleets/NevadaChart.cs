@@ -62,21 +62,27 @@ internal sealed class NevadaChart
         var last = cells.Where(cell => cell.Count is not null).Max(cell => (DateOnly?)cell.Month) ?? calendar?[^1];
         if (calendar?[^1] > last)
         {
-            findings.Note(NoteCodes.BlankCells, $"The columns after {last?.IsoMonth()} are empty, and are taken as months to come. Fill in zeros if they are past.");
+            findings.Note(
+                NoteCodes.BlankCells,
+                $"The columns after {last?.IsoMonth()} are empty, and are taken as months to come. Fill in zeros if they are past.");
         }
 
         (Through, Place) = (last?.MonthEnd(), table.HeadingLine);
         Layout = new NevadaLayout(cells.Exists(cell => cell.Month == cell.Shipped && cell.Count is not null), ages[^1]);
         foreach (var cell in cells.Where(cell => cell.Count is null && cell.Month > cell.Shipped && cell.Month <= last))
         {
-            findings.Note(NoteCodes.BlankCells, "A blank among the past months of a Nevada chart adds no returns, and takes no stored ones away", cell.Place);
+            findings.Note(
+                NoteCodes.BlankCells,
+                "A blank among the past months of a Nevada chart adds no returns, and takes no stored ones away", cell.Place);
         }
 
         var steps = cells.Zip(cells.Skip(1))
             .Where(pair => pair.First.Place == pair.Second.Place && pair.First.Count > 0 && pair.Second.Count is not null).ToList();
         if (steps.Count >= TellingSteps && steps.TrueForAll(pair => pair.Second.Count >= pair.First.Count))
         {
-            findings.Note(NoteCodes.CumulativeChart, "No row of the chart ever falls. If its cells are running totals, give each month's own returns instead.");
+            findings.Note(
+                NoteCodes.CumulativeChart,
+                "No row of the chart ever falls. If its cells are running totals, give each month's own returns instead.");
         }
 
         Cells =

@@ -27,7 +27,9 @@ internal static class OneSheet
                 return table.As(Layout.Narrow(FileKind.Returns, table.Layout.Headings, table.Mapping));
             }
 
-            findings.Note(NoteCodes.OnlyFailures, $"Every unit in {table.Name} has failed. If other units are still working, list them too: without "
+            findings.Note(
+                NoteCodes.OnlyFailures,
+                $"Every unit in {table.Name} has failed. If other units are still working, list them too: without "
                 + "them, life comes out far too short.");
         }
 

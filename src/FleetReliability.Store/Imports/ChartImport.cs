@@ -29,7 +29,8 @@ internal static class ChartImport
         if ((await units.Select(unit => unit.Serial).ToListAsync()).Except(chart.ShipMonths).Order().ToList() is [_, ..] absent)
         {
             findings.Note(
-                NoteCodes.AbsentMonths, $"The chart lacks the stored ship months {string.Join(", ", absent)}. They are taken to have had no more returns.");
+                NoteCodes.AbsentMonths,
+                $"The chart lacks the stored ship months {string.Join(", ", absent)}. They are taken to have had no more returns.");
         }
 
         // An older chart must not shorten the watch that a newer one recorded.

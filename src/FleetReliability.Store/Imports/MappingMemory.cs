@@ -37,7 +37,9 @@ internal static class MappingMemory
             }
             else if (mapping != Nothing)
             {
-                findings.Note(NoteCodes.Remembered, $"{table.Name} was read with the choices made for the same headings in import {stored.ImportId}.");
+                findings.Note(
+                    NoteCodes.Remembered,
+                    $"{table.Name} was read with the choices made for the same headings in import {stored.ImportId}.");
             }
         }
     }

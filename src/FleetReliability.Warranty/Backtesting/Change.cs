@@ -5,7 +5,9 @@ using FleetReliability.Warranty.Settings;
 namespace FleetReliability.Warranty.Backtesting;
 
 /// <summary>One way in which an analysis differs from the one before.</summary>
-/// <param name="Code"><c>forecast</c>, <c>reserve</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.</param>
+/// <param name="Code">
+/// <c>forecast</c>, <c>reserve</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.
+/// </param>
 public sealed record Change(string Code, string Message)
 {
     // A smaller change in the reserve would read as 0%.

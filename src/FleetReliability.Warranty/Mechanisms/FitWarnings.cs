@@ -21,7 +21,8 @@ internal static class FitWarnings
         WarningCodes.NoBounds, "Rank regression gives no confidence bounds and no test of fit. Maximum likelihood gives both.");
 
     public static AnalysisWarning RoughCurve { get; } = new(
-        WarningCodes.RoughCurve, "The failure intervals overlap so much that the observed reliability had not settled fully. The models are not affected.");
+        WarningCodes.RoughCurve,
+        "The failure intervals overlap so much that the observed reliability had not settled fully. The models are not affected.");
 
     public static AnalysisWarning NoFailures(LifeDistribution? lowerBound, AnalysisOptions options)
     {
@@ -29,7 +30,9 @@ internal static class FitWarnings
         var bound = lowerBound is null ? "" : Invariant(
             $" Given {shape}, the B10 life is at least {Age(lowerBound.Quantile(0.1))}, with {100 * options.Confidence:0.###}% confidence.")
             + " The upper bound on failures rests on the same assumption, and runs low if the product wears out faster.";
-        return new(WarningCodes.NoFailures, $"There are no failures, so there is no estimate, only a bound. That does not mean that none will fail.{bound}");
+        return new(
+            WarningCodes.NoFailures,
+            $"There are no failures, so there is no estimate, only a bound. That does not mean that none will fail.{bound}");
     }
 
     public static AnalysisWarning TooFewForAShape(string mechanism, LifeSample sample) =>
@@ -54,13 +57,17 @@ internal static class FitWarnings
     {
         if (sample.Failures < FewestForComfort)
         {
-            yield return new(WarningCodes.FewFailures, $"'{mechanism}' rests on only {Failures(sample)}, so its model and forecast are rough.", mechanism);
+            yield return new(
+                WarningCodes.FewFailures,
+                $"'{mechanism}' rests on only {Failures(sample)}, so its model and forecast are rough.", mechanism);
         }
 
         if (fit.GoodnessOfFit is { PValue: < PoorFit and var p })
         {
             var remedy = wasChosen ? "No candidate does better, so treat its figures with care." : "Look at its plot, and try the model 'auto'.";
-            yield return new(WarningCodes.PoorFit, $"The {fit.Model.Name} model fits '{mechanism}' poorly ({PValue(p)}). {remedy}", mechanism);
+            yield return new(
+                WarningCodes.PoorFit,
+                $"The {fit.Model.Name} model fits '{mechanism}' poorly ({PValue(p)}). {remedy}", mechanism);
         }
 
         if (wasChosen ? IsPair(fit) : fit is { GoodnessOfFit.PValue: < PoorFit, FreeParameters: <= 2 } && PairDoesBetter(fit, sample))
@@ -84,7 +91,8 @@ internal static class FitWarnings
 
     public static IEnumerable<AnalysisWarning> UnusedPins(AnalysisOptions options, IEnumerable<MechanismFit> fits) =>
         Pin.Parse(options.Pin).Where(pin => !fits.Any(fit => pin.IsFor(fit.Name))).Select(pin => new AnalysisWarning(
-            WarningCodes.UnusedPin, $"The pin '{pin}' has no effect, as no such mechanism has failed. There are: {string.Join(", ", fits.Select(fit => fit.Name))}."));
+            WarningCodes.UnusedPin,
+            $"The pin '{pin}' has no effect, as no such mechanism has failed. There are: {string.Join(", ", fits.Select(fit => fit.Name))}."));
 
     public static IEnumerable<AnalysisWarning> Extrapolation(double reach, double oldestAge, string unit = "")
     {

@@ -17,7 +17,9 @@ internal static class LabelWarnings
 
         foreach (var alike in mechanisms.GroupBy(Bare).Where(group => group.Key != "" && group.Count() > 1))
         {
-            yield return new(WarningCodes.SimilarLabels, $"{Listed(alike)} differ only in punctuation, and are fitted apart. If they are one mechanism, merge them.");
+            yield return new(
+                WarningCodes.SimilarLabels,
+                $"{Listed(alike)} differ only in punctuation, and are fitted apart. If they are one mechanism, merge them.");
         }
     }
 
