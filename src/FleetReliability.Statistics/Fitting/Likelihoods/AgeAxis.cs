@@ -24,5 +24,5 @@ internal readonly record struct AgeAxis(bool IsLog, double Centre, double Unit)
     public double X(double age) => ((IsLog ? Math.Log(age) : age) - Centre) / Unit;
 
     /// <summary>The derivative of <see cref="X"/>.</summary>
-    public double Stretch(double age) => 1 / (IsLog ? age : Unit);
+    public double Derivative(double age) => 1 / (IsLog ? age : Unit);
 }

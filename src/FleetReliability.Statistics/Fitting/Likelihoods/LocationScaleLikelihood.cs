@@ -35,7 +35,7 @@ internal sealed class LocationScaleLikelihood
             else if (upper - lower < NarrowInterval)
             {
                 exact.Add(((lower + upper) / 2, row.Count));
-                constant += row.Count * Math.Log((row.Kind == ObservationKind.Exact ? 1 : row.Upper - row.Lower) * axis.Stretch(row.Age));
+                constant += row.Count * Math.Log((row.Kind == ObservationKind.Exact ? 1 : row.Upper - row.Lower) * axis.Derivative(row.Age));
             }
             else
             {
