@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -81,6 +82,15 @@ public sealed record ProductAnalysis
 
     /// <summary>The twelve months up to the as-of date, the last of them perhaps incomplete.</summary>
     public required IReadOnlyList<PastMonth> PastMonths { get; init; }
+
+    /// <summary>The claims of each build month, the oldest first. Null where the analysis did not hold them.</summary>
+    public IReadOnlyList<BuildMonthClaims>? ByBuildMonth { get; init; }
+
+    /// <summary>The date that stands for a unit's build, in <see cref="ByBuildMonth"/> and in the effects.</summary>
+    public BuildBasis BuildBasis { get; init; }
+
+    /// <summary>The units in service that have terms of their own, in place of <see cref="Warranty"/>.</summary>
+    public long UnitsWithOwnTerms { get; init; }
 
     /// <summary>The chance of lasting one more year, for units of a few ages. Empty where no mechanism has a model.</summary>
     public required IReadOnlyList<MissionReliability> ConditionalReliability { get; init; }

@@ -22,7 +22,7 @@ internal static class ProductSummary
         var mechanisms = new List<MechanismResult>();
         foreach (var fit in model.Fits)
         {
-            mechanisms.Add(MechanismDescription.Of(fit, questions: null));
+            mechanisms.Add(MechanismDescription.Of(fit, questions: null) with { Effects = [] });
             meter.Step();
         }
 

@@ -19,7 +19,11 @@ internal sealed class ResultFormats(IReadOnlyList<ResultUpgrade> upgrades)
     /// Those of this release. Any change to the keys of a result takes one more step at the end of this list, if only
     /// an empty one, so that an older release refuses the new results. A released step is never removed or reordered.
     /// </summary>
-    public static ResultFormats Known { get; } = new([]);
+    public static ResultFormats Known { get; } = new(
+    [
+        // Format 1 treated all units and seasons alike.
+        new ResultUpgrade { Result = result => result["options"]!["effects"] = "none" },
+    ]);
 
     /// <summary>The format that new results are stored in.</summary>
     public int Current => First + upgrades.Count;

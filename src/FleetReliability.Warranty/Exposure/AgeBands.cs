@@ -38,7 +38,7 @@ internal sealed class AgeBands(double[] edges)
         }
 
         var failureAges = SortedSample(failures);
-        for (var k = 1; k < BandsByFailures; k++)
+        for (var k = 1; k < BandsByFailures && failureAges.Length > 0; k++)
         {
             edges.Add(RoundedUp(failureAges[k * failureAges.Length / BandsByFailures]));
         }

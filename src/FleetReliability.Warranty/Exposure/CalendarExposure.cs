@@ -30,11 +30,11 @@ internal sealed class CalendarExposure
     }
 
     /// <summary>
-    /// One mechanism's failures against all the time at risk, in bands of age that suit those failures.
+    /// The failures of some labels against all the time at risk, in bands of age that suit those failures.
     /// </summary>
-    public ExposureTable TableOf(string mechanism)
+    public ExposureTable TableOf(IEnumerable<string> labels)
     {
-        var own = CollectionsMarshal.AsSpan(failures[mechanism]);
+        DatedFailure[] own = [.. labels.SelectMany(label => failures.GetValueOrDefault(label) ?? [])];
         var grid = new ExposureGrid(AgeBands.Of(own, oldestAge, edgeOffset), months.Count);
         foreach (var last in lastMonths)
         {

@@ -35,7 +35,7 @@ internal static class RetirementExposure
             }
         }
 
-        return retirements < FewestRetirements ? null : calendar.Build(edgeOffset: 0).TableOf(Retirement);
+        return retirements < FewestRetirements ? null : calendar.Build(edgeOffset: 0).TableOf([Retirement]);
     }
 
     // A retirement on the last day of cover takes no claim away, so the time at risk ends the day before.

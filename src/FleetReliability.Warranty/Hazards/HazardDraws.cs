@@ -28,9 +28,12 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
         for (var socket = 0; socket < model.Sockets.Count; socket++)
         {
             // Exact ages in whole months leave no time at risk within a month, by which to tell drift.
-            var calendar = riskSet.HasExactMonths ? null : model.Sockets[socket].Exposure.Calendar;
+            var exposure = model.Sockets[socket].Exposure;
             foreach (var fit in model.Sockets[socket].Fits)
             {
+                Func<DatedEvidence>? calendar = riskSet.HasExactMonths
+                    ? null
+                    : () => DatedEvidence.Of(exposure, [fit.Name]);
                 if (MechanismDraws.Of(fit, calendar, new Random(random.Next())) is { } draws)
                 {
                     mechanisms.Add(draws with { Socket = socket });

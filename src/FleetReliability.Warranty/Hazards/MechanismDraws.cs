@@ -2,7 +2,6 @@ using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Prediction;
-using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Warranty.Hazards;
@@ -10,7 +9,11 @@ namespace FleetReliability.Warranty.Hazards;
 /// <summary>
 /// One account of a mechanism that its data allow: a life, a kind of drift, and where that drift stands.
 /// </summary>
-internal sealed record LifeDraw(LifeDistribution Life, Drift Drift, DriftState State = default);
+internal sealed record LifeDraw(LifeDistribution Life, Drift Drift, DriftState State = default)
+{
+    /// <summary>Multiplies the life's hazard: a rare label's share of the hazard of all such labels.</summary>
+    public double Share { get; init; } = 1;
+}
 
 /// <summary>A mechanism as a forecast sees it: its fitted life, and one draw for each path.</summary>
 /// <param name="Fitted">Null where there are no failures.</param>
@@ -23,23 +26,22 @@ internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IRe
 
     /// <summary>Null where the mechanism has failures but no model, or no unit has been at risk.</summary>
     /// <param name="calendar">Null where the failures have no dates, and so there is no drift.</param>
-    public static MechanismDraws? Of(MechanismFit fit, CalendarExposure? calendar, Random random)
+    public static MechanismDraws? Of(MechanismFit fit, Func<DatedEvidence>? calendar, Random random)
     {
         if (fit.Fit is not { } best)
         {
             return fit.Sample.Failures == 0 ? WithoutFailures(fit.Name, fit.Sample, fit.Options.Shape ?? 1) : null;
         }
 
-        var table = calendar?.TableOf(fit.Name);
-        LifeDraw[] Draw(IReadOnlyList<LifePrior> priors, int count) => table is null
+        var evidence = calendar?.Invoke();
+        LifeDraw[] Draw(IReadOnlyList<LifePrior> priors, int count) => evidence is null
             ? ModelAveraging.Draw(priors, fit.Sample, count, random)
-            : ModelAveraging.Draw(priors, table, count, random);
+            : evidence.Draw(priors, count, random);
 
         // A shape that an engineer gave is taken as known. One that was assumed for want of failures is not.
         if (fit.Status != FitStatus.AssumedShape || fit.Options.Shape is not null)
         {
-            var priors = fit.Ranked.Select(candidate => LifePrior.Of(candidate.Fit, fit.Sample)).ToList();
-            return new MechanismDraws(fit.Name, best.Distribution, Draw(priors, HazardDraws.Paths));
+            return new MechanismDraws(fit.Name, best.Distribution, Draw(CandidateLives.Of(fit), HazardDraws.Paths));
         }
 
         LifeDraw[] draws = ShapesOfPriorAlone(fit.Sample) is { } shapes

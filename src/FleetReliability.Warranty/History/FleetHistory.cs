@@ -1,3 +1,5 @@
+using FleetReliability.Warranty.Settings;
+
 namespace FleetReliability.Warranty.History;
 
 /// <summary>A number of units with the same dates, the failed ones included.</summary>
@@ -30,6 +32,9 @@ public sealed record FailureRecord(string Serial, UnitDates Unit, DateOnly Faile
     /// <summary>Those of its unit. They place it in the history's <see cref="FleetHistory.Attributes"/>.</summary>
     public IReadOnlyList<UnitTrait> Attributes { get; init; } = [];
 
+    /// <summary>The day on which its unit was built, as the history's <see cref="FleetHistory.Breakdown"/> has it.</summary>
+    public DateOnly? Built { get; init; }
+
     /// <summary>The day from which the maker knew of it.</summary>
     public DateOnly Known => Reported ?? Failed;
 }
@@ -45,6 +50,18 @@ public readonly record struct UsageRecord(DateOnly InService, DateOnly Date, dou
 
     /// <summary>The size of the lot that it stands for.</summary>
     public long Count { get; init; } = 1;
+
+    /// <summary>The day on which its unit was built, where that is known.</summary>
+    public DateOnly? Built { get; init; }
+
+    /// <summary>Its unit's own terms, as <see cref="UnitDates.Warranty"/> has them.</summary>
+    public WarrantyTerms? Warranty { get; init; }
+
+    /// <summary>The last day of its unit's own cover, as <see cref="UnitDates.WarrantyEnd"/> has it.</summary>
+    public DateOnly? WarrantyEnd { get; init; }
+
+    /// <summary>Those of its unit. Null stands for none.</summary>
+    public IReadOnlyList<UnitTrait>? Attributes { get; init; }
 }
 
 /// <summary>All that an analysis knows of one product: the units as counts, and the returns one by one.</summary>
@@ -54,6 +71,12 @@ public sealed record FleetHistory(
     /// <summary>The same units again, once for each attribute that they have.</summary>
     public IReadOnlyList<AttributeGroup> Attributes { get; init; } = [];
 
+    /// <summary>
+    /// The same units again, by their build day and all their attributes at once. Without it, no attribute enters the
+    /// forecast, and a declared change counts from the nearest start of a month.
+    /// </summary>
+    public IReadOnlyList<UnitCount> Breakdown { get; init; } = [];
+
     /// <summary>Null where the records have real dates.</summary>
     public NevadaLayout? Chart { get; init; }
 
@@ -61,8 +84,9 @@ public sealed record FleetHistory(
     public FleetHistory AsOf(DateOnly date)
     {
         UnitDates Cut(UnitDates dates) => dates.Retired > date ? dates with { Retired = null } : dates;
+        bool HasBegun(UnitDates dates) => (dates.InService ?? dates.BuildMonth) <= date;
         IReadOnlyList<Cohort> Known(IEnumerable<Cohort> cohorts) =>
-            Merge(cohorts.Where(c => (c.Dates.InService ?? c.Dates.BuildMonth) <= date).Select(c => c with { Dates = Cut(c.Dates) }));
+            Merge(cohorts.Where(c => HasBegun(c.Dates)).Select(c => c with { Dates = Cut(c.Dates) }));
 
         var failures = new List<FailureRecord>(Failures.Count);
         foreach (var failure in Failures)
@@ -80,6 +104,7 @@ public sealed record FleetHistory(
             [.. Readings.Where(reading => reading.Date <= date).Select(r => r.Retired > date ? r with { Retired = null } : r)])
         {
             Chart = Chart,
+            Breakdown = [.. Breakdown.Where(units => HasBegun(units.Dates)).Select(units => units with { Dates = Cut(units.Dates) })],
             Attributes = [.. Attributes.Select(group => group with { Cohorts = Known(group.Cohorts) }).Where(group => group.Cohorts.Count > 0)],
         };
     }

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Statistics.LifeData;
 
 namespace FleetReliability.Warranty.Mechanisms;
@@ -99,6 +100,14 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     /// <summary>The model's reliability at a few ages across the plot, with bounds. Null where it was not asked for, or has no bounds.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<ReliabilityPoint>? Band { get; init; }
+
+    /// <summary>Empty where none is established or declared. Null for a life table, which has no dates.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<HazardEffect>? Effects { get; init; }
+
+    /// <summary>Whether it has too few failures to stand alone, so that its forecast is a share of the rare labels' together.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsRare { get; init; }
 
     /// <summary>The fitted distribution, or null if there is none.</summary>
     public LifeDistribution? Distribution() => Status == FitStatus.NotEstimable || Model is null

@@ -86,6 +86,55 @@ public sealed record AnalysisOptions
         AppliesToFit = true,
     });
 
+    /// <summary>Whether build date, attributes and season enter the forecast.</summary>
+    public EffectSearch Effects { get; init; }
+
+    internal static readonly OptionDeclaration EffectsOption = Declare(new OptionDeclaration<EffectSearch>(
+        "effects",
+        new ChoiceKind<EffectSearch>(
+        [
+            new(EffectSearch.Auto, "auto", "Find what the data support"),
+            new(EffectSearch.None, "none", "Treat all units and seasons alike"),
+        ]),
+        options => options.Effects,
+        (options, value) => options with { Effects = value })
+    {
+        Label = "Effects",
+        Help = "Whether build date, attributes and season enter the forecast.",
+        Section = OptionSection.Differences,
+    });
+
+    /// <summary>
+    /// Build dates from which units differ, each perhaps with a mechanism and a description, as in
+    /// <c>2024-12-01:Seal=Viton lip; 2025-03-15</c>.
+    /// </summary>
+    public string Change { get; init; } = "";
+
+    internal static readonly OptionDeclaration ChangeOption = Declare(new OptionDeclaration<string>(
+        "change",
+        new ListKind("DATE[:MECHANISM][=TEXT]", DeclaredChange.Parse),
+        options => options.Change,
+        (options, value) => options with { Change = value })
+    {
+        Label = "Design changes",
+        Help = "Units built from this date differ, in one mechanism or in all. The data say how much.",
+        Section = OptionSection.Differences,
+    });
+
+    /// <summary>The name of the product that this one starts from, or empty.</summary>
+    public string Like { get; init; } = "";
+
+    internal static readonly OptionDeclaration LikeOption = Declare(new OptionDeclaration<string>(
+        "like",
+        new TextKind("PRODUCT", name => !name.Any(char.IsControl), "Give the name of a product."),
+        options => options.Like,
+        (options, value) => options with { Like = value })
+    {
+        Label = "Predecessor",
+        Help = "Start from what this product has taught, mechanism by mechanism.",
+        Section = OptionSection.Differences,
+    });
+
     /// <summary>The two-sided level of all bounds and prediction intervals.</summary>
     public double Confidence { get; init; } = 0.9;
 
@@ -149,6 +198,34 @@ public sealed record AnalysisOptions
     {
         Label = "Failures that come back",
         Help = "Which failures are seen. Survivors count as working only while a failure would be.",
+        Section = OptionSection.Records,
+    });
+
+    /// <summary>Every unit sold is listed, but returns before this date were never recorded.</summary>
+    public DateOnly? RecordsFrom { get; init; }
+
+    internal static readonly OptionDeclaration RecordsFromOption = Declare(new OptionDeclaration<DateOnly?>(
+        "recordsFrom",
+        new OptionalKind<DateOnly>(new DateKind()),
+        options => options.RecordsFrom,
+        (options, value) => options with { RecordsFrom = value })
+    {
+        Label = "Returns on record from",
+        Help = "Every unit sold is listed, but returns before this date were never recorded.",
+        Section = OptionSection.Records,
+    });
+
+    /// <summary>The older units listed are just those that were working on this date.</summary>
+    public DateOnly? SurvivorsFrom { get; init; }
+
+    internal static readonly OptionDeclaration SurvivorsFromOption = Declare(new OptionDeclaration<DateOnly?>(
+        "survivorsFrom",
+        new OptionalKind<DateOnly>(new DateKind()),
+        options => options.SurvivorsFrom,
+        (options, value) => options with { SurvivorsFrom = value })
+    {
+        Label = "Units listed as working on",
+        Help = "The older units listed are just those that were working on this date.",
         Section = OptionSection.Records,
     });
 

@@ -42,3 +42,13 @@ public enum NevadaAges
     /// <summary>At k, as Weibull++ puts it.</summary>
     Exact,
 }
+
+/// <summary>Whether a forecast looks for differences among units and seasons.</summary>
+public enum EffectSearch
+{
+    /// <summary>Build date, attributes, season and the end of the warranty enter as far as the data support them.</summary>
+    Auto,
+
+    /// <summary>None is looked for. A declared change still counts.</summary>
+    None,
+}

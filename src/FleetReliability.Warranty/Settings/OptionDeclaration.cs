@@ -66,10 +66,12 @@ internal sealed record OptionSection(string Title)
 
     public static OptionSection Forecast { get; } = new("Forecast");
 
+    public static OptionSection Differences { get; } = new("How units differ");
+
     public static OptionSection LifeModels { get; } = new("Life models");
 
     /// <summary>In the order in which they are shown.</summary>
-    public static IReadOnlyList<OptionSection> All { get; } = [Records, Forecast, LifeModels];
+    public static IReadOnlyList<OptionSection> All { get; } = [Records, Forecast, Differences, LifeModels];
 }
 
 /// <summary>The two ways in which a product's records come.</summary>

@@ -28,7 +28,7 @@ public class ExposureTests
     [Fact]
     public void A_months_time_at_risk_counts_as_far_as_its_failures_would_be_on_file()
     {
-        var table = FleetExposure.Of(Valves.RiskSet).Sockets[0].Calendar.TableOf(Label.All);
+        var table = FleetExposure.Of(Valves.RiskSet).Sockets[0].Calendar.TableOf([Label.All]);
 
         // March to December. Of November, the last 9 days lie within 40 of the as-of date; of December, all do.
         Assert.Equal([0, 0, 0, 1, 0, 0, 1, 1, 1, 1], table.FailuresByMonth);
@@ -73,7 +73,7 @@ public class ExposureTests
             sockets[1].LifeTable.Pooled.Observations);
 
         // In February the second seal ran for 4½ days, the third for 15 and the other unit's for 19.
-        Assert.Equal(4.5 + 15 + 19, DaysAtRisk(sockets[1].Calendar.TableOf("seal"), month: 1), 1e-9);
+        Assert.Equal(4.5 + 15 + 19, DaysAtRisk(sockets[1].Calendar.TableOf(["seal"]), month: 1), 1e-9);
     }
 
     [Fact]
