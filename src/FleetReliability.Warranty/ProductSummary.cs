@@ -71,6 +71,7 @@ internal static class ProductSummary
             DailyUsage = exposure.Usage.AreKnown ? exposure.Usage.Mean : null,
             Units = riskSet.Units,
             UnitsInWarranty = (long)Math.Round(outcomes.Claims.UnitsCovered),
+            UnitsWithOwnTerms = riskSet.UnitsWithOwnTerms,
             Failures = riskSet.FailureCount,
             OldestAge = exposure.OldestAge,
             ReportingDelay = riskSet.ReportingDelay.Mean,

@@ -34,6 +34,12 @@ internal static class WarningCodes
     /// <summary>Failures after the end of the warranty were left out.</summary>
     public const string AfterWarranty = "after-warranty";
 
+    /// <summary>Some units' cover ends and that of others does not, so there is no reserve.</summary>
+    public const string EndlessCover = "endless-cover";
+
+    /// <summary>A what-if's warranty does not reach the units that have terms of their own.</summary>
+    public const string OwnTerms = "own-terms";
+
     /// <summary>Later returns of units that had already failed were left out.</summary>
     public const string RepeatReturns = "repeat-returns";
 

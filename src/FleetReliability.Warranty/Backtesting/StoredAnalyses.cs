@@ -35,6 +35,8 @@ internal sealed record StoredAnalyses(IReadOnlyList<EarlierAnalysis> All)
     private static bool IsComparable(ProductAnalysis then, RiskSet now)
     {
         var renewedThen = then.Options.AfterFailure != AfterFailure.Removed;
-        return then.Failures > 0 && then.Warranty == now.Warranty && renewedThen == now.Renews;
+        var hadSameTerms = then.Warranty == now.Warranty
+            && (then.UnitsWithOwnTerms > 0) == (now.UnitsWithOwnTermsBy(then.AsOf) > 0);
+        return then.Failures > 0 && hadSameTerms && renewedThen == now.Renews;
     }
 }

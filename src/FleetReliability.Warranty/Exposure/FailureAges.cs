@@ -32,7 +32,7 @@ internal static class FailureAges
         double LogChance(WeightedValue rate) =>
             Math.Log(rate.Weight * rate.Value) + (life?.LogDensity(AtRate(failed, rate.Value, share: 1).Age) ?? 0);
 
-        return UsageRates.Reweigh(PossibleRates(failed.Failure.Day, riskSet, usage), LogChance)
+        return UsageRates.Reweigh(PossibleRates(failed, riskSet, usage), LogChance)
             .Select(rate => AtRate(failed, rate.Value, rate.Weight));
     }
 
@@ -67,11 +67,11 @@ internal static class FailureAges
         dailyUsage * failed.DaysSurvived, dailyUsage * (failed.DaysSurvived + 1), share * failed.Part.Count);
 
     // The unit came back, so it had not passed the usage limit.
-    private static List<WeightedValue> PossibleRates(int day, RiskSet riskSet, UsageRates usage)
+    private static List<WeightedValue> PossibleRates(in FailedPart failed, RiskSet riskSet, UsageRates usage)
     {
-        var rates = usage.Classes.Where(rate => rate.Value > 0 && rate.Value * day <= riskSet.CensoringUsage).ToList();
-        return rates.Count > 0
-            ? rates
-            : [new WeightedValue(Math.Min(usage.Mean, riskSet.CensoringUsage / (day + 1)), 1)];
+        var day = failed.Failure.Day;
+        var limit = riskSet.CensoringUsage(failed.Part.OwnTerms);
+        var rates = usage.Classes.Where(rate => rate.Value > 0 && rate.Value * day <= limit).ToList();
+        return rates.Count > 0 ? rates : [new WeightedValue(Math.Min(usage.Mean, limit / (day + 1)), 1)];
     }
 }

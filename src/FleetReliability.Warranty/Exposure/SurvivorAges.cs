@@ -59,7 +59,7 @@ internal static class SurvivorAges
             foreach (var delay in delays)
             {
                 var exactAge = time.PartAgeAt(time.Parts.AgeAt(riskSet.AsOf) - delay.Value);
-                var age = Rounded(exactAge, riskSet, usage, areMany);
+                var age = Rounded(exactAge, time.Parts, riskSet, usage, areMany);
                 CollectionsMarshal.GetValueRefOrAddDefault(counts, age, out _) += time.Count * delay.Weight;
             }
         }
@@ -79,7 +79,7 @@ internal static class SurvivorAges
     private static TimeAtRisk AtRate(UnitGroup parts, double dailyUsage, RiskSet riskSet, UsageRates usage)
     {
         var lastAgeByTime = Math.Min(parts.AgeAt(riskSet.AsOf), riskSet.CensoringAge(parts));
-        var lastAge = Math.Min(lastAgeByTime, riskSet.CensoringUsage / dailyUsage);
+        var lastAge = Math.Min(lastAgeByTime, riskSet.CensoringUsage(parts.OwnTerms) / dailyUsage);
         return new TimeAtRisk(parts, lastAge, usage.AgeingRate(dailyUsage), parts.Count);
     }
 
@@ -95,14 +95,14 @@ internal static class SurvivorAges
     }
 
     // Days become whole. Usages, if there are many, go on a grid that holds the warranty's limit itself.
-    private static double Rounded(double age, RiskSet riskSet, UsageRates usage, bool areMany)
+    private static double Rounded(double age, in UnitGroup parts, RiskSet riskSet, UsageRates usage, bool areMany)
     {
         if (!usage.DrivesLife)
         {
             return riskSet.TimeScale.IsMonthly ? age : Math.Round(age);
         }
 
-        var anchor = riskSet.Warranty.UsageLimit ?? 1;
+        var anchor = parts.OwnTerms.Over(riskSet.Warranty).UsageLimit ?? 1;
         return areMany
             ? anchor * Math.Exp(Math.Round(GridStepsPerLogUnit * Math.Log(age / anchor)) / GridStepsPerLogUnit)
             : age;

@@ -75,7 +75,7 @@ internal static class UsageEstimation
                 return 0;
             }
 
-            var shareObserved = Math.Min(1, riskSet.CensoringUsage / reading.Usage);
+            var shareObserved = Math.Min(1, riskSet.CensoringUsage(OwnTerms.Of(reading)) / reading.Usage);
             var age = drivesLife ? reading.Usage : UsageReadings.AgeAt(reading);
             return Math.Min(LargestLogWeight, life.CumulativeHazard(shareObserved * age));
         }
@@ -93,12 +93,19 @@ internal static class UsageEstimation
             Math.Clamp(units.AgeAt(riskSet.AsOf) - riskSet.ReportingDelay.Mean, 0, riskSet.CensoringAge(units));
 
         var fleet = riskSet.Survivors.Concat(riskSet.FailedUnits.Select(failed => failed.Unit));
-        var ages = WeightedValue.Classes(
-            fleet.Select(units => new WeightedValue(ReportedAge(units), units.Count)), AgeClasses);
-        return dailyUsage => ages.Sum(age =>
+        var fleetSize = fleet.Sum(units => units.Count);
+        var classes = (
+            from sameLimit in fleet.GroupBy(units => riskSet.CensoringUsage(units.OwnTerms))
+            let share = sameLimit.Sum(units => units.Count) / fleetSize
+            let ages = sameLimit.Select(units => new WeightedValue(ReportedAge(units), units.Count))
+            from age in WeightedValue.Classes(ages, AgeClasses)
+            select new AgeClass(age.Value, sameLimit.Key, share * age.Weight)).ToList();
+        return dailyUsage => classes.Sum(units =>
         {
-            var daysObserved = Math.Min(age.Value, riskSet.CensoringUsage / dailyUsage);
-            return age.Weight * life.Unreliability(usage.AgeingRate(dailyUsage) * daysObserved);
+            var daysObserved = Math.Min(units.Age, units.CensoringUsage / dailyUsage);
+            return units.Share * life.Unreliability(usage.AgeingRate(dailyUsage) * daysObserved);
         });
     }
+
+    private sealed record AgeClass(double Age, double CensoringUsage, double Share);
 }

@@ -63,9 +63,9 @@ internal sealed record UsageEvidence(
         var effectOnLife = riskSet.Options.LifeBy == LifeScale.Usage
             ? "Life cannot be measured by usage, so it is measured by time. "
             : "";
-        var effectOnCover = riskSet.Warranty.UsageLimit is null
-            ? ""
-            : "A unit without a reading is taken never to reach the usage limit, so the forecast is unreliable. ";
+        var effectOnCover = riskSet.HasUsageLimit
+            ? "A unit without a reading is taken never to reach the usage limit, so the forecast is unreliable. "
+            : "";
         return new AnalysisWarning(
             WarningCodes.UsageUnknown,
             $"{cause}{effectOnLife}{effectOnCover}Give the units with usage and usage_date.");

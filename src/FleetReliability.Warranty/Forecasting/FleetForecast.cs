@@ -9,7 +9,7 @@ internal static class FleetForecast
     public static WarrantyForecast Of(RiskSet riskSet, Outcomes outcomes)
     {
         var reader = new OutcomeReader(outcomes, riskSet.Options.Confidence);
-        var coverEnds = riskSet.Warranty.Months is not null;
+        var coverEnds = FleetCover.Of(riskSet, riskSet.Warranty).Ends;
         var hasMechanisms = outcomes.Claims.Draws.Mechanisms.Count > 0;
         var cumulative = reader.Cumulative();
         var months = FleetProjection.HorizonMonthEnds(riskSet).Select((end, index) =>

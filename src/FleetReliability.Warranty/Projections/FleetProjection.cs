@@ -18,14 +18,16 @@ internal static class FleetProjection
     public static List<DateOnly> HorizonMonthEnds(RiskSet riskSet) =>
         [.. Months.Ends(riskSet.AsOf, riskSet.AsOf.AddMonths(riskSet.Options.HorizonMonths).MonthEnd())];
 
-    /// <summary>The fleet and its future sales, under its own warranty or another, until all cover has ended.</summary>
+    /// <summary>The fleet and its future sales, until all cover has ended.</summary>
+    /// <param name="terms">The product's, or others in their place. Units with terms of their own keep those.</param>
     public static Projection Of(FleetExposure exposure, HazardDraws draws, WarrantyTerms terms)
     {
         var riskSet = exposure.RiskSet;
         var horizon = HorizonMonthEnds(riskSet);
         var sales = FutureSales(riskSet, horizon[^1]);
-        var lastDay = terms.End(riskSet.AsOf) is { } coverEnd && coverEnd > horizon[^1] ? coverEnd : horizon[^1];
-        var monthEnds = Months.Ends(riskSet.AsOf, lastDay).ToList();
+        var cover = FleetCover.Of(riskSet, terms);
+        DateOnly?[] lastDays = [horizon[^1], terms.End(riskSet.AsOf), cover.Ends ? cover.LastOwnDay : null];
+        var monthEnds = Months.Ends(riskSet.AsOf, lastDays.Max()!.Value).ToList();
         var projection = Of(exposure, draws, terms, monthEnds, socket => socket.Survivors.Concat(sales));
         return projection with { HorizonMonths = horizon.Count };
     }
@@ -75,8 +77,7 @@ internal static class FleetProjection
         {
             TimeScale = riskSet.TimeScale,
             Usage = exposure.Usage,
-            CensoringUsage = riskSet.CensoringUsage,
-            UsageLimit = terms.UsageLimit ?? double.PositiveInfinity,
+            HidesEarlyFailures = riskSet.LateStart is { HidesFailures: true },
             Delays = [.. riskSet.ReportingDelay.ClassesFor(groupsAndRates / DelayAllowance)],
             Renews = riskSet.Renews,
             StepsPerMonth = needsFineSteps && monthEnds.Count <= MostFineMonths ? FineStepsPerMonth : 1,

@@ -50,7 +50,7 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
 
     private double RunAtRate(in SurvivorGroup group, double dailyUsage, PartsAtNew atNew)
     {
-        var coverEnd = projection.CoverEndAge(group, dailyUsage);
+        var coverEnd = group.CoverEndAgeAt(dailyUsage);
         var unreported = BookUnreported(group, dailyUsage, coverEnd, atNew);
         if (coverEnd <= group.Age)
         {
@@ -63,18 +63,21 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
         return renewed is null ? working : working + unreported;
     }
 
-    // A part has not come back if it outlasted the as-of date less its delay, or the age at which returns stop.
+    // A part has not come back if it outlasted the as-of date less its delay, or the age at which returns stop. Where
+    // the records start late, it may also have failed before they did.
     private ScaledChance ChanceOfNoReturn(in SurvivorGroup group, ReadOnlySpan<WeightedValue> rates)
     {
         var delays = projection.Delays;
         var least = double.MaxValue;
         for (var r = 0; r < rates.Length; r++)
         {
-            var censoringAge = CensoringAge(group, rates[r].Value);
+            var censoringAge = group.CensoringAgeAt(rates[r].Value);
+            var failedUnseen = ChanceFailedUnseen(group, rates[r].Value);
             for (var d = 0; d < delays.Length; d++)
             {
                 var lastObserved = Math.Min(ReportedAge(group, delays[d].Value), censoringAge);
-                var hazard = competing.MoveTo(PartAge(group, rates[r].Value, lastObserved));
+                var hazard = competing.MoveTo(PartAge(group, rates[r].Value, Math.Max(group.EntryAge, lastObserved)));
+                hazard = failedUnseen > 0 ? -Math.Log(failedUnseen + Math.Exp(-hazard)) : hazard;
                 observedHazards[(r * delays.Length) + d] = hazard;
                 least = Math.Min(least, hazard);
             }
@@ -93,14 +96,19 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
         return new ScaledChance(scaled, LogScale: least);
     }
 
+    private double ChanceFailedUnseen(in SurvivorGroup group, double dailyUsage) =>
+        projection.HidesEarlyFailures && group.EntryAge > 0
+            ? 1 - Math.Exp(-competing.MoveTo(PartAge(group, dailyUsage, group.EntryAge)))
+            : 0;
+
     // With a delay of d days, the failures of the last d days are not on file yet.
     private double BookUnreported(in SurvivorGroup group, double dailyUsage, double coverEnd, PartsAtNew atNew)
     {
-        var lastClaimAge = Math.Min(Math.Min(group.Age, coverEnd), CensoringAge(group, dailyUsage));
+        var lastClaimAge = Math.Min(Math.Min(group.Age, coverEnd), group.CensoringAgeAt(dailyUsage));
         var unreported = 0.0;
         foreach (var delay in projection.Delays)
         {
-            var from = ReportedAge(group, delay.Value);
+            var from = Math.Max(group.EntryAge, ReportedAge(group, delay.Value));
             if (from < lastClaimAge)
             {
                 var withDelay = atNew with { Scaled = atNew.Scaled * delay.Weight };
@@ -149,9 +157,6 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
 
     private double PartAge(in SurvivorGroup group, double dailyUsage, double unitAge) =>
         projection.Usage.AgeingRate(dailyUsage) * (unitAge - group.InstallAge);
-
-    private double CensoringAge(in SurvivorGroup group, double dailyUsage) =>
-        Math.Min(group.CensoringAge, projection.CensoringUsage / dailyUsage);
 
     /// <summary>The age up to which a failure with this reporting delay would be on file.</summary>
     private double ReportedAge(in SurvivorGroup group, double delay) => group.Age - (delay * hazards.Path.DelayFactor);

@@ -27,11 +27,8 @@ internal sealed record Projection(
 
     public UsageRates Usage { get; init; } = UsageRates.Unknown;
 
-    /// <summary>Beyond this usage, a failure would not have come back.</summary>
-    public double CensoringUsage { get; init; } = double.PositiveInfinity;
-
-    /// <summary>Beyond this usage, a failure is no claim.</summary>
-    public double UsageLimit { get; init; } = double.PositiveInfinity;
+    /// <summary>Whether a part may have failed unseen before its entry age. If not, it was working then.</summary>
+    public bool HidesEarlyFailures { get; init; }
 
     /// <summary>The reporting delays in days, each with its chance.</summary>
     public ImmutableArray<WeightedValue> Delays { get; init; } = [new WeightedValue(0, 1)];
@@ -49,10 +46,6 @@ internal sealed record Projection(
     /// <summary>Within a step, failures divide among the mechanisms as their cumulative hazards rise.</summary>
     public int StepsPerMonth { get; init; } = 1;
 
-    /// <summary>The age at which a group's cover ends, by time, retirement or usage.</summary>
-    public double CoverEndAge(in SurvivorGroup group, double dailyUsage) =>
-        Math.Min(group.CoverEndAge, UsageLimit / dailyUsage);
-
     /// <summary>Of the month that holds this day after the as-of date, from 0.</summary>
     public int MonthIndexOf(double daysAhead) => MonthEnds.AsSpan().FirstAtLeast(daysAhead);
 
@@ -67,7 +60,7 @@ internal sealed record Projection(
                 // Of unknown rates, the highest ages a part most by usage, and the lowest keeps it covered longest.
                 var rate = group.DailyUsage ?? (Usage.DrivesLife ? Usage.Classes[^1].Value : 0);
                 var ageAtEnd = group.Age + MonthEnds[^1];
-                var lastAge = Math.Min(CoverEndAge(group, rate), ageAtEnd);
+                var lastAge = Math.Min(group.CoverEndAgeAt(rate), ageAtEnd);
                 oldestPartAge = Math.Max(oldestPartAge, Usage.AgeingRate(rate) * (lastAge - TimeScale.StartAge));
                 oldestUnitAge = Math.Max(oldestUnitAge, Math.Min(group.CoverEndAge, ageAtEnd));
             }

@@ -40,7 +40,7 @@ internal static class SurvivorBinning
             var key = KeyOf(group, projection, months);
             if (!bins.TryGetValue(key, out var bin))
             {
-                bin = new BinSums(group.Status);
+                bin = new BinSums(key);
                 bins.Add(key, bin);
             }
 
@@ -74,19 +74,29 @@ internal static class SurvivorBinning
             partAge,
             CoverEnd: PeriodOf(group.CoverEndAge - group.Age),
             IsCensored: group.CensoringAge < group.Age,
-            rate);
+            rate,
+            group.CensoringUsage,
+            group.UsageLimit);
     }
 
     /// <summary>The bands that the members of a bin have in common.</summary>
     private sealed record BinKey(
-        SalesStatus Status, double UnitAge, double PartAge, double CoverEnd, bool IsCensored, double Rate);
+        SalesStatus Status,
+        double UnitAge,
+        double PartAge,
+        double CoverEnd,
+        bool IsCensored,
+        double Rate,
+        double CensoringUsage,
+        double UsageLimit);
 
     /// <summary>The sums over a bin's members, each weighted by its count.</summary>
-    private sealed class BinSums(SalesStatus status)
+    private sealed class BinSums(BinKey key)
     {
         private double count;
         private double age;
         private double installAge;
+        private double entryAge;
         private double censoringAge;
         private double coverEndAge;
         private double? dailyUsage = 0;
@@ -96,6 +106,7 @@ internal static class SurvivorBinning
             count += group.Count;
             age += group.Count * group.Age;
             installAge += group.Count * group.InstallAge;
+            entryAge += group.Count * group.EntryAge;
             censoringAge += group.Count * group.CensoringAge;
             coverEndAge += group.Count * group.CoverEndAge;
             dailyUsage += group.Count * group.DailyUsage;
@@ -108,6 +119,11 @@ internal static class SurvivorBinning
             coverEndAge / count,
             count,
             dailyUsage / count,
-            status);
+            key.Status)
+        {
+            EntryAge = entryAge / count,
+            CensoringUsage = key.CensoringUsage,
+            UsageLimit = key.UsageLimit,
+        };
     }
 }

@@ -32,9 +32,17 @@ internal readonly record struct SurvivorGroup(
     double? DailyUsage = null,
     SalesStatus Status = SalesStatus.InService)
 {
-    /// <summary>
-    /// Those that may still give a claim under these terms, by a failure to come or one not yet reported.
-    /// </summary>
+    /// <summary>Before this age, a failure would not be on record.</summary>
+    public double EntryAge { get; init; }
+
+    /// <summary>Beyond this usage, a failure would not have come back.</summary>
+    public double CensoringUsage { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Beyond this usage, a failure is no claim.</summary>
+    public double UsageLimit { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Those that may still give a claim, by a failure to come or one not yet reported.</summary>
+    /// <param name="terms">For the units that have none of their own.</param>
     public static ImmutableArray<SurvivorGroup> UnderCover(
         IEnumerable<UnitGroup> parts, RiskSet riskSet, WarrantyTerms terms)
     {
@@ -48,9 +56,13 @@ internal readonly record struct SurvivorGroup(
                 CoverEndAge: Math.Min(units.RetirementAge, units.WarrantyEndAge(terms)),
                 units.Count,
                 units.DailyUsage,
-                units.Start > riskSet.AsOf ? SalesStatus.Unsold : SalesStatus.InService);
-            var ageAtUsageLimit = (terms.UsageLimit / units.DailyUsage) ?? double.MaxValue;
-            if (Math.Min(group.CoverEndAge, ageAtUsageLimit) > group.Age - riskSet.ReportingDelay.Longest)
+                units.Start > riskSet.AsOf ? SalesStatus.Unsold : SalesStatus.InService)
+            {
+                EntryAge = riskSet.EntryAge(units),
+                CensoringUsage = riskSet.CensoringUsage(units.OwnTerms),
+                UsageLimit = units.UsageLimit(terms),
+            };
+            if (group.CoverEndAgeAt(units.DailyUsage ?? 0) > group.Age - riskSet.ReportingDelay.Longest)
             {
                 groups.Add(group);
             }
@@ -58,6 +70,12 @@ internal readonly record struct SurvivorGroup(
 
         return [.. groups];
     }
+
+    /// <summary>The age at which the cover ends, by time, retirement or usage.</summary>
+    public double CoverEndAgeAt(double dailyUsage) => Math.Min(CoverEndAge, UsageLimit / dailyUsage);
+
+    /// <summary>The age beyond which a failure would not have come back, by time, retirement or usage.</summary>
+    public double CensoringAgeAt(double dailyUsage) => Math.Min(CensoringAge, CensoringUsage / dailyUsage);
 }
 
 /// <summary>The parts in one socket, and the run of mechanisms that compete for them.</summary>

@@ -107,7 +107,7 @@ internal sealed record CountedReturns(
     {
         var first = failures[0];
         var unit = new UnitGroup(first.Start, first.Record.Unit.Retired, first.Quantity, readings.RateOf(failures));
-        return new FailedUnit(unit with { TimeScale = timeScale }, failures);
+        return new FailedUnit(unit with { TimeScale = timeScale, OwnTerms = OwnTerms.Of(first.Record.Unit) }, failures);
     }
 
     private static long[] QuantitiesByTreatment(FailureRecord[] records, ScreenedReturn[] screened)

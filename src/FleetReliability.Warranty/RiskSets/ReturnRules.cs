@@ -36,8 +36,9 @@ internal sealed record ReturnRules(
     public ScreenedReturn Screen(FailureRecord record, DateOnly start, bool isUnitsFirst)
     {
         var day = TimeScale.StepsBetween(start, record.Failed);
-        var isPastUsageLimit = (record.Usage ?? record.EarlierUsage) > Warranty.UsageLimit;
-        var underWarranty = day < TimeScale.WarrantyEndAge(Warranty, start) && !isPastUsageLimit;
+        var cover = OwnTerms.Of(record.Unit).Over(Warranty);
+        var isPastUsageLimit = (record.Usage ?? record.EarlierUsage) > cover.UsageLimit;
+        var underWarranty = day < TimeScale.WarrantyEndAge(cover, start) && !isPastUsageLimit;
         return new ScreenedReturn(start, day, underWarranty, Treatment(isUnitsFirst, underWarranty));
     }
 

@@ -13,11 +13,15 @@ internal sealed record RiskSet
 
     public required DateOnly AsOf { get; init; }
 
+    /// <summary>The product's terms. A unit may have its own.</summary>
     public required WarrantyTerms Warranty { get; init; }
 
     public required AnalysisOptions Options { get; init; }
 
     public required TimeScale TimeScale { get; init; }
+
+    /// <summary>Null where the records are whole.</summary>
+    public LateStart? LateStart { get; init; }
 
     public required ServiceStarts ServiceStarts { get; init; }
 
@@ -44,22 +48,21 @@ internal sealed record RiskSet
     public long FailureCount => Returns.Quantity;
 
     /// <summary>How many units have entered service.</summary>
-    public long Units => (long)Math.Round(
-        FailedUnits.Sum(failed => failed.Unit.Count)
-        + Survivors.Where(group => group.Start <= AsOf).Sum(group => group.Count));
+    public long Units => CountUnits(units => units.Start <= AsOf);
+
+    /// <summary>How many of those have terms of their own.</summary>
+    public long UnitsWithOwnTerms => UnitsWithOwnTermsBy(AsOf);
 
     /// <summary>Whether a failed unit stays in the fleet, repaired or replaced.</summary>
     public bool Renews => Options.AfterFailure != AfterFailure.Removed;
 
-    public bool NeedsUsage => UsageMatters(Warranty, Options);
+    /// <summary>Whether the product's terms, or those of any unit, limit the usage.</summary>
+    public bool HasUsageLimit => LimitsUsage(Warranty, History);
+
+    public bool NeedsUsage => UsageMatters(Warranty, History, Options);
 
     /// <summary>Whether a Nevada chart's returns are taken to have exact ages.</summary>
     public bool HasExactMonths => TimeScale.IsMonthly && Options.NevadaAges == NevadaAges.Exact;
-
-    /// <summary>The usage beyond which a failure would not come back.</summary>
-    public double CensoringUsage => SeesEveryFailure || Warranty.UsageLimit is not { } limit
-        ? double.PositiveInfinity
-        : limit;
 
     private bool SeesEveryFailure => Options.Observed == ObservedPeriod.Always;
 
@@ -79,7 +82,7 @@ internal sealed record RiskSet
         asOf = timeScale.LastWholeStep(asOf);
         var known = history.AsOf(asOf);
         var starts = ServiceStarts.Estimate(known, asOf);
-        var readings = UsageMatters(warranty, options) && !timeScale.IsMonthly
+        var readings = UsageMatters(warranty, known, options) && !timeScale.IsMonthly
             ? UsageReadings.Latest(known.Readings)
             : UsageReadings.Unused;
         meter.Step();
@@ -94,13 +97,14 @@ internal sealed record RiskSet
         meter.Step();
 
         AnalysisWarning?[] warnings = [starts.Warning, delay.Warning, .. returns.Warnings];
-        return new RiskSet
+        var riskSet = new RiskSet
         {
             History = known,
             AsOf = asOf,
             Warranty = warranty,
             Options = options,
             TimeScale = timeScale,
+            LateStart = LateStart.Of(options, timeScale),
             ServiceStarts = starts,
             Readings = readings,
             Returns = returns,
@@ -109,7 +113,17 @@ internal sealed record RiskSet
             FirstStart = survivors.Select(group => group.Start).Append(asOf).Append(returns.FirstStart).Min(),
             Warnings = [.. warnings.OfType<AnalysisWarning>()],
         };
+        return FleetCover.Of(riskSet, warranty).Warning is { } endless
+            ? riskSet with { Warnings = [endless, .. riskSet.Warnings] }
+            : riskSet;
     }
+
+    /// <summary>Of the units that had entered service by a date.</summary>
+    public long UnitsWithOwnTermsBy(DateOnly date) =>
+        CountUnits(units => units.OwnTerms.AreGiven && units.Start <= date);
+
+    /// <summary>The age before which a failure of these units would not be on record.</summary>
+    public int EntryAge(in UnitGroup units) => LateStart?.EntryAge(units) ?? 0;
 
     /// <summary>
     /// The age beyond which a failure of these units would not come back, whatever the date or usage.
@@ -121,6 +135,17 @@ internal sealed record RiskSet
         return Math.Min(Math.Min(units.RetirementAge, endOfChart), endOfWarranty);
     }
 
-    private static bool UsageMatters(WarrantyTerms warranty, AnalysisOptions options) =>
-        warranty.UsageLimit is not null || options.LifeBy == LifeScale.Usage;
+    /// <summary>The usage beyond which a failure of a unit with these terms would not come back.</summary>
+    public double CensoringUsage(OwnTerms terms) =>
+        SeesEveryFailure || terms.Over(Warranty).UsageLimit is not { } limit ? double.PositiveInfinity : limit;
+
+    private static bool LimitsUsage(WarrantyTerms warranty, FleetHistory history) =>
+        warranty.UsageLimit is not null || history.Cohorts.Any(cohort => cohort.Dates.Warranty?.UsageLimit is not null);
+
+    private static bool UsageMatters(WarrantyTerms warranty, FleetHistory history, AnalysisOptions options) =>
+        options.LifeBy == LifeScale.Usage || LimitsUsage(warranty, history);
+
+    private long CountUnits(Func<UnitGroup, bool> counts) => (long)Math.Round(
+        FailedUnits.Sum(failed => counts(failed.Unit) ? failed.Unit.Count : 0)
+        + Survivors.Sum(units => counts(units) ? units.Count : 0));
 }

@@ -55,16 +55,20 @@ internal sealed record ServiceStarts(
     public IEnumerable<UnitGroup> Spread(Cohort cohort)
     {
         var retired = cohort.Dates.Retired;
+        var terms = OwnTerms.Of(cohort.Dates);
         if (cohort.Dates.InService is { } start)
         {
-            return [new UnitGroup(start, retired, cohort.Count)];
+            return [new UnitGroup(start, retired, cohort.Count) { OwnTerms = terms }];
         }
 
         var built = cohort.Dates.BuildMonth!.Value;
         var stock = retired is null ? cohort.Count * (UnsoldShares?.GetValueOrDefault(built) ?? 0) : 0;
         var sold = OverLags(built, cohort.Count - stock, leastLag: 0, retired ?? AsOf, LagClasses);
         var unsold = OverLags(built, stock, AsOf.DayNumber - built.DayNumber + 1, DateOnly.MaxValue, LagClasses);
-        return sold.Select(group => group with { Retired = retired }).Concat(unsold).Where(group => group.Count > 0);
+        return sold.Select(group => group with { Retired = retired })
+            .Concat(unsold)
+            .Where(group => group.Count > 0)
+            .Select(group => group with { OwnTerms = terms });
     }
 
     private static bool IsDated(Cohort cohort) => cohort.Dates.InService is not null;

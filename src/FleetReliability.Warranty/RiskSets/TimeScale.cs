@@ -1,5 +1,4 @@
 using FleetReliability.Warranty.History;
-using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.RiskSets;
 
@@ -24,7 +23,19 @@ internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
     /// <summary>The last day, up to this one, on which a step ends.</summary>
     public DateOnly LastWholeStep(DateOnly date) => IsMonthly ? date.AddDays(1).MonthStart().AddDays(-1) : date;
 
+    /// <summary>The first day, from this one on, on which a step begins.</summary>
+    public DateOnly FirstWholeStep(DateOnly date) => IsMonthly && date.Day > 1 ? date.MonthEnd().AddDays(1) : date;
+
     /// <summary>A unit's age when its cover ends by time, or <see cref="int.MaxValue"/> if it never does.</summary>
-    public double WarrantyEndAge(WarrantyTerms terms, DateOnly start) =>
-        IsMonthly && terms.Months is { } months ? months + StartAge : terms.CoveredDays(start);
+    public double WarrantyEndAge(UnitCover cover, DateOnly start)
+    {
+        if (!IsMonthly || !cover.Ends)
+        {
+            return cover.CoveredDays(start);
+        }
+
+        return cover.LastDay is { } last
+            ? Math.Max(0, StepsBetween(start, last) + 1)
+            : cover.Terms.Months!.Value + StartAge;
+    }
 }

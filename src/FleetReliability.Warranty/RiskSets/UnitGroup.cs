@@ -1,15 +1,18 @@
+using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.RiskSets;
 
 /// <summary>
-/// Units with the same dates and rate of use, or the parts fitted to them. Every age here is the unit's.
+/// Units with the same dates, terms and rate of use, or the parts fitted to them. Every age here is the unit's.
 /// </summary>
 /// <param name="Count">It is fractional where units are spread over start dates by chance.</param>
 /// <param name="DailyUsage">Null where it is not known.</param>
 internal readonly record struct UnitGroup(DateOnly Start, DateOnly? Retired, double Count, double? DailyUsage = null)
 {
     public TimeScale TimeScale { get; init; }
+
+    public OwnTerms OwnTerms { get; init; }
 
     /// <summary>The day of the unit's age on which the part was renewed, or null for an original part.</summary>
     public int? RenewalDay { get; init; }
@@ -26,5 +29,10 @@ internal readonly record struct UnitGroup(DateOnly Start, DateOnly? Retired, dou
     public int AgeAt(DateOnly date) => TimeScale.StepsBetween(Start, date) + 1;
 
     /// <inheritdoc cref="TimeScale.WarrantyEndAge"/>
-    public double WarrantyEndAge(WarrantyTerms terms) => TimeScale.WarrantyEndAge(terms, Start);
+    /// <param name="terms">The product's. The units' own override them.</param>
+    public double WarrantyEndAge(WarrantyTerms terms) => TimeScale.WarrantyEndAge(OwnTerms.Over(terms), Start);
+
+    /// <summary>The usage beyond which a failure is no claim. Infinite where there is no limit.</summary>
+    /// <param name="terms">The product's. The units' own override them.</param>
+    public double UsageLimit(WarrantyTerms terms) => OwnTerms.Over(terms).UsageLimit ?? double.PositiveInfinity;
 }

@@ -5,7 +5,7 @@ namespace FleetReliability.Warranty.RiskSets;
 /// <summary>What is left of some cohorts once their failed units are taken out.</summary>
 internal static class UnreturnedUnits
 {
-    /// <summary>One group for each pair of start and retirement dates.</summary>
+    /// <summary>One group for each start, retirement and terms.</summary>
     public static List<UnitGroup> Of(
         IEnumerable<Cohort> cohorts, IEnumerable<FailedUnit> failedUnits, ServiceStarts starts, TimeScale timeScale)
     {
@@ -29,14 +29,18 @@ internal static class UnreturnedUnits
         return Merged(groups, timeScale);
     }
 
-    // Groups with the same dates become one, at the place of the first.
+    // Groups with the same dates and terms become one, at the place of the first.
     private static List<UnitGroup> Merged(List<UnitGroup> groups, TimeScale timeScale)
     {
         var places = new Dictionary<UnitDates, long>();
         var merged = new List<UnitGroup>();
         foreach (var group in groups)
         {
-            var dates = new UnitDates(group.Start, built: null, group.Retired);
+            var dates = new UnitDates(group.Start, built: null, group.Retired)
+            {
+                Warranty = group.OwnTerms.Warranty,
+                WarrantyEnd = group.OwnTerms.LastDay,
+            };
             if (places.TryAdd(dates, merged.Count))
             {
                 merged.Add(group with { TimeScale = timeScale });

@@ -69,7 +69,10 @@ internal sealed class UsageReadings
         var read = new Dictionary<UnitGroup, double>();
         foreach (var reading in All)
         {
-            var dates = new UnitGroup(reading.InService, reading.Retired, Count: 0);
+            var dates = new UnitGroup(reading.InService, reading.Retired, Count: 0)
+            {
+                OwnTerms = OwnTerms.Of(reading),
+            };
             var stillOut = reading.Count - failedOfSerial.GetValueOrDefault(reading.Serial ?? "");
             var count = Math.Min(unread.GetValueOrDefault(dates), stillOut);
             if (count > 0)
@@ -85,7 +88,10 @@ internal sealed class UsageReadings
             .. unread.Where(pair => pair.Value > 1e-9)
                 .Concat(read)
                 .Select(pair => pair.Key with { Count = pair.Value })
-                .OrderBy(group => (group.Start, group.Retired, group.DailyUsage)),
+                .OrderBy(group => (group.Start, group.Retired, group.DailyUsage))
+                .ThenBy(group => group.OwnTerms.LastDay)
+                .ThenBy(group => group.OwnTerms.Warranty?.Months)
+                .ThenBy(group => group.OwnTerms.Warranty?.UsageLimit),
         ];
     }
 

@@ -6,7 +6,7 @@ namespace FleetReliability.Warranty.Scenarios;
 /// <summary>Changes to try. They combine.</summary>
 public sealed record WhatIf
 {
-    /// <summary>Other terms, for the units in service and for new ones.</summary>
+    /// <summary>Other terms, for new units and for those in service that have none of their own.</summary>
     public WarrantyTerms? Warranty { get; init; }
 
     /// <summary>Find the longest warranty under which a new unit's claims stay at or below this share.</summary>
@@ -47,8 +47,8 @@ public sealed record WhatIf
 
 /// <summary>The claims under one set of terms and remedies.</summary>
 /// <param name="Total">Over the horizon.</param>
-/// <param name="RemainingWarranty">Of the units in service. Null where the warranty has no end, as are the two below.</param>
-/// <param name="ClaimsPerNewUnit">The mean over many units that start now, for their whole warranty.</param>
+/// <param name="RemainingWarranty">Of the units in service. Null unless the cover of each has an end.</param>
+/// <param name="ClaimsPerNewUnit">The mean over many units that start now, for their whole warranty, if it ends.</param>
 /// <param name="CostPerNewUnit">The same in money, where claims have a cost.</param>
 public sealed record Outlook(
     WarrantyTerms Warranty, ForecastCount Total, ForecastCount? RemainingWarranty, Prediction? ClaimsPerNewUnit, Prediction? CostPerNewUnit);

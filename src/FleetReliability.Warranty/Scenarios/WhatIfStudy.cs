@@ -59,7 +59,8 @@ public sealed class WhatIfStudy
         var longest = question.ClaimsUnder is { } share ? Longest(share, terms, remedy, cancellation) : null;
         var asItIs = baseline ??= OutlookOf(RiskSet.Warranty, remedy: null, cancellation);
         var scenario = terms == RiskSet.Warranty && remedy is null ? asItIs : OutlookOf(terms, remedy, cancellation);
-        return new WhatIfAnswer(question, asItIs, scenario, longest, [.. Warnings(terms, longest)]);
+        AnalysisWarning[] warnings = [.. CoverWarnings(terms), .. Warnings(terms, longest)];
+        return new WhatIfAnswer(question, asItIs, scenario, longest, warnings);
     }
 
     private static FittedFleet Fit(
@@ -135,13 +136,9 @@ public sealed class WhatIfStudy
         var outcomes = Outcomes.Simulate(claims, fleet.Prices, cancellation: cancellation);
         var reader = new OutcomeReader(outcomes, RiskSet.Options.Confidence);
         var total = reader.Total(ClaimPeriod.Horizon);
-        if (terms.Months is null)
-        {
-            return new Outlook(terms, total, RemainingWarranty: null, ClaimsPerNewUnit: null, CostPerNewUnit: null);
-        }
-
-        var newUnit = NewUnitClaims.ByMonth(fleet, terms, remedy, cancellation)[^1];
-        return new Outlook(terms, total, reader.Total(ClaimPeriod.RemainingWarranty), newUnit.Claims, newUnit.Cost);
+        var remaining = FleetCover.Of(RiskSet, terms).Ends ? reader.Total(ClaimPeriod.RemainingWarranty) : null;
+        var newUnit = terms.Months is null ? null : NewUnitClaims.ByMonth(fleet, terms, remedy, cancellation)[^1];
+        return new Outlook(terms, total, remaining, newUnit?.Claims, newUnit?.Cost);
     }
 
     private LongestWarranty Longest(double share, WarrantyTerms terms, Remedy? remedy, CancellationToken cancellation)
@@ -153,6 +150,22 @@ public sealed class WhatIfStudy
             Months: byMonth.Count(soFar => soFar.Claims.Expected <= share),
             CautiousMonths: byMonth.Count(soFar => soFar.Claims.Upper <= share),
             monthsTried);
+    }
+
+    private IEnumerable<AnalysisWarning> CoverWarnings(WarrantyTerms terms)
+    {
+        if (terms != RiskSet.Warranty && RiskSet.UnitsWithOwnTerms is > 0 and var own)
+        {
+            yield return new AnalysisWarning(
+                WarningCodes.OwnTerms,
+                $"The warranty {terms} takes the place of the product's alone. "
+                    + $"Units with terms of their own keep them: {own:N0} of the {RiskSet.Units:N0} in service.");
+        }
+
+        if (FleetCover.Of(RiskSet, terms).Warning is { } endless)
+        {
+            yield return endless;
+        }
     }
 
     private IEnumerable<AnalysisWarning> Warnings(WarrantyTerms terms, LongestWarranty? longest)

@@ -66,6 +66,32 @@ public class IncidenceTests
     }
 
     [Fact]
+    public void Where_the_records_start_late_some_that_have_not_come_back_failed_before_them()
+    {
+        var projection = Project(Ten with { EntryAge = 80 }) with
+        {
+            HidesEarlyFailures = true,
+            Delays = [new WeightedValue(0, 0.75), new WeightedValue(40, 0.25)],
+        };
+
+        var (claims, covered) = Run(projection, Hazards(WearOut));
+
+        // With the long delay, no failure at all can be on file yet. Only those since the entry ever will be.
+        var atNew = 10 / ((0.75 * (1 - R(80) + R(100))) + 0.25);
+        Assert.Equal(atNew * R(100), covered, Digits);
+        Assert.Equal(atNew * 0.25 * (R(80) - R(100)), InService(claims, month: 0), Digits);
+        Assert.Equal(atNew * (R(100) - R(175)), claims.In(ClaimPeriod.RemainingWarranty, mechanism: 0), Digits);
+    }
+
+    [Fact]
+    public void Listed_survivors_were_working_at_their_entry_though_their_old_warranty_had_ended()
+    {
+        var covered = Run(Project(Ten with { CensoringAge = 60, EntryAge = 80 }), Hazards(WearOut)).UnitsCovered;
+
+        Assert.Equal(10 * R(100) / R(80), covered, Digits);
+    }
+
+    [Fact]
     public void Competing_mechanisms_each_get_their_cumulative_incidence()
     {
         var early = new Weibull(0.5, 400);
@@ -109,7 +135,7 @@ public class IncidenceTests
     public void Unknown_rates_of_use_are_weighed_by_survival_and_each_meets_the_limit_on_its_own_day()
     {
         var usage = new UsageRates([new WeightedValue(0.5, 0.5), new WeightedValue(1, 0.5)], DrivesLife: true);
-        var projection = Project(Ten) with { Usage = usage, UsageLimit = 120, CensoringUsage = 120 };
+        var projection = Project(Ten with { UsageLimit = 120, CensoringUsage = 120 }) with { Usage = usage };
 
         var claims = Run(projection, Hazards(WearOut)).Claims;
 

@@ -115,7 +115,7 @@ public class RiskSetTests
         var riskSet = RiskSet.Of(history, Fleet.Day("2025-01-31"), WarrantyTerms.Parse("12m/9000"), new());
 
         Assert.Equal([(null, 2), (30, 1)], riskSet.Survivors.Select(group => (group.DailyUsage, group.Count)));
-        Assert.Equal(9000, riskSet.CensoringUsage);
+        Assert.Equal(9000, riskSet.CensoringUsage(terms: default));
     }
 
     private static RiskSet Of(Fleet fleet, string asOf, string warranty, AnalysisOptions? options = null) =>
