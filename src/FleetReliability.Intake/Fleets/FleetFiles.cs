@@ -29,8 +29,9 @@ internal sealed class FleetFiles
     {
         var found = TableSet.Open(files, lifeTables: false, options, findings);
         var listsUnits = found.Exists(table => table.Kind == FileKind.Units);
-        Tables = found.ConvertAll(table => table.Kind != FileKind.UnitsAndReturns ? table
+        found = found.ConvertAll(table => table.Kind != FileKind.UnitsAndReturns ? table
             : OneSheet.Settle(table, serials => listsUnits || areStored?.Invoke(serials) == true, findings));
+        Tables = found.ConvertAll(table => WarrantyColumns.Settle(table, findings));
         if (Tables.Count > 1 && Tables.FirstOrDefault(table => table.Kind == FileKind.NevadaChart) is { } chart)
         {
             throw new InputException(chart.HeadingLine, null,

@@ -17,10 +17,10 @@ internal static class FleetHistories
                 products[unit.Product!] = last = new HistoryDraft(unit.Product!);
             }
 
-            last!.Units.Add(new UnitDates(unit.InService, unit.Built, unit.Retired), unit.Traits, unit.Quantity ?? 1);
+            last!.Units.Add(unit.Dates, unit.Built, unit.Traits, unit.Quantity ?? 1);
             if (unit is { UsageDate: { } date, Usage: { } usage })
             {
-                last.Read(unit.Facts, date, usage);
+                last.Read(unit.Facts, unit.GivenTraits(), date, usage);
             }
         }
 

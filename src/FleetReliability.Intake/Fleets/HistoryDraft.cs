@@ -14,14 +14,28 @@ internal sealed record HistoryDraft(string Name)
     /// <summary>The units that an event retired after their own reading was noted.</summary>
     public Dictionary<string, DateOnly> Retirements { get; } = [];
 
-    public void Read(UnitFacts unit, DateOnly date, double usage) => Readings.AddRange(unit.InService is { } start
-        ? [new UsageRecord(start, date, usage) { Serial = unit.Serial, Retired = unit.Retired, Count = unit.Quantity ?? 1 }]
-        : []);
-
-    public FleetHistory History(NevadaLayout? chart) => new(
-        Name, Units.Cohorts, Failures, Readings.ConvertAll(r => Retirements.TryGetValue(r.Serial!, out var end) ? r with { Retired = end } : r))
+    public void Read(UnitFacts unit, IReadOnlyList<UnitTrait> attributes, DateOnly date, double usage)
     {
+        if (unit.InService is { } start)
+        {
+            Readings.Add(new UsageRecord(start, date, usage)
+            {
+                Serial = unit.Serial,
+                Retired = unit.Retired,
+                Count = unit.Quantity ?? 1,
+                Built = unit.Built,
+                Warranty = unit.Warranty,
+                WarrantyEnd = unit.WarrantyEnd,
+                Attributes = attributes.Count == 0 ? null : attributes,
+            });
+        }
+    }
+
+    public FleetHistory History(NevadaLayout? chart) => Units.History(Name) with
+    {
+        Failures = Failures,
+        Readings = Readings.ConvertAll(reading =>
+            Retirements.TryGetValue(reading.Serial!, out var end) ? reading with { Retired = end } : reading),
         Chart = chart,
-        Attributes = Units.Groups,
     };
 }

@@ -6,6 +6,7 @@ using FleetReliability.Intake.Tables;
 using FleetReliability.Intake.Values;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake.Fleets;
 
@@ -50,10 +51,17 @@ internal sealed class UnitCursor
 
     public DateOnly? UsageDate { get; private set; }
 
+    public WarrantyTerms? Warranty { get; private set; }
+
+    public DateOnly? WarrantyEnd { get; private set; }
+
     /// <summary>One for each attribute column. A blank cell has an empty value.</summary>
     public UnitTrait[] Traits { get; }
 
-    public UnitFacts Facts => new(Serial, InService, Built, Retired, Quantity);
+    public UnitDates Dates => new(InService, Built, Retired) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
+
+    public UnitFacts Facts =>
+        new(Serial, InService, Built, Retired, Quantity) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
 
     /// <summary>False if the row was refused. Its serial is known even so.</summary>
     public bool Read(Row row)
@@ -73,6 +81,8 @@ internal sealed class UnitCursor
         Quantity = row.Count(Field.Quantity);
         Usage = row.Amount(Field.Usage);
         UsageDate = row.Date(Field.UsageDate);
+        Warranty = row.Terms();
+        WarrantyEnd = row.Date(Field.WarrantyEnd);
         if (InService is null && (row.IsBlank(Field.Built) || !row.Has(Field.Serial)))
         {
             row.Require(Field.InService, "Give the date on which the unit entered service, or its build date under 'built'.");
@@ -111,6 +121,7 @@ internal sealed class UnitCursor
 
         ReadOnlySpan<long> facts = [Pair(InService, Built), Pair(Retired, UsageDate), Quantity ?? -1, BitConverter.DoubleToInt64Bits(Usage ?? -1)];
         var hash = (int)XxHash3.HashToUInt64(MemoryMarshal.AsBytes(facts));
+        hash += (Warranty?.GetHashCode() ?? 0) + (7919 * WarrantyEnd.GetValueOrDefault().DayNumber);
         foreach (var trait in Traits)
         {
             hash += trait.Value == "" ? 0 : trait.GetHashCode();
@@ -119,8 +130,11 @@ internal sealed class UnitCursor
         return hash;
     }
 
+    /// <summary>The attributes that are not blank, in a list of their own.</summary>
+    public UnitTrait[] GivenTraits() => Array.FindAll(Traits, trait => trait.Value != "");
+
     public UnitRow ToRow() =>
-        new(Place, Product!, Facts) { Usage = Usage, UsageDate = UsageDate, Attributes = Array.FindAll(Traits, trait => trait.Value != "") };
+        new(Place, Product!, Facts) { Usage = Usage, UsageDate = UsageDate, Attributes = GivenTraits() };
 
     private void SetSerial(ReadOnlySpan<byte> text)
     {
@@ -144,6 +158,7 @@ internal sealed class UnitCursor
 
         CheckDate(row, Field.Retired, Retired);
         CheckDate(row, Field.UsageDate, UsageDate);
+        CheckDate(row, Field.WarrantyEnd, WarrantyEnd);
     }
 
     private void CheckDate(Row row, Field field, DateOnly? date)

@@ -1,6 +1,7 @@
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake.Fleets;
 
@@ -8,7 +9,13 @@ namespace FleetReliability.Intake.Fleets;
 /// <param name="Quantity">The size of a lot; null for a single unit.</param>
 internal sealed record UnitFacts(string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity)
 {
-    public UnitDates Dates => new(InService, Built, Retired);
+    /// <summary>Its own terms. Null stands for the product's.</summary>
+    public WarrantyTerms? Warranty { get; init; }
+
+    /// <summary>The last day of its own cover.</summary>
+    public DateOnly? WarrantyEnd { get; init; }
+
+    public UnitDates Dates => new(InService, Built, Retired) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
 
     /// <summary>Why nothing can have happened to this unit in service on that day, or null if it can.</summary>
     public string? RulesOut(DateOnly date)

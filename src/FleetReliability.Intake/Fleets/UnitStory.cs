@@ -61,15 +61,15 @@ internal sealed class UnitStory(UnitRow row)
         }
 
         var (traits, size) = (row.Attributes.ToArray(), (long)(Facts.Quantity ?? 1));
-        product.Units.Add(row.Facts.Dates, traits, -size);
+        product.Units.Add(row.Facts.Dates, Facts.Built, traits, -size);
         foreach (var part in events.Where(e => e is { Retired: not null, Quantity: not null }))
         {
-            product.Units.Add(Facts.Dates with { Retired = part.Retired }, traits, part.Quantity!.Value);
+            product.Units.Add(Facts.Dates with { Retired = part.Retired }, Facts.Built, traits, part.Quantity!.Value);
             size -= part.Quantity.Value;
         }
 
-        product.Units.Add(Facts.Dates, traits, size);
-        LaterReadings.ToList().ForEach(reading => product.Read(Facts, reading.Date, reading.Usage));
+        product.Units.Add(Facts.Dates, Facts.Built, traits, size);
+        LaterReadings.ToList().ForEach(reading => product.Read(Facts, row.Attributes, reading.Date, reading.Usage));
         if (Facts.Retired is { } end)
         {
             product.Retirements[Facts.Serial] = end;
@@ -87,5 +87,6 @@ internal sealed class UnitStory(UnitRow row)
             : LaterReadings.Where(r => r.Date <= given.Failed).Select(r => (double?)r.Usage).Append(row.UsageDate <= given.Failed ? row.Usage : null).Max(),
         Cost = given.Cost,
         Attributes = row.Attributes,
+        Built = Facts.Built,
     };
 }

@@ -11,6 +11,8 @@ internal enum Field
     Quantity,
     Usage,
     UsageDate,
+    Warranty,
+    WarrantyEnd,
     Failed,
     Mechanism,
     Reported,
@@ -47,6 +49,7 @@ internal static class Fields
     {
         Field.InService => "in_service",
         Field.UsageDate => "usage_date",
+        Field.WarrantyEnd => "warranty_end",
         Field.TimeFrom => "time_from",
         Field.CaseWeight => "case_weight",
         _ => $"{field}".ToLowerInvariant(),
@@ -61,7 +64,11 @@ internal static class Fields
     public static bool IsSingle(this Field field) => field < Field.Returns;
 
     public static bool IsDate(this Field field) =>
-        field is Field.InService or Field.Built or Field.Retired or Field.UsageDate or Field.Failed or Field.Reported;
+        field is Field.InService or Field.Built or Field.Retired or Field.UsageDate or Field.Failed or Field.Reported
+            or Field.WarrantyEnd;
+
+    /// <summary>Whether it gives a unit's own warranty. No heading settles that by itself.</summary>
+    public static bool IsCover(this Field field) => field is Field.Warranty or Field.WarrantyEnd;
 
     public static bool IsCount(this Field field) => field is Field.Quantity or Field.Count or Field.Returns;
 

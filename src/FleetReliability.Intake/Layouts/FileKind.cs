@@ -29,7 +29,11 @@ internal static class FileKinds
     /// <summary>The fields that a table of this kind can have, the needed ones first.</summary>
     public static IReadOnlyList<Field> Fields(this FileKind kind) => kind switch
     {
-        FileKind.Units => [Field.Serial, Field.InService, Field.Product, Field.Built, Field.Retired, Field.Quantity, Field.Usage, Field.UsageDate],
+        FileKind.Units =>
+        [
+            Field.Serial, Field.InService, Field.Product, Field.Built, Field.Retired, Field.Quantity, Field.Usage,
+            Field.UsageDate, Field.Warranty, Field.WarrantyEnd,
+        ],
         FileKind.Returns =>
         [
             Field.Serial, Field.Failed, Field.Product, Field.Mechanism, Field.Reported, Field.Usage, Field.Cost, Field.Claim, Field.Quantity, Field.Note,

@@ -30,6 +30,8 @@ internal static class FleetHeadings
         (Field.Note, "note notes|comment comments remark remarks|description failuredescription"),
         (Field.Reason, "reason"),
         (Field.State, "status state|failed"),
+        (Field.Warranty, ""),
+        (Field.WarrantyEnd, ""),
     ];
 
     private static readonly string[] DateWords = ["date", "datum", "datetime", "dt", "timestamp"];

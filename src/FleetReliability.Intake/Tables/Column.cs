@@ -1,6 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
 using FleetReliability.Intake.Layouts;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake.Tables;
 
@@ -27,6 +28,9 @@ internal sealed class Column(int index, string heading, Field holds)
 
     /// <summary>Its dates that were not ISO, by their text.</summary>
     public Dictionary<string, DateOnly> Dates { get; } = [];
+
+    /// <summary>Its warranty terms, by their text.</summary>
+    public Dictionary<string, WarrantyTerms> Terms { get; } = [];
 
     /// <summary>The last of its pooled strings that passed as a name, unchanged.</summary>
     public string? SoundName { get; set; }

@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Values;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake.Tables;
 
@@ -112,6 +113,9 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         : DateText.TryReadIso(cell, out var date) ? date
         : OtherDate(column, column.Pooled(cell));
 
+    public WarrantyTerms? Terms() => table[Field.Warranty] is not { } column || Cell(column) is not { } text ? null
+        : column.Terms.GetValueOrDefault(text) ?? (IsPassedOver(column, text) ? null : ReadTerms(column, text));
+
     public double? Amount(Field field) => Amount(table[field]);
 
     /// <summary>An age, a usage or a cost.</summary>
@@ -207,6 +211,22 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
         column.Forms.UnionWith(form == "" ? [] : [form]);
         return column.Dates.Count < 1 << 16 ? column.Dates[text] = date : date;
+    }
+
+    private WarrantyTerms? ReadTerms(Column column, string text)
+    {
+        var read = TermsText.Read(text, WarrantyHeadings.MonthsEach(column.Heading));
+        column.Unit = column.Unit == "" ? read.UsageUnit : column.Unit;
+        var complaint = read.UsageUnit == "" || read.UsageUnit == column.Unit
+            ? read.Complaint
+            : $"is in {read.UsageUnit}, but an earlier row is in {column.Unit}. Convert the column to one unit.";
+        if (complaint is not null)
+        {
+            Refuse(column.Heading, $"{InputProblem.Quote(text)} {complaint}");
+            return null;
+        }
+
+        return column.Terms.Count < 1 << 16 ? column.Terms[text] = read.Terms! : read.Terms;
     }
 
     private bool IsPassedOver(Column column, string text)
