@@ -58,7 +58,14 @@ public static class FleetAnalysis
         Run(history, asOf, warranty, options, earlier, progress: null, CancellationToken.None);
 
     /// <summary>The life data that an analysis fits: one table, or one a mechanism where parts are renewed.</summary>
+    /// <remarks>
+    /// Under <see cref="AnalysisOptions.RecordsFrom"/> it has the older units that are expected to have been working on
+    /// that date, with late entry. A fit to it is close to the analysis's, but not the same.
+    /// </remarks>
     public static IReadOnlyList<LifeTable> LifeTables(
-        FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options) =>
-        FleetExposure.Of(RiskSet.Of(history, asOf, warranty, options)).LifeTables;
+        FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
+    {
+        var exposure = FleetExposure.Of(RiskSet.Of(history, asOf, warranty, options));
+        return (JointFitting.IsNeeded(exposure) ? HazardModel.Fit(exposure).Exposure : exposure).LifeTables;
+    }
 }

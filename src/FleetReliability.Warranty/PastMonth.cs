@@ -24,7 +24,8 @@ public sealed record PastMonth(string Month, long Failures, IReadOnlyList<Mechan
         }
 
         var (names, months) = (counts.Keys.Order(StringComparer.OrdinalIgnoreCase).ToList(), new List<PastMonth>());
-        for (var back = Shown - 1; back >= 0; back--)
+        var monthsOnRecord = last - riskSet.LateStart?.Date.MonthNumber() + 1;
+        for (var back = Math.Min(Shown, monthsOnRecord ?? Shown) - 1; back >= 0; back--)
         {
             var tallies = names.ConvertAll(name => new MechanismTally(name, counts[name][back]));
             months.Add(new PastMonth(riskSet.AsOf.AddMonths(-back).IsoMonth(), tallies.Sum(tally => tally.Failures), tallies));

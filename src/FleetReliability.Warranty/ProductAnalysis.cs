@@ -66,6 +66,7 @@ public sealed record ProductAnalysis
     public Prediction? Reserve { get; init; }
 
     /// <summary>The claims on file and the reserve, over the units put in service.</summary>
+    /// <remarks>Null where the records start late, since the early claims are then missing.</remarks>
     public Prediction? CostPerUnit { get; init; }
 
     /// <summary>Where a mechanism runs above the rest of the fleet.</summary>
@@ -81,6 +82,7 @@ public sealed record ProductAnalysis
     public required IReadOnlyList<MeanRepairs> MeanRepairs { get; init; }
 
     /// <summary>The twelve months up to the as-of date, the last of them perhaps incomplete.</summary>
+    /// <remarks>Those before the records start are left out.</remarks>
     public required IReadOnlyList<PastMonth> PastMonths { get; init; }
 
     /// <summary>The claims of each build month, the oldest first. Null where the analysis did not hold them.</summary>

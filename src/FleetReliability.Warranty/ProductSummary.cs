@@ -1,5 +1,6 @@
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Mechanisms;
@@ -37,7 +38,7 @@ internal static class ProductSummary
         // A report's first page has room for one warning, and missing returns would explain most others.
         var warnings = record.Warnings(analysis.Options.Confidence)
             .Concat(analysis.Warnings)
-            .OrderBy(warning => warning.Code != WarningCodes.StaleData);
+            .OrderBy(warning => warning.Code is not (WarningCodes.StaleData or WarningCodes.LateStart));
         return analysis with { Backtest = record, Warnings = [.. warnings] };
     }
 
@@ -57,7 +58,7 @@ internal static class ProductSummary
         var riskSet = exposure.RiskSet;
         var forecast = FleetForecast.Of(riskSet, outcomes);
         var reserve = FleetForecast.Reserve(forecast);
-        var groups = FleetGroups.Of(riskSet);
+        var groups = FleetGroups.Of(UnitsAtRisk.Of(exposure));
         var alerts = EarlyWarning.Alerts(groups);
         var leading = LeadingMechanisms.Of(mechanisms, forecast.Total, last?.Leading);
         var charted = leading.OfType<string>().Union(alerts.Select(alert => alert.Mechanism));
@@ -83,7 +84,9 @@ internal static class ProductSummary
             Observed = ObservedReliability.Of(exposure.LifeTables, riskSet.Options.Confidence),
             Forecast = forecast,
             Reserve = reserve,
-            CostPerUnit = reserve is null ? null : outcomes.Prices?.PerUnit(riskSet, reserve),
+            CostPerUnit = reserve is null || riskSet.LacksEarlyClaims
+                ? null
+                : outcomes.Prices?.PerUnit(riskSet, reserve),
             Backtest = new TrackRecord([], []),
             PastMonths = PastMonth.Of(riskSet),
             MeanRepairs = RepairCurve.Of(exposure, outcomes.Claims.Draws, cancellation),

@@ -46,6 +46,15 @@ internal static class WarningCodes
     /// <summary>Records dated after the as-of date were left out.</summary>
     public const string LaterRecords = "later-records";
 
+    /// <summary>Returns from before the records are said to start were left out.</summary>
+    public const string EarlierRecords = "earlier-records";
+
+    /// <summary>The older units have no early returns at all, so the records may start late.</summary>
+    public const string LateStart = "late-start";
+
+    /// <summary>No unit was watched from new.</summary>
+    public const string NoneFromNew = "none-from-new";
+
     /// <summary>None of a mechanism's returns gives a cost.</summary>
     public const string CostAssumed = "cost-assumed";
 

@@ -1,4 +1,5 @@
 using FleetReliability.Warranty.Alerts;
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.RiskSets;
 
@@ -48,5 +49,6 @@ public class EarlyWarningTests
         Assert.InRange(Enumerable.Range(0, 100).Count(seed => Alerts(Healthy.Simulate(seed).History).Count > 0), 0, 11);
 
     private static List<Alert> Alerts(FleetHistory history) =>
-        EarlyWarning.Alerts(FleetGroups.Of(RiskSet.Of(history, SimulatedFleet.AsOf, Healthy.Warranty, Healthy.Options)));
+        EarlyWarning.Alerts(FleetGroups.Of(UnitsAtRisk.Of(
+            RiskSet.Of(history, SimulatedFleet.AsOf, Healthy.Warranty, Healthy.Options))));
 }

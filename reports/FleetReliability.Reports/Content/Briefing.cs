@@ -78,11 +78,12 @@ internal static class Briefing
     {
         var (months, total) = (analysis.Forecast.Months, analysis.Forecast.Total);
         var isPartial = months[0].Month == analysis.AsOf.IsoMonth();
-        var lately = analysis.PastMonths.SkipLast(isPartial ? 1 : 0).TakeLast(RecentMonths).Average(month => month.Failures);
+        var lately = analysis.PastMonths.SkipLast(isPartial ? 1 : 0).TakeLast(RecentMonths)
+            .Average(month => (long?)month.Failures);
         var length = months.Count - (isPartial ? analysis.AsOf.Day / (double)DateTime.DaysInMonth(analysis.AsOf.Year, analysis.AsOf.Month) : 0);
-        return !analysis.HasForecast() ? null : (
+        return !analysis.HasForecast() || lately is null ? null : (
             lately * length < total.Lower ? "Rising" : lately * length > total.Upper ? "Falling" : "Steady",
-            $"{Figure.Expected(lately)} a month lately, {Figure.Expected(total.Expected / length)} ahead");
+            $"{Figure.Expected(lately.Value)} a month lately, {Figure.Expected(total.Expected / length)} ahead");
     }
 
     public static string Cut(string sentence) =>

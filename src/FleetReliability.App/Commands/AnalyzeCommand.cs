@@ -8,6 +8,7 @@ using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
@@ -123,6 +124,11 @@ internal sealed class AnalyzeCommand : Command
 
         // Contradicting options are refused here, since the parallel loop would wrap the refusal.
         options.NamedModel();
+        foreach (var timeScale in histories.Select(TimeScale.Of).Distinct())
+        {
+            LateStart.Check(options, timeScale, date);
+        }
+
         var products = AnalyseEach(
             histories,
             (history, progress) => FleetAnalysis.Run(history, date, terms, options, earlier: null, progress, cancel),

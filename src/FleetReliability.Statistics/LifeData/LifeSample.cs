@@ -1,5 +1,6 @@
 using System.Collections.ObjectModel;
 using System.Runtime.CompilerServices;
+using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.Nonparametric;
 
@@ -49,7 +50,26 @@ public sealed class LifeSample
     // These are worked out when first asked for. Two threads may both do so, with the same result.
     internal FailureAges FailureAges => field ??= new(this);
 
-    internal SampleTerms Terms => field ??= new(this);
+    internal SampleTerms Terms
+    {
+        get => field ??= new(this);
+        private set;
+    }
+
+    /// <summary>The same rows, under a likelihood with one more factor, for evidence that no row can hold.</summary>
+    /// <remarks>
+    /// Estimates by maximum likelihood, their bounds, tests of fit and posteriors all use the whole likelihood.
+    /// Whatever uses no likelihood sees the rows alone, as does the check that an estimate can exist.
+    /// </remarks>
+    /// <param name="logFactor">Smooth in a life's parameters, and minus infinity for a life that is ruled out.</param>
+    public LifeSample WithFactor(Func<LifeDistribution, double> logFactor)
+    {
+        ArgumentNullException.ThrowIfNull(logFactor);
+        var terms = Terms.WithFactor(logFactor);
+        var copy = (LifeSample)MemberwiseClone();
+        copy.Terms = terms;
+        return copy;
+    }
 
     // The number of different rows; or −1 if one is the default value.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -4,6 +4,7 @@ using FleetReliability.Intake.Tables;
 using FleetReliability.Store.Access;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
 using Microsoft.EntityFrameworkCore;
 
@@ -55,6 +56,7 @@ internal static class ProductCatalogue
         }
 
         Try(() => changed.Options.NamedModel());
+        Try(() => LateStart.Check(changed.Options, TimeScale.Days, store.Today));
         findings.ThrowIfRefused();
         var isNew = db.Entry(product).State == EntityState.Added;
         db.Audit.AddRange(isNew ? [$"Added the product {product.Name}."] : []);

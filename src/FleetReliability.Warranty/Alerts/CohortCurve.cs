@@ -6,7 +6,8 @@ namespace FleetReliability.Warranty.Alerts;
 /// <param name="Months">The age at which the band ends. It starts where the one before ends.</param>
 /// <param name="Expected">What the whole fleet gives at the same ages.</param>
 /// <param name="Cumulative">
-/// By the end of the band: the share failed, or the failures a unit where failed units stay in service. Null where few are that old.
+/// By the end of the band: the share failed, or the failures a unit where failed units stay in service.
+/// Null where few are that old, or none was watched from new.
 /// </param>
 public sealed record CohortBand(int Months, long Observed, double Expected, double? Cumulative);
 
@@ -34,6 +35,8 @@ public sealed record CohortCurve(string Group, string Value, string? Mechanism, 
         {
             var (own, bands, cumulative) = (group.FailuresByDay(mechanism), new List<CohortBand>(), 0.0);
             var (days, enough) = (Array.FindLastIndex(group.AtRisk, units => units > 0) + 1, FewLeft * group.AtRisk.Max());
+            var isSeenFromNew = riskSet.LateStart is null
+                || group.AtRisk.ElementAtOrDefault((int)riskSet.TimeScale.StartAge) > 0;
             for (var (day, months) = (0, width); day < days; months += width)
             {
                 // Months differ in length, and the day or two left over are no band of their own.
@@ -46,7 +49,8 @@ public sealed record CohortCurve(string Group, string Value, string? Mechanism, 
                 }
 
                 var last = End(months) - (riskSet.TimeScale.IsMonthly ? 1 : 3);
-                bands.Add(new(months, (long)observed, expected, last < days && group.AtRisk[last] >= enough ? cumulative : null));
+                var isKnown = isSeenFromNew && last < days && group.AtRisk[last] >= enough;
+                bands.Add(new(months, (long)observed, expected, isKnown ? cumulative : null));
             }
 
             return new CohortCurve(group.Name, group.Value, mechanism, group.Units, bands);

@@ -12,9 +12,9 @@ internal sealed record FleetGroups(ComparisonGroup Whole, IReadOnlyList<Comparis
 {
     private const int RecentMonths = 3;
 
-    public static FleetGroups Of(RiskSet riskSet)
+    public static FleetGroups Of(UnitsAtRisk atRisk)
     {
-        var atRisk = UnitsAtRisk.Of(riskSet);
+        var riskSet = atRisk.RiskSet;
         var whole = OfUnits(CohortCurve.WholeFleet, "", "", riskSet.History.Cohorts, riskSet.FailedUnits, atRisk);
         var parts = riskSet.Failures.Count == 0
             ? []

@@ -31,12 +31,13 @@ internal sealed record StoredAnalyses(IReadOnlyList<EarlierAnalysis> All)
             .OrderBy(scored => scored.AsOf),
     ];
 
-    // A forecast made under other terms counted other failures.
+    // A forecast made under other terms counted other failures. One from before the records start has too few to score.
     private static bool IsComparable(ProductAnalysis then, RiskSet now)
     {
         var renewedThen = then.Options.AfterFailure != AfterFailure.Removed;
         var hadSameTerms = then.Warranty == now.Warranty
             && (then.UnitsWithOwnTerms > 0) == (now.UnitsWithOwnTermsBy(then.AsOf) > 0);
-        return then.Failures > 0 && hadSameTerms && renewedThen == now.Renews;
+        var isOnRecord = now.LateStart is not { } start || then.AsOf.AddDays(1) >= start.Date;
+        return then.Failures > 0 && isOnRecord && hadSameTerms && renewedThen == now.Renews;
     }
 }

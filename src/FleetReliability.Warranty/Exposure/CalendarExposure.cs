@@ -56,7 +56,7 @@ internal sealed class CalendarExposure
 
     private void AddByMonth(ExposureGrid grid, TimeAtRisk time)
     {
-        var from = 0.0;
+        var from = time.FirstPartAge;
         var lastAge = time.LastPartAge;
         for (var month = months.IndexOf(time.Parts.Start); month < months.Count && from < lastAge; month++)
         {
@@ -85,6 +85,11 @@ internal sealed class CalendarExposure
         public void Add(in TimeAtRisk time)
         {
             var calendar = Unfinished;
+            if (time.EndsBeforeEntry)
+            {
+                return;
+            }
+
             var lastAge = time.LastPartAge;
             calendar.oldestAge = Math.Max(calendar.oldestAge, lastAge);
             if (time.AgeingRate != 1 || time.Parts.RenewalDay is not null)
@@ -94,8 +99,14 @@ internal sealed class CalendarExposure
             else if (lastAge > 0)
             {
                 var day = time.Parts.Start.DayNumber - riskSet.FirstStart.DayNumber;
-                calendar.startDays[day] ??= StartDay.Of(time.Parts, calendar.months);
-                calendar.lastMonths.Add(calendar.startDays[day]!.Leave(lastAge, time.Count, calendar.months));
+                var startDay = calendar.startDays[day] ??= StartDay.Of(time.Parts, calendar.months);
+                calendar.lastMonths.Add(startDay.Leave(lastAge, time.Count, calendar.months));
+
+                // That is the time from new. What lies before a late entry is taken away again.
+                if (time.FirstPartAge is > 0 and var firstAge)
+                {
+                    calendar.lastMonths.Add(startDay.Leave(firstAge, -time.Count, calendar.months));
+                }
             }
         }
 

@@ -28,7 +28,8 @@ internal static class RetirementExposure
         foreach (var time in survivors.Concat(failed))
         {
             calendar.Add(time);
-            if (time.Parts.Retired is { } date && time.UntilUnitAge == time.Parts.RetirementAge)
+            var endsInRetirement = !time.EndsBeforeEntry && time.UntilUnitAge == time.Parts.RetirementAge;
+            if (endsInRetirement && time.Parts.Retired is { } date)
             {
                 calendar.AddFailure(Retirement, date, time.UntilUnitAge - 0.5, time.Count);
                 retirements += time.Count;
@@ -44,6 +45,6 @@ internal static class RetirementExposure
         var lastAge = Math.Min(units.AgeAt(riskSet.AsOf), Math.Min(units.RetirementAge, removalAge));
         var fromFirstStep = units with { TimeScale = riskSet.TimeScale with { StartAge = 0 } };
         var until = Math.Min(lastAge, units.WarrantyEndAge(riskSet.Warranty) - 1);
-        return new TimeAtRisk(fromFirstStep, until, AgeingRate: 1, units.Count);
+        return new TimeAtRisk(fromFirstStep, riskSet.EntryAge(units), until, AgeingRate: 1, units.Count);
     }
 }

@@ -13,7 +13,13 @@ namespace FleetReliability.Warranty.Exposure;
 internal sealed record SocketExposure(
     Socket Socket, IReadOnlyList<TimeAtRisk> SurvivorTime, LifeTable LifeTable, CalendarExposure Calendar)
 {
-    /// <param name="life">The socket's life as far as it is known, to weigh unknown rates of use by.</param>
+    /// <summary>The life by which the survivors were weighed, if any.</summary>
+    public LifeDistribution? Life { get; private init; }
+
+    /// <summary>What the life table's suspensions were made from.</summary>
+    public IReadOnlyList<WatchedSpan> Watched { get; private init; } = [];
+
+    /// <param name="life">The socket's, as far as it is known, to weigh unknown rates and unseen failures by.</param>
     public static SocketExposure Of(
         Socket socket, RiskSet riskSet, UsageRates usage, LifeDistribution? life, CancellationToken cancellation)
     {
@@ -30,9 +36,11 @@ internal sealed record SocketExposure(
         {
             var failure = failed.Failure;
             var ageingRate = usage.DrivesLife ? age.Age / (failed.DaysSurvived + 0.5) : 1;
-            calendar.Add(new TimeAtRisk(failed.Part, failure.Day + 0.5, ageingRate, age.Count));
+            var part = failed.Part;
+            var time = new TimeAtRisk(part, riskSet.EntryAge(part), failure.Day + 0.5, ageingRate, age.Count);
+            calendar.Add(time);
             calendar.AddFailure(failure.Mechanism, failure.Record.Failed, age.Age, age.Count);
-            var row = new FailureRow(age.Lower, age.Upper, failure.Mechanism);
+            var row = new FailureRow(Math.Min(time.FirstPartAge, age.Lower), age.Lower, age.Upper, failure.Mechanism);
             CollectionsMarshal.GetValueRefOrAddDefault(failureCounts, row, out _) += age.Count;
         }
 
@@ -50,7 +58,13 @@ internal sealed record SocketExposure(
             }
         }
 
-        var rows = SurvivorAges.Suspensions(survivorTime, riskSet, usage);
+        var watched = SurvivorAges.Watched(survivorTime, riskSet, usage);
+        var rows = new List<LifeRow>(watched.Count + failureCounts.Count);
+        foreach (var span in watched.Where(span => span.Working > 0))
+        {
+            rows.Add(new LifeRow(Observation.Suspension(span.Age, span.Working, span.Entry)));
+        }
+
         foreach (var (row, count) in failureCounts)
         {
             rows.Add(row.Times(count));
@@ -58,7 +72,11 @@ internal sealed record SocketExposure(
 
         // Bands of age end where days or months do. With same-month returns, a chart's months end at half ages.
         double? edgeOffset = usage.DrivesLife ? null : riskSet.TimeScale.StartAge % 1;
-        return new SocketExposure(socket, survivorTime, new LifeTable(rows), calendar.Build(edgeOffset));
+        return new SocketExposure(socket, survivorTime, new LifeTable(rows), calendar.Build(edgeOffset))
+        {
+            Life = life,
+            Watched = watched,
+        };
     }
 
     /// <summary>
@@ -70,9 +88,12 @@ internal sealed record SocketExposure(
         return time.Count * life.ConditionalUnreliability(age, time.PartAgeOn(to) - age);
     });
 
-    private readonly record struct FailureRow(double Lower, double Upper, string Mechanism)
+    private readonly record struct FailureRow(double Entry, double Lower, double Upper, string Mechanism)
     {
         public LifeRow Times(double count) => new(
-            Lower == Upper ? Observation.Failure(Upper, count) : Observation.Interval(Lower, Upper, count), Mechanism);
+            Lower == Upper
+                ? Observation.Failure(Upper, count, Entry)
+                : Observation.Interval(Lower, Upper, count, Entry),
+            Mechanism);
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using FleetReliability.Warranty.Numerics;
 using FleetReliability.Warranty.RiskSets;
 
@@ -5,11 +6,32 @@ namespace FleetReliability.Warranty.Exposure;
 
 /// <summary>Counts the whole units at risk on each day of age, for comparisons that use no life model.</summary>
 /// <remarks>
-/// A unit counts by the chance that a failure on that day is on file by now. No usage limit is applied.
+/// A unit counts by the chance that a failure on that day is on file by now, and not at all before the records
+/// began. No usage limit is applied.
 /// </remarks>
 /// <param name="Days">The greatest age at risk in the whole fleet.</param>
 internal sealed record UnitsAtRisk(RiskSet RiskSet, WeightedValue[] Delays, int Days)
 {
+    /// <summary>Of some unreturned units, the share that had not failed unseen before the records began.</summary>
+    private Func<UnitGroup, double>? ShareWorking { get; init; }
+
+    /// <summary>Without the units that the exposure's life expects to have failed before the records began.</summary>
+    public static UnitsAtRisk Of(FleetExposure exposure)
+    {
+        var riskSet = exposure.RiskSet;
+        if (riskSet.LateStart is not { HidesFailures: true })
+        {
+            return Of(riskSet);
+        }
+
+        var shares = new ConcurrentDictionary<UnitGroup, double>();
+        double ShareOf(UnitGroup one) =>
+            SurvivorAges.TimeAtRisk([one], riskSet, exposure.Usage, exposure.Sockets[0].Life).Sum(time => time.Count);
+
+        return Of(riskSet) with { ShareWorking = units => shares.GetOrAdd(units with { Count = 1 }, ShareOf) };
+    }
+
+    /// <summary>Every unit that has not come back is taken to have been working as the records began.</summary>
     public static UnitsAtRisk Of(RiskSet riskSet)
     {
         var days = riskSet.Survivors
@@ -32,7 +54,7 @@ internal sealed record UnitsAtRisk(RiskSet RiskSet, WeightedValue[] Delays, int 
         var changes = new double[Days + 1];
         void Add(UnitGroup units, int removalAge)
         {
-            var firstDay = from is { } date ? Math.Max(0, units.AgeAt(date) - 1) : 0;
+            var firstDay = Math.Max(RiskSet.EntryAge(units), from is { } date ? units.AgeAt(date) - 1 : 0);
             var leavingAge = Math.Min(RiskSet.CensoringAge(units), removalAge);
             var lastAge = Math.Min(leavingAge, units.AgeAt(through ?? RiskSet.AsOf));
             foreach (var delay in Delays)
@@ -48,7 +70,7 @@ internal sealed record UnitsAtRisk(RiskSet RiskSet, WeightedValue[] Delays, int 
 
         foreach (var units in survivors)
         {
-            Add(units, removalAge: int.MaxValue);
+            Add(units with { Count = units.Count * (ShareWorking?.Invoke(units) ?? 1) }, removalAge: int.MaxValue);
         }
 
         foreach (var failed in failedUnits)

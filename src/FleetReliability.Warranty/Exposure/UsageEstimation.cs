@@ -16,6 +16,7 @@ namespace FleetReliability.Warranty.Exposure;
 internal static class UsageEstimation
 {
     private const int RateClasses = 40;
+    private const int AgeClasses = 24;
     private const int MostRounds = 30;
     private const int FewestForAShape = 5;
 
@@ -85,26 +86,45 @@ internal static class UsageEstimation
         return WeightedValue.Classes(rates, RateClasses);
     }
 
-    // For a daily usage, the chance that such a unit of this fleet has come back by now.
+    // For a daily usage, the chance that such a unit of this fleet has come back by now: the chance that it has failed,
+    // less the chance that it did so before the records began.
     private static Func<double, double> ChanceOfReturn(RiskSet riskSet, UsageRates usage, LifeDistribution life)
     {
-        const int AgeClasses = 24;
         double ReportedAge(UnitGroup units) =>
             Math.Clamp(units.AgeAt(riskSet.AsOf) - riskSet.ReportingDelay.Mean, 0, riskSet.CensoringAge(units));
+        double EntryAge(UnitGroup units) => Math.Min(riskSet.EntryAge(units), ReportedAge(units));
 
-        var fleet = riskSet.Survivors.Concat(riskSet.FailedUnits.Select(failed => failed.Unit));
-        var fleetSize = fleet.Sum(units => units.Count);
-        var classes = (
-            from sameLimit in fleet.GroupBy(units => riskSet.CensoringUsage(units.OwnTerms))
-            let share = sameLimit.Sum(units => units.Count) / fleetSize
-            let ages = sameLimit.Select(units => new WeightedValue(ReportedAge(units), units.Count))
-            from age in WeightedValue.Classes(ages, AgeClasses)
-            select new AgeClass(age.Value, sameLimit.Key, share * age.Weight)).ToList();
-        return dailyUsage => classes.Sum(units =>
+        // A list of survivors lacks those that had failed.
+        var listsSurvivors = riskSet.LateStart is { HidesFailures: false } && !riskSet.Renews;
+        UnitGroup AsSold(UnitGroup units)
+        {
+            var hazard = listsSurvivors ? life.CumulativeHazard(usage.AgeingRate(usage.Mean) * EntryAge(units)) : 0;
+            return units with { Count = units.Count * Math.Exp(Math.Min(LargestLogWeight, hazard)) };
+        }
+
+        var fleet = riskSet.Survivors.Concat(riskSet.FailedUnits.Select(failed => failed.Unit)).Select(AsSold).ToList();
+        var byNow = ByAge(fleet, ReportedAge, riskSet);
+        var byEntry = riskSet.LateStart is null ? [] : ByAge(fleet, EntryAge, riskSet);
+        double ShareFailed(List<AgeClass> classes, double dailyUsage) => classes.Sum(units =>
         {
             var daysObserved = Math.Min(units.Age, units.CensoringUsage / dailyUsage);
             return units.Share * life.Unreliability(usage.AgeingRate(dailyUsage) * daysObserved);
         });
+
+        return dailyUsage => Math.Max(0, ShareFailed(byNow, dailyUsage) - ShareFailed(byEntry, dailyUsage));
+    }
+
+    private static List<AgeClass> ByAge(List<UnitGroup> fleet, Func<UnitGroup, double> ageOf, RiskSet riskSet)
+    {
+        var fleetSize = fleet.Sum(units => units.Count);
+        return
+        [
+            .. from sameLimit in fleet.GroupBy(units => riskSet.CensoringUsage(units.OwnTerms))
+               let share = sameLimit.Sum(units => units.Count) / fleetSize
+               let ages = sameLimit.Select(units => new WeightedValue(ageOf(units), units.Count))
+               from age in WeightedValue.Classes(ages, AgeClasses)
+               select new AgeClass(age.Value, sameLimit.Key, share * age.Weight),
+        ];
     }
 
     private sealed record AgeClass(double Age, double CensoringUsage, double Share);

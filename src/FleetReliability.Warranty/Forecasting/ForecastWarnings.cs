@@ -37,6 +37,7 @@ internal static class ForecastWarnings
             NevadaAges(riskSet),
             LateReports(riskSet.ReportingDelay, forecast.Unreported),
             Silence(model),
+            .. LateStartWarnings.Of(exposure),
             .. outcomes.Claims.Draws.Mechanisms.Select(Drifting),
             .. FitWarnings.Extrapolation(oldestForecast, exposure.OldestAge, exposure.AgeSuffix),
         ];
@@ -73,7 +74,8 @@ internal static class ForecastWarnings
             : "";
         return new AnalysisWarning(
             WarningCodes.LateReports,
-            $"The returns on file run {days} behind the failures on average. The fit allows for that. "
+            $"A failure takes {days} on average to be reported, counting those that are still on their way. "
+                + "The fit allows for that. "
                 + "Failures that have happened but are not on file yet: "
                 + $"about {unreported.Expected:N0} ({unreported.Lower:N0} to {unreported.Upper:N0}).{caveat}");
     }

@@ -1,5 +1,6 @@
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Hazards;
+using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Projections;
 using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
@@ -8,7 +9,7 @@ namespace FleetReliability.Warranty.Forecasting;
 
 /// <summary>The mean number of repairs or replacements that a unit has had by an age.</summary>
 /// <param name="Age">In days, or for a Nevada chart in months.</param>
-/// <param name="Observed">Nelson's estimate. Null beyond the data.</param>
+/// <param name="Observed">Nelson's estimate. Null beyond the data, and where no unit was watched from new.</param>
 /// <param name="Fitted">By the fitted models.</param>
 public sealed record MeanRepairs(double Age, double? Observed, double Fitted);
 
@@ -25,8 +26,9 @@ internal static class RepairCurve
         }
 
         var atRisk = UnitsAtRisk.Of(riskSet).ByDay(riskSet.Survivors, riskSet.FailedUnits);
-        var terms = riskSet.Options.Observed == ObservedPeriod.Always ? WarrantyTerms.None : riskSet.Warranty;
-        var months = terms.Months ?? (int)Math.Ceiling(atRisk.Length / riskSet.TimeScale.StepsPerMonth);
+        var monthsWatched = (int)Math.Ceiling(atRisk.Length / riskSet.TimeScale.StepsPerMonth);
+        var terms = TermsSeen(riskSet, monthsWatched);
+        var months = terms.Months ?? monthsWatched;
         var projection = FleetProjection.OfNewUnit(exposure, draws, terms, months);
         var claims = ExpectedClaims.PlugInOf(projection, draws, cancellation).Claims;
 
@@ -41,13 +43,35 @@ internal static class RepairCurve
         return curve;
     }
 
+    // Those under which repairs come back. Where units have terms of their own, the curve runs as far as any unit was
+    // watched, under the usage limit that most of them have.
+    private static WarrantyTerms TermsSeen(RiskSet riskSet, int monthsWatched)
+    {
+        if (riskSet.Options.Observed == ObservedPeriod.Always)
+        {
+            return WarrantyTerms.None;
+        }
+
+        if (riskSet.UnitsWithOwnTerms == 0)
+        {
+            return riskSet.Warranty;
+        }
+
+        var commonest = riskSet.History.Cohorts
+            .GroupBy(cohort => OwnTerms.Of(cohort.Dates).Over(riskSet.Warranty).UsageLimit)
+            .MaxBy(sameLimit => sameLimit.Sum(cohort => cohort.Count))!;
+        var terms = OwnTerms.Of(commonest.First().Dates).Over(riskSet.Warranty).Terms;
+        return terms.Lasting(Math.Max(monthsWatched, riskSet.Warranty.Months ?? 0));
+    }
+
     // Each failure adds one over the number of units at risk at its age.
     private static double? Observed(RiskSet riskSet, double[] atRisk, double age)
     {
         // A chart's first step is its ship month, which is no month of service. In days, one is allowed for the
         // lengths of months.
         var oldestAge = atRisk.Length + (riskSet.TimeScale.IsMonthly ? -1 : 1);
-        if (age > oldestAge)
+        var isSeenFromNew = atRisk.ElementAtOrDefault((int)riskSet.TimeScale.StartAge) > 0;
+        if (age > oldestAge || (riskSet.LateStart is not null && !isSeenFromNew))
         {
             return null;
         }

@@ -7,6 +7,7 @@ namespace FleetReliability.Warranty.Hazards;
 internal sealed record SocketModel(SocketExposure Exposure, IReadOnlyList<MechanismFit> Fits);
 
 /// <summary>Stage 3: each mechanism's life models, fitted by maximum likelihood and ranked.</summary>
+/// <param name="Exposure">Where failures went unseen, it has the survivors that these fits expect.</param>
 /// <param name="Sockets">In the order of the exposure's.</param>
 internal sealed record HazardModel(FleetExposure Exposure, IReadOnlyList<SocketModel> Sockets)
 {
@@ -19,6 +20,17 @@ internal sealed record HazardModel(FleetExposure Exposure, IReadOnlyList<SocketM
     {
         var meter = StageMeter.Start(AnalysisStage.HazardModel, exposure.MechanismCount, progress, cancellation);
         var fitting = new MechanismFitting(exposure.RiskSet.Options);
+        if (JointFitting.IsNeeded(exposure))
+        {
+            var joint = JointFitting.Fit(exposure, fitting, cancellation);
+            foreach (var _ in joint.Fits)
+            {
+                meter.Step();
+            }
+
+            return new HazardModel(exposure with { Sockets = [joint.Exposure] }, [joint]);
+        }
+
         var sockets = new List<SocketModel>();
         foreach (var socket in exposure.Sockets)
         {

@@ -43,9 +43,14 @@ internal sealed class MechanismFitting(AnalysisOptions options, LifeTableQuestio
     /// <exception cref="SettingException">Ranks were asked for, and these data or this model have none.</exception>
     public MechanismFit Fit(LifeTable table, string mechanism)
     {
-        var data = new MechanismFit(mechanism, table.For(mechanism), options.For(mechanism));
-        var sample = data.Sample;
         RefuseRanksWithoutAges(table);
+        return Fit(mechanism, table.For(mechanism));
+    }
+
+    /// <inheritdoc cref="Fit(LifeTable, string)"/>
+    public MechanismFit Fit(string mechanism, LifeSample sample)
+    {
+        var data = new MechanismFit(mechanism, sample, options.For(mechanism));
         var named = data.Options.NamedModel();
         RefuseRegressionWithoutPaper(named);
         if (sample.Failures == 0)

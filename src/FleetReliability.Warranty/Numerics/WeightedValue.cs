@@ -32,6 +32,13 @@ internal readonly record struct WeightedValue(double Value, double Weight)
         return shares.Length <= mostClasses ? shares : Cut(shares, mostClasses);
     }
 
+    /// <summary>As <see cref="Classes"/>, but with weights that add up to what they did before.</summary>
+    public static WeightedValue[] Counts(IReadOnlyList<WeightedValue> values, int mostClasses)
+    {
+        var total = values.Sum(item => item.Weight);
+        return [.. Classes(values, mostClasses).Select(item => item with { Weight = total * item.Weight })];
+    }
+
     // A value whose share straddles the edge of a class is divided between the two sides.
     private static WeightedValue[] Cut(WeightedValue[] shares, int classes)
     {

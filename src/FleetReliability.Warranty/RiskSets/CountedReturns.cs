@@ -49,7 +49,7 @@ internal sealed record CountedReturns(
 
         var quantities = QuantitiesByTreatment(records, screened);
         var counted = quantities[(int)ReturnTreatment.Counted];
-        return new CountedReturns(units, failures, counted, firstStart, [.. LeftOut(quantities)]);
+        return new CountedReturns(units, failures, counted, firstStart, [.. LeftOut(quantities, rules)]);
     }
 
     private static bool IsCounted(ScreenedReturn screened) => screened.Treatment == ReturnTreatment.Counted;
@@ -121,8 +121,19 @@ internal sealed record CountedReturns(
         return quantities;
     }
 
-    private static IEnumerable<AnalysisWarning> LeftOut(long[] quantities)
+    private static IEnumerable<AnalysisWarning> LeftOut(long[] quantities, ReturnRules rules)
     {
+        var early = quantities[(int)ReturnTreatment.BeforeRecords];
+        if (early != 0)
+        {
+            var setting = rules.Options.RecordsFrom is null ? "survivors from" : "records from";
+            yield return new AnalysisWarning(
+                WarningCodes.EarlierRecords,
+                $"Left out: {Phrase.Counted(early, "return")} from before {rules.LateStart!.Date.Iso()}, "
+                    + $"where the setting '{setting}' has the records start. "
+                    + "If the records of that time are whole, give an earlier date, or none.");
+        }
+
         var repeats = quantities[(int)ReturnTreatment.Repeat];
         if (repeats != 0)
         {

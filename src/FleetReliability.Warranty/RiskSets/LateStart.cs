@@ -10,15 +10,37 @@ namespace FleetReliability.Warranty.RiskSets;
 internal sealed record LateStart(DateOnly Date, bool HidesFailures)
 {
     /// <summary>Null where the records are whole.</summary>
-    public static LateStart? Of(AnalysisOptions options, TimeScale timeScale)
+    /// <exception cref="SettingException">They would begin after the as-of date.</exception>
+    public static LateStart? Of(AnalysisOptions options, TimeScale timeScale, DateOnly asOf)
     {
-        if ((options.RecordsFrom ?? options.SurvivorsFrom) is not { } date)
+        if ((options.RecordsFrom ?? options.SurvivorsFrom) is not { } given)
         {
             return null;
         }
 
+        if (given > asOf || timeScale.FirstWholeStep(given) > asOf)
+        {
+            var option = options.RecordsFrom is null
+                ? AnalysisOptions.SurvivorsFromOption
+                : AnalysisOptions.RecordsFromOption;
+            var latest = timeScale.IsMonthly ? asOf.MonthStart() : asOf;
+            throw new SettingException(
+                option.Name,
+                given.Iso(),
+                $"As of {asOf.Iso()}, nothing would be on record yet. "
+                    + $"Give a date up to {latest.Iso()}, or analyse as of a later date.");
+        }
+
         var hidesFailures = options.RecordsFrom is not null && options.AfterFailure == AfterFailure.Removed;
-        return new LateStart(timeScale.FirstWholeStep(date), hidesFailures);
+        return new LateStart(timeScale.FirstWholeStep(given), hidesFailures);
+    }
+
+    /// <summary>Refuses beforehand what an analysis would refuse.</summary>
+    /// <exception cref="SettingException">Both kinds of late start are given, or one after the as-of date.</exception>
+    public static void Check(AnalysisOptions options, TimeScale timeScale, DateOnly asOf)
+    {
+        options.CheckLateStart();
+        Of(options, timeScale, timeScale.LastWholeStep(asOf));
     }
 
     /// <summary>The units' age as the records begin. Zero for those that started then or later.</summary>

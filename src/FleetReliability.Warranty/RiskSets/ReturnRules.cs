@@ -11,6 +11,9 @@ internal enum ReturnTreatment
     /// <summary>Left out: its unit had failed before, and failed units leave the fleet.</summary>
     Repeat,
 
+    /// <summary>Left out: it lies before the records are said to start.</summary>
+    BeforeRecords,
+
     /// <summary>Left out: it is past the warranty, where most failures never come back.</summary>
     AfterWarranty,
 }
@@ -22,6 +25,9 @@ internal readonly record struct ScreenedReturn(DateOnly Start, int Day, bool Und
 internal sealed record ReturnRules(
     WarrantyTerms Warranty, AnalysisOptions Options, TimeScale TimeScale, ServiceStarts ServiceStarts)
 {
+    /// <summary>Null where the records are whole.</summary>
+    public LateStart? LateStart { get; init; }
+
     /// <summary>For a history that was built in code. Files and forms are refused long before this.</summary>
     public static ArgumentException Impossible() =>
         new("Each failure must come from a cohort that holds it, on or after its first day.");
@@ -39,7 +45,9 @@ internal sealed record ReturnRules(
         var cover = OwnTerms.Of(record.Unit).Over(Warranty);
         var isPastUsageLimit = (record.Usage ?? record.EarlierUsage) > cover.UsageLimit;
         var underWarranty = day < TimeScale.WarrantyEndAge(cover, start) && !isPastUsageLimit;
-        return new ScreenedReturn(start, day, underWarranty, Treatment(isUnitsFirst, underWarranty));
+        var isEarly = record.Failed < LateStart?.Date;
+        var treatment = isEarly ? ReturnTreatment.BeforeRecords : Treatment(isUnitsFirst, underWarranty);
+        return new ScreenedReturn(start, day, underWarranty, treatment);
     }
 
     private ReturnTreatment Treatment(bool isUnitsFirst, bool underWarranty)

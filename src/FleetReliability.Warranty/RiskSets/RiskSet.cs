@@ -53,6 +53,9 @@ internal sealed record RiskSet
     /// <summary>How many of those have terms of their own.</summary>
     public long UnitsWithOwnTerms => UnitsWithOwnTermsBy(AsOf);
 
+    /// <summary>Whether some units were in service before the records began, so that claims are missing.</summary>
+    public bool LacksEarlyClaims => FirstStart < LateStart?.Date;
+
     /// <summary>Whether a failed unit stays in the fleet, repaired or replaced.</summary>
     public bool Renews => Options.AfterFailure != AfterFailure.Removed;
 
@@ -67,7 +70,7 @@ internal sealed record RiskSet
     private bool SeesEveryFailure => Options.Observed == ObservedPeriod.Always;
 
     /// <param name="asOf">For a Nevada chart it moves back to the end of a month.</param>
-    /// <exception cref="SettingException">An option is out of range.</exception>
+    /// <exception cref="SettingException">An option is out of range, or the records start after that date.</exception>
     public static RiskSet Of(
         FleetHistory history,
         DateOnly asOf,
@@ -81,13 +84,19 @@ internal sealed record RiskSet
         var timeScale = TimeScale.Of(history);
         asOf = timeScale.LastWholeStep(asOf);
         var known = history.AsOf(asOf);
+        var lateStart = LateStart.Of(options, timeScale, asOf);
+        if (lateStart is { HidesFailures: false } && options.AfterFailure == AfterFailure.Removed)
+        {
+            known = EarlyReturns.RetireTheirUnits(known, lateStart.Date);
+        }
+
         var starts = ServiceStarts.Estimate(known, asOf);
         var readings = UsageMatters(warranty, known, options) && !timeScale.IsMonthly
             ? UsageReadings.Latest(known.Readings)
             : UsageReadings.Unused;
         meter.Step();
 
-        var rules = new ReturnRules(warranty, options, timeScale, starts);
+        var rules = new ReturnRules(warranty, options, timeScale, starts) { LateStart = lateStart };
         var returns = CountedReturns.Of(known.Failures, rules, readings);
         var unreturned = UnreturnedUnits.Of(known.Cohorts, returns.Units, starts, timeScale);
         var survivors = readings.Assign(unreturned, returns.Units);
@@ -104,7 +113,7 @@ internal sealed record RiskSet
             Warranty = warranty,
             Options = options,
             TimeScale = timeScale,
-            LateStart = LateStart.Of(options, timeScale),
+            LateStart = lateStart,
             ServiceStarts = starts,
             Readings = readings,
             Returns = returns,

@@ -393,6 +393,19 @@ public sealed record AnalysisOptions
                 ModelOption.Name, Model, "A given shape is a Weibull's. Choose weibull, or give no shape.");
     }
 
+    /// <exception cref="SettingException">Both kinds of late start are given.</exception>
+    internal void CheckLateStart()
+    {
+        if (RecordsFrom is not null && SurvivorsFrom is { } date)
+        {
+            throw new SettingException(
+                SurvivorsFromOption.Name,
+                date.Iso(),
+                "The records cannot start late in both ways. Keep 'records from' if every unit sold is listed, "
+                    + "or 'survivors from' if the older units listed are just those that were still working.");
+        }
+    }
+
     private static OptionDeclaration Declare(OptionDeclaration option)
     {
         Declared.Add(option);

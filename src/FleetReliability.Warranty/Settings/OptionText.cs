@@ -8,13 +8,15 @@ internal static class OptionText
         AnalysisOptions.Declarations.ToDictionary(option => option.Name, option => option.TextOf(options));
 
     /// <summary>Holds options that were set in code to the rules for those that are typed.</summary>
-    /// <exception cref="SettingException">One cannot take its value.</exception>
+    /// <exception cref="SettingException">One cannot take its value, or both kinds of late start are given.</exception>
     public static void Check(this AnalysisOptions options)
     {
         foreach (var option in AnalysisOptions.Declarations)
         {
             option.Check(option.TextOf(options));
         }
+
+        options.CheckLateStart();
     }
 
     /// <summary>A copy with one option changed, given as a person writes it: <c>With("horizon", "6m")</c>.</summary>

@@ -17,12 +17,23 @@ internal sealed class SampleLikelihood(Observation[] rows, Observation[] entries
 
     public Observation[] Entries => entries;
 
+    /// <summary>The log of a further factor, if there is one. No closed form for the derivatives holds it.</summary>
+    public Func<LifeDistribution, double>? LogFactor { get; private init; }
+
+    public SampleLikelihood WithFactor(Func<LifeDistribution, double> logFactor) =>
+        new(rows, entries) { LogFactor = LogFactor is { } first ? life => first(life) + logFactor(life) : logFactor };
+
     /// <summary>A rough likeness with neighbouring rows pooled, for trying many starts.</summary>
-    public SampleLikelihood Coarse() =>
-        new([.. Pool(Array.FindAll(rows, row => row.IsFailure)), .. Pool(Array.FindAll(rows, row => !row.IsFailure))], Pool(entries));
+    public SampleLikelihood Coarse()
+    {
+        var failures = Pool(Array.FindAll(rows, row => row.IsFailure));
+        var suspensions = Pool(Array.FindAll(rows, row => !row.IsFailure));
+        return new([.. failures, .. suspensions], Pool(entries)) { LogFactor = LogFactor };
+    }
 
     /// <summary>Minus infinity for no distribution.</summary>
-    public double Of(LifeDistribution? life) => life is null ? double.NegativeInfinity : Sum(rows, life) - Sum(entries, life);
+    public double Of(LifeDistribution? life) =>
+        life is null ? double.NegativeInfinity : Sum(rows, life) - Sum(entries, life) + (LogFactor?.Invoke(life) ?? 0);
 
     private static double Sum(Observation[] rows, LifeDistribution life)
     {

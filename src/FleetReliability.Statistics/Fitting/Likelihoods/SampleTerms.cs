@@ -40,12 +40,21 @@ internal sealed class SampleTerms
         }
     }
 
+    private SampleTerms(SampleTerms terms, Func<LifeDistribution, double> logFactor)
+    {
+        whole = new(() => terms.Whole.WithFactor(logFactor));
+        fine = terms.fine?.WithFactor(logFactor);
+        quick = terms.quick?.WithFactor(logFactor);
+    }
+
     public SampleLikelihood Quick => quick ?? Whole;
 
     public SampleLikelihood Fine => fine ?? Whole;
 
     /// <summary>Row by row.</summary>
     public SampleLikelihood Whole => whole.Value;
+
+    public SampleTerms WithFactor(Func<LifeDistribution, double> logFactor) => new(this, logFactor);
 
     /// <summary>The likelihood to try next, if this one is not close enough to it under the fitted distribution; or else null.</summary>
     public SampleLikelihood? Better(SampleLikelihood used, LifeDistribution fitted, double failures) =>

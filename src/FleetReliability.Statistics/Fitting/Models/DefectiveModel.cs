@@ -39,6 +39,15 @@ internal sealed class DefectiveModel(LocationScaleModel weak) : SearchedModel($"
     protected override (Func<double[], double> Value, Derivatives? Derivatives) Objective(SearchSpace space, AgeAxis axis, SampleLikelihood terms)
     {
         var likelihood = new DefectiveLikelihood(weak.Paper, axis, terms);
+        if (terms.LogFactor is { } logFactor)
+        {
+            double Whole(double[] point) => space.Distribution(point) is { } life
+                ? likelihood.Value(point) + logFactor(life)
+                : double.NegativeInfinity;
+
+            return (Whole, null);
+        }
+
         return (point => space.Distribution(point) is null ? double.NegativeInfinity : likelihood.Value(point), likelihood.Derivatives);
     }
 

@@ -67,6 +67,11 @@ internal sealed class LocationScaleModel(
     {
         var likelihood = Likelihood(sample, terms);
         var (line, surface, converged) = Summit(likelihood);
+        if (terms.LogFactor is { } logFactor)
+        {
+            return SearchWithFactor(sample, terms, likelihood, logFactor, converged ? line : null);
+        }
+
         var (point, across) = (Point(line), surface.LevelSlope * line.Slope);
         double[] information = fixedSlope is null ? [surface.LevelLevel, across, across, surface.SlopeSlope * line.Slope * line.Slope] : [surface.LevelLevel];
         return converged && Space(likelihood.Axis).Distribution(point) is not null
@@ -76,6 +81,31 @@ internal sealed class LocationScaleModel(
 
     private protected override FitObstacle? Obstacle(LifeSample sample) =>
         fixedSlope is null ? EstimateExistence.WithFreeSlope(sample, logAges) : EstimateExistence.WithFixedSlope(sample);
+
+    // A further factor may add a hill of its own. So the search starts from the rows' own estimate, from a plain line,
+    // and from a line on which most units fail.
+    private FitOutcome SearchWithFactor(
+        LifeSample sample,
+        SampleLikelihood terms,
+        LocationScaleLikelihood likelihood,
+        Func<LifeDistribution, double> logFactor,
+        PaperLine? ofRowsAlone)
+    {
+        var searched = Space(likelihood.Axis);
+        double Whole(double[] at) => searched.Distribution(at) is { } life
+            ? likelihood.Value(Line(at)) + logFactor(life)
+            : double.NegativeInfinity;
+
+        var plain = likelihood.Start(fixedSlope ?? 1);
+        PaperLine?[] starts = [ofRowsAlone, plain, plain with { Level = 0 }];
+        var best = starts.OfType<PaperLine>()
+            .Select(start => HillClimb.Climb(Whole, Peak.Near(Point(start))))
+            .Where(peak => peak.IsMaximum)
+            .MaxBy(peak => peak.Value);
+        return best is null
+            ? new NoEstimate(FitObstacle.NoMaximum)
+            : new LifeFit(this, sample, terms, searched, Whole, best.Point, best);
+    }
 
     private LifeFit Result(
         LifeSample sample, SampleLikelihood terms, LocationScaleLikelihood likelihood, double[] point, Peak? peak, double? correlation = null) =>

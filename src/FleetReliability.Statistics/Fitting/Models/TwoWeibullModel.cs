@@ -63,8 +63,8 @@ internal sealed class TwoWeibullModel(bool isMixture) : SearchedModel(isMixture 
         }
     }
 
-    protected override Derivatives RoughDerivatives(AgeAxis axis, SampleLikelihood terms) =>
-        new TwoWeibullSlopes(terms, axis, isMixture, SteepestShape).Derivatives;
+    protected override Derivatives? RoughDerivatives(AgeAxis axis, SampleLikelihood terms) =>
+        terms.LogFactor is null ? new TwoWeibullSlopes(terms, axis, isMixture, SteepestShape).Derivatives : null;
 
     protected override double[] InOrder(double[] point) =>
         (isMixture ? LogScale(point, 0) > LogScale(point, 1) : LogShape(point, 0) > LogShape(point, 1))
