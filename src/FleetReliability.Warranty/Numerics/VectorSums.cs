@@ -28,6 +28,16 @@ internal static class VectorSums
         return Vector256.Sum(sum);
     }
 
+    /// <summary>Adds factor · x to the sums.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddScaled(double factor, ReadOnlySpan<double> x, Span<double> sums)
+    {
+        for (var k = 0; k < x.Length; k += Width)
+        {
+            (Vector256.Create<double>(sums[k..]) + (factor * Vector256.Create(x[k..]))).CopyTo(sums[k..]);
+        }
+    }
+
     /// <summary>Σ weight · ln x, over the weights above zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double WeightedLogs(ReadOnlySpan<double> x, ReadOnlySpan<double> weights)
