@@ -20,15 +20,16 @@ internal sealed record EffectTable(TableAxes Axes, AgeBands Bands, CellRun[] Run
 {
     public double FailureCount { get; } = Failures.Take(Axes.Age.Size).Sum();
 
-    /// <summary>Each month's expected failures, before drift.</summary>
+    /// <summary>Each month's expected failures before drift, scaled to the total that ratios of 1 would give.</summary>
     /// <param name="rises">The rise of the cumulative hazard over each band.</param>
     /// <param name="ratios">By column. Those of age and month are not read.</param>
-    /// <returns>The total that there would be if all the ratios were 1.</returns>
+    /// <returns>The scale.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ExpectedByMonth(ReadOnlySpan<double> rises, ReadOnlySpan<double> ratios, Span<double> byMonth)
     {
         var firstMonth = Axes.Month.Start;
         var withoutEffects = 0.0;
+        var withEffects = 0.0;
         foreach (var run in Runs)
         {
             var exposure = run.Exposure;
@@ -45,10 +46,17 @@ internal sealed record EffectTable(TableAxes Axes, AgeBands Bands, CellRun[] Run
                 expected *= ratios[columns[k]];
             }
 
+            withEffects += expected;
             byMonth[columns[0] - firstMonth] += expected;
         }
 
-        return withoutEffects;
+        var scale = withoutEffects / withEffects;
+        foreach (ref var expected in byMonth)
+        {
+            expected *= scale;
+        }
+
+        return scale;
     }
 
     /// <summary>The most that any cell's log hazard rises, when the columns change by this much.</summary>

@@ -10,14 +10,13 @@ namespace FleetReliability.Warranty.Effects.Search;
 /// </remarks>
 internal static class PlaceScan
 {
-    private const int NewtonSteps = 12;
-
     /// <summary>For each shape of the term, the log of its marginal likelihood over that of none.</summary>
     public static double[] LogBayesFactors(EffectTerm term, NormalPosterior without)
     {
         var axis = term.Axis;
         var score = without.Expansion.Score();
         var takenOver = TakenOver(axis, without);
+        var allExpected = without.Expansion.Expected.Skip(axis.Start).Take(axis.Size).Sum();
         double LogFactor(double[] pattern)
         {
             var explained = new double[without.Mean.Length];
@@ -36,8 +35,9 @@ internal static class PlaceScan
             var excess = VectorSums.Dot(pattern, axis.Of(score)) / spread;
 
             // Where the place holds most of the fleet, the few failures are on its other side.
-            var isMost = information / (spread * spread) > axis.Of(without.Expansion.Expected).ToArray().Sum() / 2;
-            return OfOneRatio(Math.Max(0, expected + (isMost ? -excess : excess)), expected, spread);
+            var isMost = information / (spread * spread) > allExpected / 2;
+            var observed = Math.Max(0, expected + (isMost ? -excess : excess));
+            return PoissonEvidence.LogBayesFactor(observed, expected, spread);
         }
 
         return [.. term.Shapes.Select(shape => shape.IsNone ? 0 : LogFactor(shape.Patterns[0]))];
@@ -59,21 +59,5 @@ internal static class PlaceScan
         }
 
         return byPeriod;
-    }
-
-    // Laplace's method, for a log ratio that is normal beforehand.
-    private static double OfOneRatio(double observed, double expected, double spread)
-    {
-        var precision = 1 / (spread * spread);
-        var logRatio = 0.0;
-        for (var step = 0; step < NewtonSteps; step++)
-        {
-            var mean = expected * Math.Exp(logRatio);
-            logRatio += Math.Min(1, (observed - mean - (precision * logRatio)) / (mean + precision));
-        }
-
-        var fitted = expected * Math.Exp(logRatio);
-        var gain = (observed * logRatio) - (fitted - expected) - (precision * logRatio * logRatio / 2);
-        return gain - (Math.Log(1 + (fitted / precision)) / 2);
     }
 }
