@@ -27,7 +27,8 @@ internal sealed record LexisLikelihood(ExposureTable Table, Drift Drift)
         return Filter(rises).State;
     }
 
-    private void FillRises(LifeDistribution life, Span<double> rises)
+    /// <summary>The rise of the cumulative hazard over each band.</summary>
+    public void FillRises(LifeDistribution life, Span<double> rises)
     {
         life.CumulativeHazards(Table.LogUpperEdges, unit: 1, rises);
         for (var band = rises.Length - 1; band > 0; band--)

@@ -1,11 +1,38 @@
+using System.Runtime.CompilerServices;
+using FleetReliability.Warranty.Strata;
+
 namespace FleetReliability.Warranty.Projections;
 
 /// <summary>Takes working parts from one age to the next, and divides their failures among the mechanisms.</summary>
 /// <remarks>It remembers the age that it stands at, so that each cumulative hazard is worked out once.</remarks>
-internal sealed class CompetingHazards(HazardCurve[] curves)
+internal sealed class CompetingHazards(DriftingHazard[] hazards)
 {
-    private readonly double[] cumulative = new double[curves.Length];
-    private readonly double[] rises = new double[curves.Length];
+    private readonly HazardCurve[] curves = Array.ConvertAll(hazards, hazard => hazard.Curve);
+    private readonly double[] ratios = Array.ConvertAll(hazards, _ => 1.0);
+    private readonly double[] cumulative = new double[hazards.Length];
+    private readonly double[] rises = new double[hazards.Length];
+
+    // What the rush before expiry adds to each hazard, as a share of it. Null where no mechanism has one.
+    private readonly double[]? rushes = Array.Exists(hazards, hazard => hazard.ExpiryRush != 1)
+        ? Array.ConvertAll(hazards, hazard => hazard.ExpiryRush - 1)
+        : null;
+
+    private double rushStart = double.PositiveInfinity;
+
+    /// <summary>Each mechanism's ratio in the present stratum.</summary>
+    public ReadOnlySpan<double> Ratios => ratios;
+
+    /// <summary>Turns to the parts of another stratum.</summary>
+    public void Enter(Stratum stratum)
+    {
+        for (var j = 0; j < hazards.Length; j++)
+        {
+            ratios[j] = hazards[j].Effects?.RatioOf(stratum) ?? 1;
+        }
+    }
+
+    /// <summary>Turns to parts whose last days of cover begin at this age of theirs.</summary>
+    public void ExpireFrom(double partAge) => rushStart = rushes is null ? double.PositiveInfinity : partAge;
 
     /// <summary>Stands at an age of the part, and gives all mechanisms' cumulative hazard there.</summary>
     public double MoveTo(double partAge)
@@ -13,7 +40,7 @@ internal sealed class CompetingHazards(HazardCurve[] curves)
         var total = 0.0;
         for (var j = 0; j < curves.Length; j++)
         {
-            cumulative[j] = curves[j].At(partAge);
+            cumulative[j] = CumulativeHazard(j, partAge);
             total += cumulative[j];
         }
 
@@ -33,7 +60,7 @@ internal sealed class CompetingHazards(HazardCurve[] curves)
         var failureRise = 0.0;
         for (var j = 0; j < curves.Length; j++)
         {
-            var after = curves[j].At(partAge);
+            var after = CumulativeHazard(j, partAge);
             rises[j] = Math.Max(0, after - cumulative[j]) * levels[j];
             failureRise += rises[j];
             cumulative[j] = after;
@@ -48,6 +75,14 @@ internal sealed class CompetingHazards(HazardCurve[] curves)
 
         working = Math.Max(0, working - (meanWorking * totalRise));
         return meanWorking * failureRise;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double CumulativeHazard(int mechanism, double partAge)
+    {
+        var steady = curves[mechanism].At(partAge);
+        var rushed = partAge > rushStart ? rushes![mechanism] * (steady - curves[mechanism].At(rushStart)) : 0;
+        return ratios[mechanism] * (steady + rushed);
     }
 
     // (1 − e^−x) / x, by its series where the subtraction would cancel.

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using FleetReliability.Warranty.Numerics;
+using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Projections;
 
@@ -16,14 +17,16 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
     private const int PiecesOfASteepStep = 10;
 
     private readonly TimeSteps steps = hazards.Steps;
-    private readonly CompetingHazards competing = new(hazards.Curves);
-    private readonly RenewedParts? renewed = projection.Renews ? new(hazards.Steps, projection.Usage) : null;
+    private readonly CompetingHazards competing = new(hazards.Mechanisms);
     private readonly WeightedValue[] fleetRates = [.. projection.Usage.Classes];
     private readonly double[] observedHazards = new double[projection.Usage.Classes.Count * projection.Delays.Length];
+    private Stratum? stratum;
+    private RenewedParts? renewed;
 
     /// <summary>
     /// Books the claims of the groups with this status, and gives how many of their parts are covered now.
     /// </summary>
+    /// <param name="groups">Those of one stratum stand together.</param>
     public double Run(ImmutableArray<SurvivorGroup> groups, SalesStatus status, CancellationToken cancellation)
     {
         var covered = 0.0;
@@ -35,6 +38,11 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
             }
 
             cancellation.ThrowIfCancellationRequested();
+            if (group.Stratum != stratum)
+            {
+                Enter(group.Stratum);
+            }
+
             ReadOnlySpan<WeightedValue> rates = group.DailyUsage is { } own ? [new WeightedValue(own, 1)] : fleetRates;
             var noReturn = ChanceOfNoReturn(group, rates);
             foreach (var rate in rates)
@@ -44,12 +52,22 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
             }
         }
 
-        renewed?.BookRepeats(hazards, ledger);
+        renewed?.BookRepeats(hazards, competing.Ratios, ledger);
         return covered;
+    }
+
+    // A part's successors have its unit's ratios, so they are booked a stratum at a time.
+    private void Enter(Stratum next)
+    {
+        renewed?.BookRepeats(hazards, competing.Ratios, ledger);
+        renewed = projection.Renews ? new RenewedParts(steps, projection.Usage) : null;
+        competing.Enter(next);
+        stratum = next;
     }
 
     private double RunAtRate(in SurvivorGroup group, double dailyUsage, PartsAtNew atNew)
     {
+        NoteExpiry(group, dailyUsage);
         var coverEnd = group.CoverEndAgeAt(dailyUsage);
         var unreported = BookUnreported(group, dailyUsage, coverEnd, atNew);
         if (coverEnd <= group.Age)
@@ -71,6 +89,7 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
         var least = double.MaxValue;
         for (var r = 0; r < rates.Length; r++)
         {
+            NoteExpiry(group, rates[r].Value);
             var censoringAge = group.CensoringAgeAt(rates[r].Value);
             var failedUnseen = ChanceFailedUnseen(group, rates[r].Value);
             for (var d = 0; d < delays.Length; d++)
@@ -154,6 +173,9 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
             }
         }
     }
+
+    private void NoteExpiry(in SurvivorGroup group, double dailyUsage) =>
+        competing.ExpireFrom(PartAge(group, dailyUsage, group.CoverEndAge - projection.TimeScale.ExpiryLength));
 
     private double PartAge(in SurvivorGroup group, double dailyUsage, double unitAge) =>
         projection.Usage.AgeingRate(dailyUsage) * (unitAge - group.InstallAge);

@@ -6,7 +6,11 @@ using FleetReliability.Warranty.RiskSets;
 namespace FleetReliability.Warranty.Projections;
 
 /// <summary>How far a projection reaches, and so how far hazards must be worked out for it.</summary>
-internal sealed record ProjectionExtent(int Months, double OldestPartAge, double OldestUnitAge);
+internal sealed record ProjectionExtent(int Months, double OldestPartAge, double OldestUnitAge)
+{
+    /// <inheritdoc cref="Projection.Seasons"/>
+    public ImmutableArray<int> Seasons { get; init; } = [];
+}
 
 /// <summary>
 /// A question for the hazards: which parts to carry forward, through which months, and under what cover.
@@ -24,6 +28,9 @@ internal sealed record Projection(
     private const int CoarseDelayClasses = 3;
 
     public TimeScale TimeScale { get; init; }
+
+    /// <summary>The month of the year, from 0, of the unreported failures and then of each month ahead.</summary>
+    public ImmutableArray<int> Seasons { get; init; } = [];
 
     public UsageRates Usage { get; init; } = UsageRates.Unknown;
 
@@ -66,21 +73,27 @@ internal sealed record Projection(
             }
         }
 
-        return new ProjectionExtent(MonthEnds.Length, oldestPartAge, oldestUnitAge);
+        return new ProjectionExtent(MonthEnds.Length, oldestPartAge, oldestUnitAge) { Seasons = Seasons };
     }
 
-    /// <summary>A rough likeness, with few groups, rates, delays and steps.</summary>
+    /// <summary>The same parts, with few rates, delays and steps.</summary>
+    public Projection Rough() => this with
+    {
+        Usage = new UsageRates(WeightedValue.Classes(Usage.Classes, CoarseRateClasses), Usage.DrivesLife),
+        Delays = [.. WeightedValue.Classes(Delays, CoarseDelayClasses)],
+        StepsPerMonth = 1,
+    };
+
+    /// <summary>A rough likeness that has few groups too.</summary>
     public Projection Coarse()
     {
-        var rates = WeightedValue.Classes(Usage.Classes, CoarseRateClasses);
-        var sockets = Sockets.Select(socket =>
-            socket with { Groups = SurvivorBinning.Of(socket.Groups, this, rates.Length) });
-        return this with
+        var rough = Rough();
+        SocketSurvivors Binned(SocketSurvivors socket) => socket with
         {
-            Sockets = [.. sockets],
-            Usage = new UsageRates(rates, Usage.DrivesLife),
-            Delays = [.. WeightedValue.Classes(Delays, CoarseDelayClasses)],
-            StepsPerMonth = 1,
+            Groups = SurvivorBinning.Of(socket.ByStratum ?? socket.Groups, this, rough.Usage.Classes.Count),
+            ByStratum = null,
         };
+
+        return rough with { Sockets = [.. Sockets.Select(Binned)] };
     }
 }

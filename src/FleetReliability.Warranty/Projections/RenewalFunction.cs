@@ -9,7 +9,8 @@ namespace FleetReliability.Warranty.Projections;
 internal sealed class RenewalFunction(double[][] means)
 {
     /// <param name="agePerNode">The nodes are evenly spaced in the part's age, from zero.</param>
-    public static RenewalFunction Solve(HazardCurve[] curves, double agePerNode, int nodes)
+    /// <param name="ratios">They multiply the curves.</param>
+    public static RenewalFunction Solve(HazardCurve[] curves, ReadOnlySpan<double> ratios, double agePerNode, int nodes)
     {
         var means = Array.ConvertAll(curves, _ => new double[nodes + 1]);
         var cumulativeHazards = new double[curves.Length];
@@ -22,7 +23,7 @@ internal sealed class RenewalFunction(double[][] means)
             var totalRise = 0.0;
             for (var j = 0; j < curves.Length; j++)
             {
-                var after = curves[j].At(node * agePerNode);
+                var after = ratios[j] * curves[j].At(node * agePerNode);
                 rises[j] = Math.Max(0, after - cumulativeHazards[j]);
                 totalRise += rises[j];
                 cumulativeHazards[j] = after;

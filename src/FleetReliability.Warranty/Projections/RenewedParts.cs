@@ -43,24 +43,26 @@ internal sealed class RenewedParts(TimeSteps steps, UsageRates usage)
         retirementRises[step] += count * rise;
     }
 
-    public void BookRepeats(SteppedHazards hazards, ClaimLedger ledger)
+    /// <param name="ratios">Each mechanism's, in the parts' stratum.</param>
+    public void BookRepeats(SteppedHazards hazards, ReadOnlySpan<double> ratios, ClaimLedger ledger)
     {
+        var curves = Array.ConvertAll(hazards.Mechanisms, hazard => hazard.Curve);
         var nodes = Math.Min(2 * (steps.Count - 1), MostNodes * steps.PerMonth * steps.PerMonth);
         var daysPerNode = steps.Ends[^1] / nodes;
-        var repeats = new RepeatTally(steps, StayingHalfAStep(), hazards.Curves.Length);
+        var repeats = new RepeatTally(steps, StayingHalfAStep(), curves.Length);
         for (var rateClass = 0; rateClass < installed.Length; rateClass++)
         {
             if (installed[rateClass] is { } byStep)
             {
                 var agePerNode = usage.AgeingRate(usage.Classes[rateClass].Value) * daysPerNode;
-                repeats.Add(byStep, RenewalFunction.Solve(hazards.Curves, agePerNode, nodes), daysPerNode);
+                repeats.Add(byStep, RenewalFunction.Solve(curves, ratios, agePerNode, nodes), daysPerNode);
             }
         }
 
         for (var step = 1; step < steps.Count; step++)
         {
             var claims = ledger.RepeatsIn(step);
-            for (var j = 0; j < hazards.Curves.Length; j++)
+            for (var j = 0; j < curves.Length; j++)
             {
                 claims[j] += Math.Max(0, repeats.In(step, j)) * hazards.Levels[step][j];
             }

@@ -1,9 +1,9 @@
 namespace FleetReliability.Warranty.Projections;
 
 /// <summary>The hazards that one socket's parts meet on a path, with their level in each step.</summary>
-/// <param name="Curves">Of the socket's mechanisms.</param>
-/// <param name="Levels">By step and then mechanism: the drift, times what a remedy leaves.</param>
-internal sealed record SteppedHazards(PathHazards Path, TimeSteps Steps, HazardCurve[] Curves, double[][] Levels)
+/// <param name="Mechanisms">Those of the socket.</param>
+/// <param name="Levels">By step and then mechanism: the drift and the season, times what a remedy leaves.</param>
+internal sealed record SteppedHazards(PathHazards Path, TimeSteps Steps, DriftingHazard[] Mechanisms, double[][] Levels)
 {
     public static SteppedHazards Of(
         PathHazards path, SocketSurvivors socket, SalesStatus status, TimeSteps steps, Remedy? remedy)
@@ -31,6 +31,6 @@ internal sealed record SteppedHazards(PathHazards Path, TimeSteps Steps, HazardC
             byStep[step] = isSteady && step > 0 ? byStep[0] : LevelsIn(step);
         }
 
-        return new SteppedHazards(path, steps, Array.ConvertAll(own, hazard => hazard.Curve), byStep);
+        return new SteppedHazards(path, steps, own, byStep);
     }
 }

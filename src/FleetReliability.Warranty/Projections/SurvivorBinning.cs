@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Projections;
 
@@ -69,6 +70,7 @@ internal static class SurvivorBinning
             ? Math.Floor(RateBins * Math.Log(own) / Math.Sqrt(months))
             : double.MaxValue;
         return new BinKey(
+            group.Stratum,
             group.Status,
             UnitAge: Math.Floor(group.Age / (months * stepsPerMonth * (isPlain ? 1 : 2))),
             partAge,
@@ -81,6 +83,7 @@ internal static class SurvivorBinning
 
     /// <summary>The bands that the members of a bin have in common.</summary>
     private sealed record BinKey(
+        Stratum Stratum,
         SalesStatus Status,
         double UnitAge,
         double PartAge,
@@ -121,6 +124,7 @@ internal static class SurvivorBinning
             dailyUsage / count,
             key.Status)
         {
+            Stratum = key.Stratum,
             EntryAge = entryAge / count,
             CensoringUsage = key.CensoringUsage,
             UsageLimit = key.UsageLimit,

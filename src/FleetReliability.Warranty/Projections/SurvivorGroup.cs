@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
+using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Projections;
 
@@ -32,6 +33,8 @@ internal readonly record struct SurvivorGroup(
     double? DailyUsage = null,
     SalesStatus Status = SalesStatus.InService)
 {
+    public Stratum Stratum { get; init; }
+
     /// <summary>Before this age, a failure would not be on record.</summary>
     public double EntryAge { get; init; }
 
@@ -79,4 +82,8 @@ internal readonly record struct SurvivorGroup(
 }
 
 /// <summary>The parts in one socket, and the run of mechanisms that compete for them.</summary>
-internal sealed record SocketSurvivors(ImmutableArray<SurvivorGroup> Groups, int FirstMechanism, int MechanismCount);
+internal sealed record SocketSurvivors(ImmutableArray<SurvivorGroup> Groups, int FirstMechanism, int MechanismCount)
+{
+    /// <summary>The same parts divided by stratum, for the paths. Null where the groups serve as they are.</summary>
+    public ImmutableArray<SurvivorGroup>? ByStratum { get; init; }
+}

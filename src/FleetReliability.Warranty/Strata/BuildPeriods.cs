@@ -75,7 +75,10 @@ internal sealed class BuildPeriods
 
     /// <summary>That of a unit still to be sold: the latest that has been built, or that of a change since.</summary>
     public int OfFutureSale(DateOnly sold) =>
-        Math.Max(CountBuilt - 1, IndexOf(Basis == BuildBasis.Built ? sold.AddDays(-SalesLag) : sold));
+        OfNewUnit(Basis == BuildBasis.Built ? sold.AddDays(-SalesLag) : sold);
+
+    /// <summary>That of a unit built on this day, and so after any change declared up to then.</summary>
+    public int OfNewUnit(DateOnly built) => Math.Max(CountBuilt - 1, IndexOf(built));
 
     /// <summary>Where only months are known, a change counts from the nearest start of one.</summary>
     public DateOnly FirstDayOf(DeclaredChange change) => knowsDays ? change.From : change.From.AddDays(15).MonthStart();

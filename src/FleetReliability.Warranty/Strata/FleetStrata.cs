@@ -22,6 +22,11 @@ internal sealed class FleetStrata
         Periods = periods;
         Classes = classes;
         parts = new Lazy<IReadOnlyList<FleetPart>>(() => Divide(byMonth: false));
+        Changes =
+        [
+            .. DeclaredChange.Parse(riskSet.Options.Change)
+                .Where(change => periods.IndexOf(periods.FirstDayOf(change)) > 0),
+        ];
         Latest = LatestBuilds.Of(this);
     }
 
@@ -30,6 +35,9 @@ internal sealed class FleetStrata
     public BuildPeriods Periods { get; }
 
     public AttributeClasses Classes { get; }
+
+    /// <summary>The declared changes that come after the first build, the earliest first.</summary>
+    public IReadOnlyList<DeclaredChange> Changes { get; }
 
     /// <summary>One for each stratum that has units, in the order of their periods.</summary>
     public IReadOnlyList<FleetPart> Parts => parts.Value;

@@ -1,0 +1,50 @@
+using FleetReliability.Statistics.Distributions;
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.RiskSets;
+
+namespace FleetReliability.Warranty.Strata;
+
+/// <summary>A failure, with what the hazard model needs of it beyond its age and month.</summary>
+internal readonly record struct PlacedFailure(string Mechanism, int Quantity, bool IsNearExpiry);
+
+/// <summary>One socket's time at risk and failures within one stratum.</summary>
+/// <param name="NearExpiry">The part of <paramref name="All"/> that lies in the last days of cover, if any does.</param>
+internal sealed record StratumExposure(
+    Stratum Stratum, CalendarExposure All, CalendarExposure? NearExpiry, IReadOnlyList<PlacedFailure> Failures)
+{
+    /// <param name="socket">That of the whole fleet.</param>
+    /// <param name="life">Its fitted life, to weigh what is unknown of the survivors by.</param>
+    public static StratumExposure Of(
+        FleetPart part, Socket socket, UsageRates usage, LifeDistribution life, CancellationToken cancellation)
+    {
+        var riskSet = part.RiskSet;
+        var own = SocketExposure.Of(Socket.Of(riskSet, socket.Mechanism), riskSet, usage, life, cancellation);
+        double RushStart(UnitGroup parts) => parts.WarrantyEndAge(riskSet.Warranty) - riskSet.TimeScale.ExpiryLength;
+        PlacedFailure Placed(FailedPart failed) => new(
+            failed.Failure.Mechanism,
+            failed.Failure.Quantity,
+            IsNearExpiry: failed.Failure.UnderWarranty && failed.Failure.Day + 1 > RushStart(failed.Part));
+
+        TimeAtRisk TimeOf(FailedPart failed) => new(
+            failed.Part,
+            UntilUnitAge: failed.Failure.Day + 0.5,
+            usage.AgeingRate(failed.Part.DailyUsage ?? usage.Mean),
+            failed.Part.Count);
+
+        CalendarExposure.Builder? nearExpiry = null;
+        foreach (var time in own.SurvivorTime.Concat(own.Socket.FailedParts.Select(TimeOf)))
+        {
+            var start = RushStart(time.Parts);
+            if (time.UntilUnitAge > start)
+            {
+                var end = Math.Min(time.UntilUnitAge, start + riskSet.TimeScale.ExpiryLength);
+                nearExpiry ??= new CalendarExposure.Builder(riskSet, riskSet.ReportingDelay);
+                nearExpiry.Add(time with { UntilUnitAge = end });
+                nearExpiry.Add(time with { UntilUnitAge = start, Count = -time.Count });
+            }
+        }
+
+        return new StratumExposure(
+            part.Stratum, own.Calendar, nearExpiry?.Build(edgeOffset: null), [.. own.Socket.FailedParts.Select(Placed)]);
+    }
+}
