@@ -1,9 +1,13 @@
 using FleetReliability.Warranty.Alerts;
 using FleetReliability.Warranty.Backtesting;
+using FleetReliability.Warranty.Effects;
+using FleetReliability.Warranty.Effects.Findings;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Projections;
+using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty;
 
@@ -20,10 +24,13 @@ internal static class ProductSummary
         CancellationToken cancellation = default)
     {
         var meter = StageMeter.Start(AnalysisStage.Summary, model.Fits.Count + 1, progress, cancellation);
+        var riskSet = model.Exposure.RiskSet;
+        var period = FleetCover.Of(riskSet, riskSet.Warranty).Ends ? ClaimPeriod.Outstanding : ClaimPeriod.Horizon;
+        var findings = new EffectFindings(outcomes, period, cancellation);
         var mechanisms = new List<MechanismResult>();
         foreach (var fit in model.Fits)
         {
-            mechanisms.Add(MechanismDescription.Of(fit, questions: null) with { Effects = [] });
+            mechanisms.Add(MechanismDescription.Of(fit, questions: null) with { Effects = findings.Of(fit.Name) });
             meter.Step();
         }
 
@@ -56,6 +63,8 @@ internal static class ProductSummary
     {
         var exposure = model.Exposure;
         var riskSet = exposure.RiskSet;
+        var draws = outcomes.Claims.Draws;
+        var strata = draws.Strata!;
         var forecast = FleetForecast.Of(riskSet, outcomes);
         var reserve = FleetForecast.Reserve(forecast);
         var groups = FleetGroups.Of(UnitsAtRisk.Of(exposure));
@@ -77,7 +86,7 @@ internal static class ProductSummary
             OldestAge = exposure.OldestAge,
             ReportingDelay = riskSet.ReportingDelay.Mean,
             Mechanisms = mechanisms,
-            Warnings = ForecastWarnings.Of(model, outcomes, forecast),
+            Warnings = [.. ForecastWarnings.Of(model, outcomes, forecast), .. EffectWarnings.Of(strata, draws.Names)],
             Alerts = alerts,
             Leading = leading,
             Cohorts = CohortCurve.Of(riskSet, groups, mechanisms.Count == 1 ? [] : charted),
@@ -89,7 +98,9 @@ internal static class ProductSummary
                 : outcomes.Prices?.PerUnit(riskSet, reserve),
             Backtest = new TrackRecord([], []),
             PastMonths = PastMonth.Of(riskSet),
-            MeanRepairs = RepairCurve.Of(exposure, outcomes.Claims.Draws, cancellation),
+            BuildBasis = strata.Periods.Basis,
+            ByBuildMonth = BuildMonthForecast.Of(exposure, outcomes.Claims, forecast.Outstanding, cancellation),
+            MeanRepairs = RepairCurve.Of(exposure, draws, cancellation),
             ConditionalReliability = Missions.ByAge(exposure, new FittedMechanisms(mechanisms)),
         };
     }

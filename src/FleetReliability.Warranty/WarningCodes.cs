@@ -85,6 +85,15 @@ internal static class WarningCodes
     /// <summary>A pin names no mechanism that has failed.</summary>
     public const string UnusedPin = "unused-pin";
 
+    /// <summary>A declared change names no mechanism that has failed, or no unit was built before it.</summary>
+    public const string UnusedChange = "unused-change";
+
+    /// <summary>A declared change divides the units by their in-service dates, for want of build dates.</summary>
+    public const string ChangeByServiceDate = "change-by-service-date";
+
+    /// <summary>More attributes bear on the failures than the hazard model has room for.</summary>
+    public const string AttributesLeftOut = "attributes-left-out";
+
     /// <summary>The rates of use are inferred from the returns.</summary>
     public const string UsageFromReturns = "usage-from-returns";
 

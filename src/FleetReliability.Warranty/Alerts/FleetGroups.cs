@@ -18,7 +18,9 @@ internal sealed record FleetGroups(ComparisonGroup Whole, IReadOnlyList<Comparis
         var whole = OfUnits(CohortCurve.WholeFleet, "", "", riskSet.History.Cohorts, riskSet.FailedUnits, atRisk);
         var parts = riskSet.Failures.Count == 0
             ? []
-            : ByMonth(riskSet, atRisk).Concat(ByAttribute(riskSet, atRisk)).Concat(ByCalendar(riskSet, atRisk));
+            : ByMonth(riskSet, atRisk)
+                .Concat(ByAttribute(riskSet, atRisk, AttributeGroup.MostValues))
+                .Concat(ByCalendar(riskSet, atRisk));
         return new FleetGroups(whole, [.. parts.Where(group => group.AtRisk.Sum() > 0)]);
     }
 
@@ -37,7 +39,8 @@ internal sealed record FleetGroups(ComparisonGroup Whole, IReadOnlyList<Comparis
             select OfUnits(name, value, subject, month, [.. failed[month.Key]], atRisk);
     }
 
-    private static IEnumerable<ComparisonGroup> ByAttribute(RiskSet riskSet, UnitsAtRisk atRisk)
+    /// <summary>One group for each value of each attribute that has no more values than this.</summary>
+    public static IEnumerable<ComparisonGroup> ByAttribute(RiskSet riskSet, UnitsAtRisk atRisk, int mostValues)
     {
         static UnitTrait KeyOf(string name, string value) => new(Label.Key(name), Label.Key(value));
 
@@ -47,7 +50,7 @@ internal sealed record FleetGroups(ComparisonGroup Whole, IReadOnlyList<Comparis
             .ToLookup(spelling => KeyOf(spelling.Key.Name, spelling.Key.Value));
         return
             from attribute in riskSet.History.Attributes.GroupBy(part => part.Name)
-            where attribute.Count() <= AttributeGroup.MostValues
+            where attribute.Count() <= mostValues
             from part in attribute
             let own = failed[KeyOf(part.Name, part.Value)].SelectMany(units => units).ToList()
             let subject = $"Units whose {part.Name} is '{part.Value}'"

@@ -23,9 +23,9 @@ internal sealed record Replay(DateOnly CutOff, IReadOnlyList<DateOnly> MonthEnds
             return null;
         }
 
-        // Attributes serve only the alerts, and only the units then in service are scored.
+        // Only the units then in service are scored.
         var options = now.Options with { FutureSales = 0 };
-        var riskSet = RiskSet.Of(history with { Attributes = [] }, cutOff, now.Warranty, options, null, cancellation);
+        var riskSet = RiskSet.Of(history, cutOff, now.Warranty, options, null, cancellation);
         var exposure = FleetExposure.Of(riskSet, cancellation: cancellation);
         var model = HazardModel.Fit(exposure, cancellation: cancellation);
         var draws = HazardDraws.Of(model, cancellation: cancellation);

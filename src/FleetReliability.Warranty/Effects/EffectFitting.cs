@@ -1,21 +1,19 @@
-using FleetReliability.Statistics.Distributions;
 using FleetReliability.Warranty.Effects.Search;
 using FleetReliability.Warranty.Exposure;
-using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Settings;
 using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Effects;
 
 /// <summary>Looks for effects in the mechanisms of one socket.</summary>
-internal sealed class EffectFitting(FleetStrata strata, SocketModel socket, UsageRates usage, CancellationToken cancellation)
+internal sealed class EffectFitting(FleetStrata strata, SocketExposure socket, UsageRates usage, CancellationToken cancellation)
 {
     // With fewer, no effect could earn its place.
     private const int FewestFailures = 8;
 
     private List<StratumExposure>? exposures;
 
-    public SocketExposure Exposure => socket.Exposure;
+    public SocketExposure Exposure => socket;
 
     /// <summary>For one mechanism, or for several labels taken as one. Null where no effect is in play.</summary>
     /// <param name="byAgeAndMonth">The table of those labels for the whole fleet.</param>
@@ -29,7 +27,8 @@ internal sealed class EffectFitting(FleetStrata strata, SocketModel socket, Usag
             return null;
         }
 
-        var table = EffectTabulation.Of(strata, Exposures(), byAgeAndMonth, labels.ToHashSet());
+        exposures ??= [.. strata.Parts.Select(part => StratumExposure.Of(part, socket, usage, cancellation))];
+        var table = EffectTabulation.Of(strata, exposures, byAgeAndMonth, labels.ToHashSet());
         if (table.Runs.Length == 0)
         {
             return null;
@@ -48,13 +47,6 @@ internal sealed class EffectFitting(FleetStrata strata, SocketModel socket, Usag
         var fits = new StructureFits(table, terms, cancellation);
         var visits = StructureChain.Run(fits, options.Seed);
         return visits.Count == 0 ? null : new EffectPosterior(strata, byAgeAndMonth, fits, visits);
-    }
-
-    private List<StratumExposure> Exposures()
-    {
-        var life = new CompetingRisks(socket.Fits.Select(fit => fit.Fit?.Distribution).OfType<LifeDistribution>());
-        return exposures ??=
-            [.. strata.Parts.Select(part => StratumExposure.Of(part, Exposure.Socket, usage, life, cancellation))];
     }
 
     // In the order of their axes. An effect is not looked for where the data could not show it.

@@ -49,6 +49,9 @@ public sealed record HazardEffect
     /// <summary>The <see cref="Group"/> of the rush before a warranty ends.</summary>
     public const string Expiry = "expiry";
 
+    /// <summary>Stands for an attribute's values that are not told apart, and for the units that have none.</summary>
+    public const string OtherValues = "(others)";
+
     /// <summary><c>built</c>, <c>season</c>, <c>expiry</c> or the name of an attribute.</summary>
     public string Group { get; init; } = "";
 

@@ -35,7 +35,13 @@ internal sealed class CalendarExposure
     public ExposureTable TableOf(IEnumerable<string> labels)
     {
         DatedFailure[] own = [.. labels.SelectMany(label => failures.GetValueOrDefault(label) ?? [])];
-        var grid = new ExposureGrid(AgeBands.Of(own, oldestAge, edgeOffset), months.Count);
+        return ExposureTable.Of(GridOf(AgeBands.Of(own, oldestAge, edgeOffset)), own);
+    }
+
+    /// <summary>All the time at risk, in these bands of age.</summary>
+    public ExposureGrid GridOf(AgeBands bands)
+    {
+        var grid = new ExposureGrid(bands, months.Count);
         foreach (var last in lastMonths)
         {
             grid.AddFromNew(last.Month, last.Age, last.Count);
@@ -51,7 +57,7 @@ internal sealed class CalendarExposure
             AddByMonth(grid, time);
         }
 
-        return ExposureTable.Of(grid, own);
+        return grid;
     }
 
     private void AddByMonth(ExposureGrid grid, TimeAtRisk time)

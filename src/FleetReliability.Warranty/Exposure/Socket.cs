@@ -21,6 +21,9 @@ internal readonly record struct FailedPart(FailedUnit Unit, CountedFailure Failu
 /// <param name="Survivors">The parts now in the socket.</param>
 internal sealed record Socket(IReadOnlyList<UnitGroup> Survivors, IReadOnlyList<FailedPart> FailedParts)
 {
+    /// <summary>The one whose part it holds, or null for the whole unit.</summary>
+    public string? Mechanism { get; private init; }
+
     /// <summary>In the alphabetical order of their mechanisms.</summary>
     public static IReadOnlyList<Socket> All(RiskSet riskSet)
     {
@@ -34,7 +37,7 @@ internal sealed record Socket(IReadOnlyList<UnitGroup> Survivors, IReadOnlyList<
     }
 
     /// <param name="mechanism">Null for the whole unit.</param>
-    private static Socket Of(RiskSet riskSet, string? mechanism)
+    public static Socket Of(RiskSet riskSet, string? mechanism)
     {
         var survivors = new List<UnitGroup>(riskSet.Survivors);
         var failedParts = new List<FailedPart>(mechanism is null ? riskSet.Failures.Count : 0);
@@ -57,6 +60,6 @@ internal sealed record Socket(IReadOnlyList<UnitGroup> Survivors, IReadOnlyList<
             }
         }
 
-        return new Socket(survivors, failedParts);
+        return new Socket(survivors, failedParts) { Mechanism = mechanism };
     }
 }

@@ -18,7 +18,10 @@ public sealed record BuildMonthClaims
     /// <summary>Their claims to come, the unreported ones included. Null with no forecast, or no end to the cover.</summary>
     public Prediction? Remaining { get; init; }
 
-    /// <summary>The claims on file and to come, over the units. Null where <see cref="Remaining"/> is.</summary>
+    /// <summary>
+    /// The claims on file and to come, over the units. Null where <see cref="Remaining"/> is, and where the records
+    /// start after some of the units did.
+    /// </summary>
     public Prediction? ClaimsPerUnit { get; init; }
 
     /// <summary>The claims on file, over the units.</summary>

@@ -26,7 +26,7 @@ internal static class BuildMonthForecast
         FleetExposure exposure, ExpectedClaims claims, ForecastCount? outstanding, CancellationToken cancellation)
     {
         var months = claims.Draws.Strata!.PartsByMonth()
-            .Where(part => part.RiskSet.Units > 0)
+            .Where(part => part.Units > 0)
             .GroupBy(part => part.Month)
             .OrderBy(month => month.Key ?? DateOnly.MaxValue)
             .ToList();
@@ -53,12 +53,12 @@ internal static class BuildMonthForecast
             return level.OfCounts(means.Average(), Counts(means, projections[month], random));
         }
 
-        return [.. rows.Select((row, month) => WithRemaining(row, Remaining(month)))];
+        return [.. rows.Select((row, month) => WithRemaining(row, Remaining(month), IsWhole(months[month])))];
     }
 
     private static BuildMonthClaims OnFile(DateOnly? month, List<FleetPart> parts)
     {
-        var units = parts.Sum(part => part.RiskSet.Units);
+        var units = parts.Sum(part => part.Units);
         var failures = parts.SelectMany(part => part.RiskSet.Failures);
         return new BuildMonthClaims
         {
@@ -90,13 +90,20 @@ internal static class BuildMonthForecast
             .Select(mean => (double)(projection.Renews ? random.NextPoisson(mean) : random.NextBinomial(units, mean / units)));
     }
 
-    private static BuildMonthClaims WithRemaining(BuildMonthClaims row, Prediction remaining)
+    // Whether all the claims of these units so far are on record.
+    private static bool IsWhole(IEnumerable<FleetPart> parts) => parts.All(part =>
+        part.RiskSet.Survivors.Concat(part.RiskSet.FailedUnits.Select(failed => failed.Unit))
+            .All(units => part.RiskSet.EntryAge(units) == 0));
+
+    private static BuildMonthClaims WithRemaining(BuildMonthClaims row, Prediction remaining, bool isWhole)
     {
         double PerUnit(double toCome) => row.ClaimsPerUnitSoFar + (toCome / row.Units);
         return row with
         {
             Remaining = remaining,
-            ClaimsPerUnit = new Prediction(PerUnit(remaining.Expected), PerUnit(remaining.Lower), PerUnit(remaining.Upper)),
+            ClaimsPerUnit = isWhole
+                ? new Prediction(PerUnit(remaining.Expected), PerUnit(remaining.Lower), PerUnit(remaining.Upper))
+                : null,
         };
     }
 }

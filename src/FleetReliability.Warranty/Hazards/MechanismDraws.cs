@@ -2,6 +2,7 @@ using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Statistics.LifeData;
 using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Warranty.Hazards;
@@ -13,6 +14,9 @@ internal sealed record LifeDraw(LifeDistribution Life, Drift Drift, DriftState S
 {
     /// <summary>Multiplies the life's hazard: a rare label's share of the hazard of all such labels.</summary>
     public double Share { get; init; } = 1;
+
+    /// <summary>Null on a path where all units and seasons are alike.</summary>
+    public EffectDraw? Effects { get; init; }
 }
 
 /// <summary>A mechanism as a forecast sees it: its fitted life, and one draw for each path.</summary>

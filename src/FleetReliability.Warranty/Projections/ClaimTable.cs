@@ -72,6 +72,9 @@ internal sealed class ClaimTable(ClaimLayout layout, double[] cells)
     public double InMonth(int month, int mechanism) =>
         Of(SalesStatus.InService, month, mechanism) + Of(SalesStatus.Unsold, month, mechanism);
 
+    /// <summary>Of all mechanisms.</summary>
+    public double In(ClaimPeriod period) => Enumerable.Range(0, layout.Mechanisms).Sum(each => In(period, each));
+
     public double In(ClaimPeriod period, int mechanism)
     {
         double IfIn(ClaimPeriod part, SalesStatus status, int month) =>

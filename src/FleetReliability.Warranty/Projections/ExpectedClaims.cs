@@ -80,7 +80,7 @@ internal sealed record ExpectedClaims
         var meter = StageMeter.Start(AnalysisStage.Outcomes, Batches, progress, cancellation);
         var steps = TimeSteps.Of(Coarse);
         var extent = Coarse.Extent();
-        var seeds = PathSeeds();
+        var seeds = PathSeeds().ToArray();
         var readings = new T[HazardDraws.Paths];
         var sums = new double[Batches][];
         void RunBatch(int batch)
@@ -102,6 +102,14 @@ internal sealed record ExpectedClaims
         return new PathReadings<T>(readings, MeanOf(sums));
     }
 
+    /// <summary>The hazards of one path, as <see cref="ReadPaths"/> has them.</summary>
+    public PathHazards HazardsOn(int path) =>
+        PathHazards.OnPath(Draws, path, Coarse.Extent(), new SplitMix64(PathSeeds().ElementAt(path)));
+
+    /// <summary>The claims under a path's hazards, or under some that differ from them.</summary>
+    public ClaimTable Under(PathHazards hazards, CancellationToken cancellation) =>
+        Corrected(ProjectedClaims.Of(Coarse, TimeSteps.Of(Coarse), hazards, cancellation).Claims);
+
     private static ProjectedClaims UnderFittedModels(
         Projection projection, HazardDraws draws, int knots, CancellationToken cancellation)
     {
@@ -117,10 +125,13 @@ internal sealed record ExpectedClaims
         }
     }
 
-    private int[] PathSeeds()
+    private IEnumerable<int> PathSeeds()
     {
         var random = new Random(Draws.Seed);
-        return [.. Enumerable.Range(0, HazardDraws.Paths).Select(_ => random.Next())];
+        for (var path = 0; path < HazardDraws.Paths; path++)
+        {
+            yield return random.Next();
+        }
     }
 
     private ClaimTable Corrected(ClaimTable coarse)

@@ -1,5 +1,6 @@
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Numerics;
 
@@ -9,6 +10,14 @@ namespace FleetReliability.Warranty.Projections;
 /// <param name="Levels">The level now, and then in each month ahead. Null where all are 1.</param>
 internal sealed record DriftingHazard(HazardCurve Curve, double[]? Levels = null)
 {
+    /// <summary>Null where all units and seasons are alike.</summary>
+    public EffectDraw? Effects { get; init; }
+
+    public double ExpiryRush => Effects?.ExpiryRush ?? 1;
+
+    /// <summary>Whether every month is like the others.</summary>
+    public bool IsSteady => Levels is null && Effects?.Seasons is null;
+
     public double LevelIn(int month) => Levels?[month] ?? 1;
 }
 
@@ -44,7 +53,7 @@ internal sealed record PathHazards(
         {
             var draw = draws.Mechanisms[k].ByPath[path];
             var curve = HazardCurve.Of(draw.Life, extent.OldestPartAge, PathKnots);
-            mechanisms[k] = new DriftingHazard(curve, Levels(draw, sharedNormals, random.Next()));
+            mechanisms[k] = new DriftingHazard(curve, Levels(draw, sharedNormals, random.Next())) { Effects = draw.Effects };
         }
 
         DriftingHazard? retirement = null;

@@ -6,11 +6,7 @@ using FleetReliability.Warranty.RiskSets;
 namespace FleetReliability.Warranty.Projections;
 
 /// <summary>How far a projection reaches, and so how far hazards must be worked out for it.</summary>
-internal sealed record ProjectionExtent(int Months, double OldestPartAge, double OldestUnitAge)
-{
-    /// <inheritdoc cref="Projection.Seasons"/>
-    public ImmutableArray<int> Seasons { get; init; } = [];
-}
+internal sealed record ProjectionExtent(int Months, double OldestPartAge, double OldestUnitAge);
 
 /// <summary>
 /// A question for the hazards: which parts to carry forward, through which months, and under what cover.
@@ -73,7 +69,7 @@ internal sealed record Projection(
             }
         }
 
-        return new ProjectionExtent(MonthEnds.Length, oldestPartAge, oldestUnitAge) { Seasons = Seasons };
+        return new ProjectionExtent(MonthEnds.Length, oldestPartAge, oldestUnitAge);
     }
 
     /// <summary>The same parts, with few rates, delays and steps.</summary>

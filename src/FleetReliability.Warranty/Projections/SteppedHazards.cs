@@ -18,13 +18,14 @@ internal sealed record SteppedHazards(PathHazards Path, TimeSteps Steps, Driftin
                 var left = remedy is null || step == 0
                     ? 1
                     : remedy.HazardLeft(socket.FirstMechanism + j, status, steps.Ends[step - 1], steps.Ends[step]);
-                levels[j] = left * own[j].LevelIn(steps.Months[step]);
+                var month = steps.Months[step];
+                levels[j] = left * own[j].LevelIn(month) * (own[j].Effects?.Seasons?[steps.Seasons[month]] ?? 1);
             }
 
             return levels;
         }
 
-        var isSteady = remedy is null && Array.TrueForAll(own, hazard => hazard.Levels is null);
+        var isSteady = remedy is null && Array.TrueForAll(own, hazard => hazard.IsSteady);
         var byStep = new double[steps.Count][];
         for (var step = 0; step < byStep.Length; step++)
         {

@@ -1,3 +1,5 @@
+using System.Collections.Immutable;
+
 namespace FleetReliability.Warranty.Projections;
 
 /// <summary>The steps in which a projection runs. Step 0 has no length, and stands for the unreported past.</summary>
@@ -6,6 +8,9 @@ namespace FleetReliability.Warranty.Projections;
 /// <param name="LastRead">The last step whose claims will be read.</param>
 internal sealed record TimeSteps(double[] Ends, int[] Months, int PerMonth, int LastRead)
 {
+    /// <inheritdoc cref="Projection.Seasons"/>
+    public ImmutableArray<int> Seasons { get; private init; }
+
     public int Count => Ends.Length;
 
     public static TimeSteps Of(Projection projection)
@@ -28,6 +33,9 @@ internal sealed record TimeSteps(double[] Ends, int[] Months, int PerMonth, int 
             monthStart = monthEnd;
         }
 
-        return new TimeSteps(ends, months, perMonth, (projection.LastMonthRead * perMonth) ?? step);
+        return new TimeSteps(ends, months, perMonth, (projection.LastMonthRead * perMonth) ?? step)
+        {
+            Seasons = projection.Seasons,
+        };
     }
 }

@@ -53,9 +53,12 @@ internal sealed class UsageReadings
     }
 
     /// <summary>Splits the unreturned units that have a reading, by their rates, from those that have none.</summary>
-    public List<UnitGroup> Assign(List<UnitGroup> unreturned, IReadOnlyList<FailedUnit> failedUnits)
+    /// <param name="readings">Those of these units, if they are only a part of the fleet.</param>
+    public List<UnitGroup> Assign(
+        List<UnitGroup> unreturned, IReadOnlyList<FailedUnit> failedUnits, IReadOnlyList<UsageRecord>? readings = null)
     {
-        if (All.Count == 0)
+        readings ??= All;
+        if (readings.Count == 0)
         {
             return unreturned;
         }
@@ -67,7 +70,7 @@ internal sealed class UsageReadings
         // Both are keyed by groups whose count is zero.
         var unread = unreturned.ToDictionary(group => group with { Count = 0 }, group => group.Count);
         var read = new Dictionary<UnitGroup, double>();
-        foreach (var reading in All)
+        foreach (var reading in readings)
         {
             var dates = new UnitGroup(reading.InService, reading.Retired, Count: 0)
             {

@@ -1,4 +1,5 @@
 using FleetReliability.Warranty.Alerts;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Numerics;
 using FleetReliability.Warranty.RiskSets;
@@ -13,6 +14,8 @@ internal sealed record ModelledAttribute(string Name, IReadOnlyList<string> Valu
     public int Rest => Values.Count;
 
     public int Levels => Values.Count + 1;
+
+    public string NameOf(int level) => level < Rest ? Values[level] : HazardEffect.OtherValues;
 }
 
 /// <summary>Tries each attribute alone, at equal ages, to find the few that are worth crossing with the rest.</summary>

@@ -9,7 +9,11 @@ internal readonly record struct Stratum(int Period, int Class);
 
 /// <summary>The units of one stratum, as a risk set of their own.</summary>
 /// <param name="Month">Their build month, where the fleet was divided by that too and they have one.</param>
-internal sealed record FleetPart(Stratum Stratum, DateOnly? Month, RiskSet RiskSet);
+internal sealed record FleetPart(Stratum Stratum, DateOnly? Month, RiskSet RiskSet)
+{
+    /// <inheritdoc cref="RiskSet.Units"/>
+    public long Units { get; } = RiskSet.Units;
+}
 
 /// <summary>A fleet divided by build period, and by the attributes that may bear on its hazards.</summary>
 internal sealed class FleetStrata
@@ -58,6 +62,9 @@ internal sealed class FleetStrata
         var classes = AttributeClasses.Of(screened, riskSet.History.Breakdown);
         return new FleetStrata(riskSet, BuildPeriods.Of(riskSet), classes);
     }
+
+    /// <summary>How many units have entered service in some of the strata.</summary>
+    public long UnitsIn(Func<Stratum, bool> isWanted) => Parts.Sum(part => isWanted(part.Stratum) ? part.Units : 0);
 
     /// <summary>The same parts, with each divided again by build month.</summary>
     public IReadOnlyList<FleetPart> PartsByMonth() => Divide(byMonth: true);

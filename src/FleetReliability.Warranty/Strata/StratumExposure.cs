@@ -1,4 +1,3 @@
-using FleetReliability.Statistics.Distributions;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.RiskSets;
 
@@ -12,13 +11,13 @@ internal readonly record struct PlacedFailure(string Mechanism, int Quantity, bo
 internal sealed record StratumExposure(
     Stratum Stratum, CalendarExposure All, CalendarExposure? NearExpiry, IReadOnlyList<PlacedFailure> Failures)
 {
-    /// <param name="socket">That of the whole fleet.</param>
-    /// <param name="life">Its fitted life, to weigh what is unknown of the survivors by.</param>
+    /// <param name="whole">That of the whole fleet.</param>
     public static StratumExposure Of(
-        FleetPart part, Socket socket, UsageRates usage, LifeDistribution life, CancellationToken cancellation)
+        FleetPart part, SocketExposure whole, UsageRates usage, CancellationToken cancellation)
     {
         var riskSet = part.RiskSet;
-        var own = SocketExposure.Of(Socket.Of(riskSet, socket.Mechanism), riskSet, usage, life, cancellation);
+        var socket = Socket.Of(riskSet, whole.Socket.Mechanism);
+        var own = SocketExposure.Of(socket, riskSet, usage, whole.Life, cancellation);
         double RushStart(UnitGroup parts) => parts.WarrantyEndAge(riskSet.Warranty) - riskSet.TimeScale.ExpiryLength;
         PlacedFailure Placed(FailedPart failed) => new(
             failed.Failure.Mechanism,
@@ -27,24 +26,25 @@ internal sealed record StratumExposure(
 
         TimeAtRisk TimeOf(FailedPart failed) => new(
             failed.Part,
+            FromUnitAge: riskSet.EntryAge(failed.Part),
             UntilUnitAge: failed.Failure.Day + 0.5,
             usage.AgeingRate(failed.Part.DailyUsage ?? usage.Mean),
             failed.Part.Count);
 
         CalendarExposure.Builder? nearExpiry = null;
-        foreach (var time in own.SurvivorTime.Concat(own.Socket.FailedParts.Select(TimeOf)))
+        foreach (var time in own.SurvivorTime.Concat(socket.FailedParts.Select(TimeOf)))
         {
             var start = RushStart(time.Parts);
-            if (time.UntilUnitAge > start)
+            var from = Math.Max(time.FromUnitAge, start);
+            var until = Math.Min(time.UntilUnitAge, start + riskSet.TimeScale.ExpiryLength);
+            if (until > from)
             {
-                var end = Math.Min(time.UntilUnitAge, start + riskSet.TimeScale.ExpiryLength);
                 nearExpiry ??= new CalendarExposure.Builder(riskSet, riskSet.ReportingDelay);
-                nearExpiry.Add(time with { UntilUnitAge = end });
-                nearExpiry.Add(time with { UntilUnitAge = start, Count = -time.Count });
+                nearExpiry.Add(time with { FromUnitAge = from, UntilUnitAge = until });
             }
         }
 
         return new StratumExposure(
-            part.Stratum, own.Calendar, nearExpiry?.Build(edgeOffset: null), [.. own.Socket.FailedParts.Select(Placed)]);
+            part.Stratum, own.Calendar, nearExpiry?.Build(edgeOffset: null), [.. socket.FailedParts.Select(Placed)]);
     }
 }
