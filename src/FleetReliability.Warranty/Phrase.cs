@@ -15,6 +15,13 @@ internal static class Phrase
     public static string Counted(long count, string noun) =>
         string.Create(CultureInfo.InvariantCulture, $"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 
+    /// <summary>The text, or as much of it as fits with an ellipsis.</summary>
+    public static string Cut(string text, int longest) =>
+        text.Length <= longest ? text : $"{string.Concat(text.EnumerateRunes().Take(longest - 1))}…";
+
+    /// <summary>The same words of ours, at the start of a sentence or a heading.</summary>
+    public static string Capitalised(string words) => words == "" ? "" : char.ToUpperInvariant(words[0]) + words[1..];
+
     /// <summary>Reads a date in the form 2025-03-31, between the years 1900 and 2200.</summary>
     public static DateOnly? ReadIsoDate(ReadOnlySpan<char> text) =>
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= 1900 and <= 2200

@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -6,20 +7,23 @@ namespace FleetReliability.Warranty.Backtesting;
 
 /// <summary>One way in which an analysis differs from the one before.</summary>
 /// <param name="Code">
-/// <c>forecast</c>, <c>reserve</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.
+/// <c>forecast</c>, <c>reserve</c>, <c>effect</c>, <c>units</c>, <c>failures</c>, <c>model</c> or <c>settings</c>.
 /// </param>
 public sealed record Change(string Code, string Message)
 {
     // A smaller change in the reserve would read as 0%.
     private const double LeastReserveChange = 0.005;
+    private const int MostNamedLabels = 3;
 
     internal static IEnumerable<Change> Between(ProductAnalysis before, ProductAnalysis now) =>
     [
         .. InForecast(before, now),
         .. InReserve(before, now),
+        .. EffectChanges.Between(before, now),
         .. InRecords(before, now),
         .. InModels(before, now),
         .. InSettings(before, now),
+        .. InDeclaredChanges(before, now),
     ];
 
     private static IEnumerable<Change> InForecast(ProductAnalysis before, ProductAnalysis now)
@@ -76,28 +80,62 @@ public sealed record Change(string Code, string Message)
 
     private static IEnumerable<Change> InModels(ProductAnalysis before, ProductAnalysis now)
     {
-        foreach (var mechanism in now.Mechanisms.Where(mechanism => mechanism.Failures > 0))
+        var known = before.Mechanisms.Where(old => old.Failures > 0).ToLookup(old => old.Name);
+        var failed = now.Mechanisms.Where(mechanism => mechanism.Failures > 0).ToList();
+        var newAndRare = failed.FindAll(mechanism => mechanism.IsRare && !known.Contains(mechanism.Name));
+        var together = newAndRare.Count > MostNamedLabels ? newAndRare : [];
+        foreach (var mechanism in failed.Except(together))
         {
-            var old = before.Mechanisms.FirstOrDefault(other => other.Name == mechanism.Name && other.Failures > 0);
+            var old = known[mechanism.Name].FirstOrDefault();
             if (old is null)
             {
                 yield return new(ChangeCodes.Model, $"'{mechanism.Name}' is a new mechanism.");
             }
-            else if (old.Model != mechanism.Model || old.Status != mechanism.Status)
+            else if (!mechanism.IsRare && (old.Model != mechanism.Model || old.Status != mechanism.Status))
             {
                 yield return new(
                     ChangeCodes.Model,
                     $"The model of '{mechanism.Name}' has gone from {Describe(old)} to {Describe(mechanism)}.");
             }
         }
+
+        if (together.Count > 0)
+        {
+            var failures = Phrase.Counted(together.Sum(label => label.Failures), "failure");
+            yield return new(ChangeCodes.Model, $"{together.Count:N0} rare labels are new, with {failures} in all.");
+        }
     }
 
     private static IEnumerable<Change> InSettings(ProductAnalysis before, ProductAnalysis now)
     {
         var was = SettingsOf(before);
-        foreach (var (name, value) in SettingsOf(now).Where(setting => setting.Value != was[setting.Key]))
+        var settings = SettingsOf(now);
+        settings.Remove(AnalysisOptions.ChangeOption.Name);
+        if (before.PredatesEffects())
+        {
+            // Nobody chose that one's value.
+            settings.Remove(AnalysisOptions.EffectsOption.Name);
+        }
+
+        foreach (var (name, value) in settings.Where(setting => setting.Value != was[setting.Key]))
         {
             yield return new(ChangeCodes.Settings, $"The setting {name} has gone from '{was[name]}' to '{value}'.");
+        }
+    }
+
+    private static IEnumerable<Change> InDeclaredChanges(ProductAnalysis before, ProductAnalysis now)
+    {
+        var was = DeclaredChange.Parse(before.Options.Change);
+        var declared = DeclaredChange.Parse(now.Options.Change);
+        foreach (var change in declared.Except(was))
+        {
+            var verb = was.Exists(old => old.Key == change.Key) ? "reworded" : "declared";
+            yield return new(ChangeCodes.Settings, $"A design change has been {verb}: {change.InWords()}.");
+        }
+
+        foreach (var change in was.ExceptBy(declared.Select(kept => kept.Key), old => old.Key))
+        {
+            yield return new(ChangeCodes.Settings, $"A design change is no longer declared: {change.InWords()}.");
         }
     }
 
@@ -127,6 +165,7 @@ internal static class ChangeCodes
 {
     public const string Forecast = "forecast";
     public const string Reserve = "reserve";
+    public const string Effect = "effect";
     public const string Units = "units";
     public const string Failures = "failures";
     public const string Model = "model";

@@ -14,6 +14,9 @@ internal abstract class OptionKind(string placeholder)
     /// <summary>Whether its flag may be given several times.</summary>
     public virtual bool Repeats => false;
 
+    /// <summary>Whether a form offers a calendar for it.</summary>
+    public virtual bool IsDate => false;
+
     /// <summary>The type of the value in the API's JSON.</summary>
     public abstract Type ApiType { get; }
 }
@@ -38,6 +41,8 @@ internal abstract class OptionKind<T>(string placeholder) : OptionKind(placehold
 internal sealed class OptionalKind<T>(OptionKind<T> kind) : OptionKind<T?>(kind.Placeholder)
     where T : struct
 {
+    public override bool IsDate => kind.IsDate;
+
     public override T? Read(string setting, string text) =>
         string.IsNullOrWhiteSpace(text) ? null : kind.Read(setting, text);
 
@@ -47,6 +52,8 @@ internal sealed class OptionalKind<T>(OptionKind<T> kind) : OptionKind<T?>(kind.
 /// <summary>A day of the calendar.</summary>
 internal sealed class DateKind() : OptionKind<DateOnly>("DATE")
 {
+    public override bool IsDate => true;
+
     public override DateOnly Read(string setting, string text) =>
         Phrase.ReadIsoDate(text.Trim())
         ?? throw new SettingException(setting, text, "Give a date as year-month-day, such as 2025-03-31.");

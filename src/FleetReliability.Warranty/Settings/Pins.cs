@@ -13,12 +13,18 @@ internal static class Pins
     public static AnalysisOptions WithPin(this AnalysisOptions options, string mechanism, string? choice) =>
         options.With("pin", string.Join("; ", Pin.Parse(options.Pin).Where(pin => !pin.IsFor(mechanism))) + (choice is null ? "" : $";{mechanism}={choice}"));
 
-    /// <summary>A copy in which a pin follows its mechanism to a new name, unless that name has a pin of its own.</summary>
+    /// <summary>
+    /// A copy in which a mechanism's declared changes follow it to a new name. So does its pin, unless that name has a
+    /// pin of its own.
+    /// </summary>
     /// <exception cref="SettingException">The new name cannot stand in a pin.</exception>
     public static AnalysisOptions WithMechanismRenamed(this AnalysisOptions options, string from, string to)
     {
         var pins = Pin.Parse(options.Pin).OrderBy(pin => pin.IsFor(from)).Select(pin => pin.IsFor(from) ? pin with { Mechanism = to } : pin);
-        return options.With("pin", string.Join("; ", pins.DistinctBy(pin => Label.Key(pin.Mechanism))));
+        var changes = DeclaredChange.Renamed(DeclaredChange.Parse(options.Change), from, to);
+        return options
+            .With("pin", string.Join("; ", pins.DistinctBy(pin => Label.Key(pin.Mechanism))))
+            .With("change", DeclaredChange.Write(changes));
     }
 
     /// <summary>The options as they apply to one mechanism.</summary>
