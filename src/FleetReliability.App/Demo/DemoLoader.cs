@@ -3,6 +3,7 @@ using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.App.Demo;
 
@@ -23,7 +24,13 @@ internal sealed class DemoLoader(Unattended service)
             var product = (await store.FindProductAsync(simulated.Name))!;
             if (await store.AnalysesAsync(product.Id, 0, 1) is [])
             {
-                await schedules.SaveProductAsync(product.Name, new Dictionary<string, string?> { ["warranty"] = simulated.Warranty, ["currency"] = "€" });
+                var settings = new Dictionary<string, string?>
+                {
+                    ["warranty"] = simulated.Warranty,
+                    ["currency"] = "€",
+                    ["change"] = DeclaredChange.Write(simulated.Changes(product.DataThrough ?? store.Today)),
+                };
+                await schedules.SaveProductAsync(product.Name, settings);
                 await queue.RequestAsync(product.Id);
             }
         }

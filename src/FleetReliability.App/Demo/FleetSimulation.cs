@@ -11,10 +11,17 @@ internal sealed class FleetSimulation
 {
     private const double ShareWithReading = 0.3;
     private const double ShareRetired = 0.02;
+    private const double ShareOnOtherTerms = 0.35;
+
+    // The second supplier's share of the builds rises from nothing to this, over these last days.
+    private const double SecondSupplierShare = 0.8;
+    private const double SecondSupplierDays = 800;
 
     private static readonly string[] Plants = ["North", "South"];
 
-    private readonly StringBuilder units = new("serial,product,in_service,built,retired,quantity,usage,usage_date,plant\n");
+    private readonly StringBuilder units =
+        new("serial,product,in_service,built,retired,quantity,usage,usage_date,plant,supplier,warranty\n");
+
     private readonly StringBuilder returns = new("serial,product,failed,reported,mechanism,usage,cost,claim\n");
     private readonly DateOnly today;
     private readonly Random random;
@@ -25,12 +32,12 @@ internal sealed class FleetSimulation
         (this.today, random) = (today, new Random(seed));
         foreach (var product in products)
         {
-            var (warranty, rows) = (WarrantyTerms.Parse(product.Warranty), product.Units / product.LotSize);
+            var rows = product.Units / product.LotSize;
             for (var row = 1; row <= rows; row++)
             {
                 // Sales grow slowly over the years.
                 var daysAgo = (int)(product.DaysOnSale * (1 - Math.Pow((double)row / rows, 0.85)));
-                Sell(product, warranty, $"{product.Prefix}-{row:00000}", today.AddDays(-daysAgo));
+                Sell(product, $"{product.Prefix}-{row:00000}", today.AddDays(-daysAgo));
             }
         }
 
@@ -41,10 +48,15 @@ internal sealed class FleetSimulation
 
     private static DataFile File(string name, StringBuilder text) => new(name, Encoding.UTF8.GetBytes(text.ToString()));
 
-    private void Sell(SimulatedProduct product, WarrantyTerms warranty, string serial, DateOnly inService)
+    private void Sell(SimulatedProduct product, string serial, DateOnly inService)
     {
         var built = inService.AddDays(-random.Next(10, 60));
-        var isBad = built.IsoMonth() == today.AddMonths(-DemoFleet.BadMonthAgo).IsoMonth();
+        var ownTerms = product.OtherTerms.Count > 0 && random.NextDouble() < ShareOnOtherTerms
+            ? product.OtherTerms[random.Next(product.OtherTerms.Count)]
+            : null;
+        var warranty = WarrantyTerms.Parse(ownTerms ?? product.Warranty);
+        var takenOver = SecondSupplierShare * (1 - ((today.DayNumber - built.DayNumber) / SecondSupplierDays));
+        var isSecondSource = product.HasSecondSupplier && random.NextDouble() < takenOver;
         var dailyUsage = product.DailyUsage * LogNormal.Sample(random, 0, 0.5);
         var scrapped = inService.AddDays(random.Next(product.DaysOnSale));
         var retired = random.NextDouble() < ShareRetired && product.LotSize == 1 && scrapped <= today ? scrapped : (DateOnly?)null;
@@ -54,7 +66,9 @@ internal sealed class FleetSimulation
         var hasReturned = false;
         for (var unit = 0; unit < product.LotSize; unit++)
         {
-            var (mechanism, age) = product.Mechanisms.Select(m => (m, Age: Life(m, isBad ? m.BadMonthFactor : 1))).MinBy(first => first.Age);
+            var (mechanism, age) = product.Mechanisms
+                .Select(m => (m, Age: Life(m, HazardFactor(m, built, isSecondSource), inService)))
+                .MinBy(first => first.Age);
             var (delay, spread) = (Exponential.Sample(random, 1 / product.MeanReportingDays), LogNormal.Sample(random, -0.02, 0.2));
             var failed = inService.AddDays((int)Math.Min(age, daysWatched));
             var (reported, usage) = (failed.AddDays((int)delay), dailyUsage * age);
@@ -68,10 +82,33 @@ internal sealed class FleetSimulation
 
         var reading = isRead ? $"{dailyUsage * daysWatched:0},{(retired ?? today).Iso()}" : ",";
         string?[] facts = [inService.Iso(), built.Iso(), hasReturned ? null : retired?.Iso(), product.LotSize > 1 ? $"{product.LotSize}" : null];
-        units.AppendJoin(',', [serial, product.Name, .. facts, reading, Plants[random.Next(Plants.Length)]]).Append('\n');
+        var supplier = !product.HasSecondSupplier ? null : isSecondSource ? "Birch" : "Alder";
+        var plant = Plants[random.Next(Plants.Length)];
+        units.AppendJoin(',', [serial, product.Name, .. facts, reading, plant, supplier, ownTerms]).Append('\n');
     }
 
-    // Multiplying a hazard by k raises the reliability to the power k.
-    private double Life(SimulatedMechanism mechanism, double hazardFactor) =>
-        mechanism.Life.Quantile(Math.Clamp(1 - Math.Pow(random.NextDouble(), 1 / hazardFactor), 1e-12, 1 - 1e-12));
+    private double HazardFactor(SimulatedMechanism mechanism, DateOnly built, bool isSecondSource)
+    {
+        var isBad = built.MonthNumber() == today.MonthNumber() - DemoFleet.BadMonthAgo;
+        return (isBad ? mechanism.BadMonthFactor : 1)
+            * (isSecondSource ? mechanism.SecondSupplierFactor : 1)
+            * (mechanism.Change is { } change && built >= change.From(today) ? change.Factor : 1);
+    }
+
+    // By thinning: failures are proposed at the winter's rate, and each is kept in proportion to its season's.
+    private double Life(SimulatedMechanism mechanism, double hazardFactor, DateOnly inService)
+    {
+        const double midJanuary = 15, year = 365.25, lastShare = 1 - 1e-12;
+        var hazard = 0.0;
+        while (true)
+        {
+            hazard += Exponential.Sample(random, hazardFactor * Math.Exp(mechanism.WinterSwing));
+            var age = mechanism.Life.Quantile(Math.Clamp(1 - Math.Exp(-hazard), 1e-12, lastShare));
+            var season = Math.Cos(2 * Math.PI * (inService.DayOfYear + age - midJanuary) / year);
+            if (random.NextDouble() < Math.Exp(mechanism.WinterSwing * (season - 1)))
+            {
+                return age;
+            }
+        }
+    }
 }
