@@ -1,5 +1,6 @@
 using System.Globalization;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Forecasting;
 
 namespace FleetReliability.Charts;
 
@@ -39,6 +40,18 @@ internal static class Figure
     /// <summary>A user's name, cut short enough for a sentence.</summary>
     public static string Short(string name) => name.Length <= 60 ? name : $"{string.Concat(name.EnumerateRunes().Take(57))}…";
 
+    /// <summary>A difference, with its sign and to three significant digits: "−41,000".</summary>
+    public static string Signed(double? value) => value switch
+    {
+        null => Missing,
+        > -0.5 and < 0.5 => "0",
+        _ => (value > 0 ? "+" : "−") + Whole(Rounded(Math.Abs(value.Value))),
+    };
+
+    /// <summary>Claims for each unit, as those for each 100. A few in a million do not read as none.</summary>
+    public static string PerHundred(double? claims) =>
+        claims is > 0 and < 0.001 ? Precise(100 * claims, 2) : (100 * claims)?.ToString("N2", Plain) ?? Missing;
+
     /// <summary>A share as a percentage with three significant digits.</summary>
     public static string Share(double share) => $"{Precise(100 * share, 3)}%";
 
@@ -70,6 +83,9 @@ internal static class Figure
 
     /// <summary>2026-01 as Jan 2026.</summary>
     public static string Month(string isoMonth) => FirstDay(isoMonth).ToString("MMM yyyy", Plain);
+
+    /// <summary>The same for a month of <see cref="BuildMonthClaims"/>, which may be unknown.</summary>
+    public static string BuildMonth(string month) => month == BuildMonthClaims.Undated ? "No date" : Month(month);
 
     public static DateOnly FirstDay(string isoMonth) => DateOnly.ParseExact(isoMonth, "yyyy-MM", Plain);
 

@@ -20,6 +20,8 @@ public class SettingsTests(Databases databases) : IClassFixture<Databases>
 
         var dated = await visit.OpenAsync(PumpSettings);
         await HasControlsAsync(dated, option => option.OnlyFor != RecordLayout.NevadaChart);
+        await Expect(Control(dated, "Predecessor").Locator("option")).ToHaveTextAsync(["None", "Fan"]);
+        await Expect(Control(dated, "Returns on record from")).ToHaveAttributeAsync("type", "date");
 
         var monthly = await visit.OpenAsync("/products/2/settings");
         await HasControlsAsync(monthly, option => option.OnlyFor != RecordLayout.DatedRecords);
@@ -72,8 +74,18 @@ public class SettingsTests(Databases databases) : IClassFixture<Databases>
         foreach (var option in AnalysisOptions.Declarations.Where(applies))
         {
             var control = Control(page, option.Label);
+            if (option == AnalysisOptions.ChangeOption)
+            {
+                await Expect(control.GetByRole(AriaRole.Button)).ToHaveTextAsync("Add a change");
+                continue;
+            }
+
             await Expect(control).ToHaveValueAsync(option.DefaultText);
-            await Expect(control.Locator("option")).ToHaveTextAsync(option.Kind.Choices.Select(choice => choice.Label));
+            if (option != AnalysisOptions.LikeOption)
+            {
+                var labels = option.Kind.Choices.Select(choice => choice.Label);
+                await Expect(control.Locator("option")).ToHaveTextAsync(labels);
+            }
         }
 
         foreach (var option in AnalysisOptions.Declarations.Where(option => !applies(option)))

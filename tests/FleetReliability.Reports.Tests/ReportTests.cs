@@ -29,7 +29,8 @@ public class ReportTests
     public void A_report_has_its_letterhead_its_currency_and_a_bookmark_for_each_part()
     {
         var logo = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "logo.png"));
-        var analysis = Analyse("Pump", "seal", "bearing") with { Options = new() { Currency = "€" } };
+        var analysis = Analyse("Pump", "seal", "bearing") with
+        { Options = new() { Currency = "€" }, ByBuildMonth = null };
 
         using var pdf = PdfDocument.Open((ManagementReport.Of([analysis], "Origin.") with { Letterhead = new("Example Works", logo, true) }).ToPdf());
 
@@ -43,7 +44,7 @@ public class ReportTests
     }
 
     [Fact]
-    public void Forty_mechanisms_and_long_names_stay_inside_the_margins_with_headings_repeated()
+    public void Forty_mechanisms_and_long_names_stay_inside_the_margins()
     {
         string[] names = [.. Enumerable.Range(0, 40).Select(k => $"M{k}-{new string('W', k % 7 == 0 ? 150 : 3)}")];
         using var pdf = PdfDocument.Open(ManagementReport.Of([Analyse(new string('P', 200), names)], "Origin.").ToPdf());
@@ -53,8 +54,16 @@ public class ReportTests
             Assert.InRange(letter.EndBaseLine.X, Sheet.Left - 1, Sheet.Left + 500);
             Assert.InRange(letter.EndBaseLine.Y, 25, 800);
         });
-        Assert.True(pdf.GetPages().Count(page => page.Text.Contains("Spares", StringComparison.Ordinal)) > 1);
         Assert.StartsWith("The forecast", string.Join(' ', pdf.GetPage(2).GetWords()), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_long_table_repeats_its_headings_on_each_page()
+    {
+        var table = new TextTable("Long", [new("Spares")], Enumerable.Repeat(new TableRow(["1"]), 60));
+        using var pdf = PdfDocument.Open(new Report("", [new Title("Pump", ""), new TableBlock(table)]).ToPdf());
+
+        Assert.Equal(2, pdf.GetPages().Count(page => page.Text.Contains("Spares", StringComparison.Ordinal)));
     }
 
     [Fact]

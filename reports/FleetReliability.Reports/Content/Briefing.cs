@@ -1,6 +1,7 @@
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Backtesting;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Reports.Content;
@@ -9,8 +10,8 @@ namespace FleetReliability.Reports.Content;
 internal static class Briefing
 {
     public const string AlertsLabel = "Alerts";
+    public const string EffectsLabel = "Found";
     private const int MostAlerts = 2;
-    private const int RecentMonths = 6;
     private const int LongestSentence = 230;
 
     public static IEnumerable<Finding> Findings(this ProductAnalysis analysis)
@@ -19,6 +20,7 @@ internal static class Briefing
         Finding?[] findings =
         [
             analysis.Cause() is { } cause ? new("Main cause", cause) : null,
+            .. analysis.MainEffectSentences().Select(sentence => new Finding(EffectsLabel, sentence)),
             new("Change", analysis.Change()),
             analysis.Failures == 0 ? null : new(AlertsLabel, analysis.AlertSummary(), IsAlarming: analysis.Alerts.Count > 0),
             analysis.HasForecast() ? new("Past forecasts", analysis.Record(), hasPoorRecord) : null,
@@ -41,7 +43,7 @@ internal static class Briefing
         }
 
         var costliest = total.ByMechanism.MaxBy(part => part.Cost)!;
-        var pattern = analysis.Mechanisms.First(mechanism => mechanism.Name == main.Name).Pattern switch
+        var pattern = analysis.Mechanisms.FirstOrDefault(mechanism => mechanism.Name == main.Name)?.Pattern switch
         {
             HazardPattern.InfantMortality => " It strikes young units, and fades with age.",
             HazardPattern.Random => " It strikes at any age alike.",
@@ -73,30 +75,23 @@ internal static class Briefing
               + (double.IsFinite(ratio) ? $" In all, the outcomes came to {100 * ratio:N0}% of the forecasts." : "");
     }
 
-    /// <summary>The last whole months against the forecast. It counts as a change only if their pace lies outside its range.</summary>
-    public static (string Word, string Detail)? Trend(this ProductAnalysis analysis)
-    {
-        var (months, total) = (analysis.Forecast.Months, analysis.Forecast.Total);
-        var isPartial = months[0].Month == analysis.AsOf.IsoMonth();
-        var lately = analysis.PastMonths.SkipLast(isPartial ? 1 : 0).TakeLast(RecentMonths)
-            .Average(month => (long?)month.Failures);
-        var length = months.Count - (isPartial ? analysis.AsOf.Day / (double)DateTime.DaysInMonth(analysis.AsOf.Year, analysis.AsOf.Month) : 0);
-        return !analysis.HasForecast() || lately is null ? null : (
-            lately * length < total.Lower ? "Rising" : lately * length > total.Upper ? "Falling" : "Steady",
-            $"{Figure.Expected(lately.Value)} a month lately, {Figure.Expected(total.Expected / length)} ahead");
-    }
-
-    public static string Cut(string sentence) =>
-        sentence.Length <= LongestSentence ? sentence : $"{string.Concat(sentence.EnumerateRunes().Take(LongestSentence - 1))}…";
+    public static string Cut(string sentence) => Phrase.Cut(sentence, LongestSentence);
 
     /// <summary>The first change whatever it is, and then those that a director asks about.</summary>
     private static string MainChanges(IReadOnlyList<Change> changes)
     {
         var others = changes.Skip(1).ToList();
+        var effects = changes.Where(change => change.Code == ChangeCodes.Effect).ToList();
         var sentences = others
-            .Where(change => change.Code is ChangeCodes.Forecast or ChangeCodes.Reserve or ChangeCodes.Failures)
+            .Where(change => change.Code is ChangeCodes.Forecast or ChangeCodes.Reserve or ChangeCodes.Failures
+                || change == effects.FirstOrDefault())
             .Prepend(changes[0])
             .Select(change => Cut(change.Message));
+        if (effects.Count > 1)
+        {
+            sentences = sentences.Append($"There is news of {Phrase.Counted(effects.Count - 1, "other effect")}.");
+        }
+
         if (others.Exists(change => change.Code == ChangeCodes.Settings))
         {
             sentences = sentences.Append("The settings have changed too.");
@@ -109,7 +104,9 @@ internal static class Briefing
     {
         if (analysis.Alerts.Count == 0)
         {
-            return "None: no batch, attribute or recent month runs above the rest of the fleet.";
+            return analysis.Effects().Exists(found => found.Standing == EffectStanding.Established)
+                ? "None beyond what was found."
+                : "None: no batch, attribute or recent month runs above the rest of the fleet.";
         }
 
         var sentences = analysis.Alerts.Take(MostAlerts).Select(alert => Cut(alert.Message));

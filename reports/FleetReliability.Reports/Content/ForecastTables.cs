@@ -1,5 +1,6 @@
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -14,7 +15,7 @@ internal static class ForecastTables
     public static MechanismColours Colours(this ProductAnalysis analysis) => new(analysis);
 
     /// <summary>The mechanisms, by the cost still to come, or by the failures where there are no costs.</summary>
-    public static TextTable Causes(ProductAnalysis analysis)
+    public static TextTable Causes(ProductAnalysis analysis, MechanismListing listing)
     {
         var total = analysis.Forecast.Total;
         var remaining = analysis.Forecast.RemainingWarranty;
@@ -33,7 +34,8 @@ internal static class ForecastTables
             return new(cells, colours.Of(mechanism.Name));
         }
 
-        var rows = analysis.Ranked().Select(Row).ToList();
+        var rows = listing.Listed.Select(Row).ToList();
+        rows.AddRange(listing.Rest.Count > 0 ? [RestRow(analysis, listing)] : []);
         string[] ahead =
             [.. Cells(total), Figure.Whole(spares?.Total), Figure.Expected(remaining?.Expected), Figure.Whole(remaining?.Cost)];
         rows.AddRange(rows.Count > 1 ? [new(["Total", "", Figure.Whole(analysis.Failures), .. ahead], IsTotal: true)] : []);
@@ -102,7 +104,8 @@ internal static class ForecastTables
         return new TextTable(
             "Forecast by month", columns, [.. forecast.Months.Select(m => Row(Label(m), m)), Row("Total", forecast.Total) with { IsTotal = true }])
         {
-            Caption = $"{PlugIn} It has no drift and no retirements.",
+            Caption = $"{PlugIn} It has no drift and no retirements"
+                + (analysis.Effects().Count > 0 ? ", and treats all builds, attributes and seasons alike." : "."),
         };
     }
 
@@ -128,9 +131,25 @@ internal static class ForecastTables
     public static IEnumerable<MechanismResult> Ranked(this ProductAnalysis analysis) => analysis.Mechanisms.OrderByDescending(mechanism =>
         Part(analysis.Forecast.RemainingWarranty ?? analysis.Forecast.Total, mechanism.Name) is { } part ? part.Cost ?? part.Expected : 0);
 
-    private static Column Cost(ProductAnalysis analysis) => new(analysis.Options.Currency == "" ? "Cost" : $"Cost ({analysis.Options.Currency})");
+    public static Column Cost(ProductAnalysis analysis) =>
+        new(analysis.Options.Currency == "" ? "Cost" : $"Cost ({analysis.Options.Currency})");
 
     public static MechanismCount? Part(ForecastCount? count, string name) => count?.ByMechanism.FirstOrDefault(part => part.Name == name);
+
+    private static TableRow RestRow(ProductAnalysis analysis, MechanismListing listing)
+    {
+        string[] Sums(ForecastCount? count) => listing.RestOf(count) is { } rest
+            ? [Figure.Expected(rest.Expected), Figure.Whole(rest.Cost)]
+            : [Figure.Missing, Figure.Missing];
+
+        var soon = Sums(analysis.Forecast.Total);
+        string[] cells =
+        [
+            listing.RestName, "", Figure.Whole(listing.Rest.Sum(mechanism => mechanism.Failures)),
+            soon[0], Figure.Missing, soon[1], Figure.Missing, .. Sums(analysis.Forecast.RemainingWarranty),
+        ];
+        return new(cells, Theme.Grey) { IsGroup = true };
+    }
 
     private static Column Range(AnalysisOptions options) => new(ForecastWording.RangeName(options.Confidence));
 

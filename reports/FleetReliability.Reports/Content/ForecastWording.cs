@@ -1,5 +1,6 @@
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -12,15 +13,26 @@ internal static class ForecastWording
     private const int MostAlerts = 8;
 
     /// <summary>What a range means, and what it leaves out.</summary>
-    public static string Caveat(double confidence) =>
-        $"A range should hold the outcome {Figure.Percent(confidence)} of the time. It allows for chance, for doubt about the life models and "
-        + "for drift with the calendar, but not for a mechanism that has yet to appear.";
+    public static string Caveat(this ProductAnalysis analysis) =>
+        $"A range should hold the outcome {Figure.Percent(analysis.Options.Confidence)} of the time. "
+        + "It allows for chance, for doubt about the life models"
+        + (analysis.LookedForEffects() ? ", for differences among builds, attributes and seasons," : "")
+        + " and for drift with the calendar, but not for a mechanism that has yet to appear.";
 
     /// <summary>"90% range".</summary>
     public static string RangeName(double confidence) => $"{Figure.Percent(confidence)} range";
 
-    /// <summary>False where nothing could be fitted. The counts are then zero, and must not be shown as a forecast.</summary>
-    public static bool HasForecast(this ProductAnalysis analysis) => analysis.Mechanisms.Any(mechanism => mechanism.Status != FitStatus.NotEstimable);
+    /// <summary>Whether a life model has been fitted to the product's own failures.</summary>
+    public static bool HasModels(this ProductAnalysis analysis) =>
+        analysis.Mechanisms.Any(mechanism => mechanism.Status != FitStatus.NotEstimable);
+
+    /// <summary>False with neither a model nor a predecessor. The counts are then zero, and are no forecast.</summary>
+    public static bool HasForecast(this ProductAnalysis analysis) =>
+        analysis.HasModels() || analysis.Forecast.Total.Expected > 0;
+
+    /// <summary>Whether the product's terms, or any unit's own, can end.</summary>
+    public static bool HasWarrantyLimit(this ProductAnalysis analysis) =>
+        analysis.Warranty.Months is not null || analysis.UnitsWithOwnTerms > 0;
 
     /// <summary>"to the end of Dec 2026".</summary>
     public static string Period(this ProductAnalysis analysis) => $"to the end of {Figure.Month(analysis.Forecast.Months[^1].Month)}";
@@ -51,7 +63,7 @@ internal static class ForecastWording
             return $"No unit is in service and under warranty after {analysis.AsOf.Iso()}, so no more warranty failures are expected.";
         }
 
-        var failure = analysis.Warranty.Months is null ? "failure" : "warranty failure";
+        var failure = analysis.HasWarrantyLimit() ? "warranty failure" : "failure";
         var count = total.Expected switch
         {
             < 0.95 => $"less than one {failure}",
@@ -90,7 +102,7 @@ internal static class ForecastWording
         }
 
         var estimated = analysis.Warranty.UsageLimit is null ? "" : ", estimated";
-        var label = analysis.Warranty.Months is null ? "Units still in service" : $"Units under warranty{estimated}";
+        var label = analysis.HasWarrantyLimit() ? $"Units under warranty{estimated}" : "Units still in service";
         figures.Add(new(label, Figure.Whole(analysis.UnitsInWarranty), $"of {Figure.Whole(analysis.Units)} put in service"));
         var share = analysis.Units == 0 ? "" : $"{100.0 * analysis.Failures / analysis.Units:0.##} for each 100 units";
         figures.AddRange(figures.Count < 4 ? [new("Failures so far", Figure.Whole(analysis.Failures), share)] : []);
@@ -110,34 +122,12 @@ internal static class ForecastWording
         _ => $"{warranty.Months}-month warranty",
     };
 
-    public static IEnumerable<string> Assumptions(this ProductAnalysis analysis) =>
-    [
-        $"The data are {Phrase.Counted(analysis.Units, "unit")} and {Phrase.Counted(analysis.Failures, "failure")} as known on {analysis.AsOf.Iso()}. "
-            + analysis.TimeUnit switch
-            {
-                ProductAnalysis.ByUsage => "Mechanisms age by usage.",
-                ProductAnalysis.ByMonths => "Ages are in months from shipping.",
-                _ => "Ages are in days from the in-service date.",
-            }
-            + (analysis.DailyUsage is { } rate ? $" Each unit keeps a steady rate of use, {Figure.Precise(rate, 3)} a day on average." : ""),
-        analysis.Options.Observed == ObservedPeriod.Always || analysis.Warranty.Months is null
-            ? "Every failure is taken to come back, at any age, so a unit that has not come back counts as still working."
-            : "Only failures under warranty are taken to come back, so a unit that has not come back counts as working until its warranty ends.",
-        "Mechanisms act independently, and " + analysis.Options.AfterFailure switch
-            {
-                AfterFailure.Removed => "a failed unit leaves the fleet.",
-                AfterFailure.Replaced => "a failed unit is replaced by a new one for the rest of its warranty.",
-                _ => "a repair makes the failed part as good as new.",
-            }
-            + (analysis.Forecast.AllowsForRetirement ? " Units go on retiring as they have." : " No unit retires early.")
-            + (analysis.Options.FutureSales is > 0 and var sales
-                ? $" The months hold {Figure.Brief(sales)} new units a month, and the reserve none."
-                : " There are no future sales."),
-        .. analysis.Forecast.Total.Cost is null ? [] : new[]
-        {
-            "A mechanism's claims are priced at the mean and spread of its past returns"
-                + (analysis.Options.ClaimCost is { } cost ? $", with {Figure.Brief(cost)} for a return that gives none." : " that give a cost.")
-                + " Costs are in the currency of the returns, with no inflation or discounting.",
-        },
-    ];
+    /// <summary>"24-month warranty, but 3,200 units have their own terms".</summary>
+    public static string TermsInWords(this ProductAnalysis analysis) => analysis.UnitsWithOwnTerms switch
+    {
+        0 => analysis.Warranty.InWords(),
+        var all when all >= analysis.Units => "each unit has its own warranty terms",
+        1 => $"{analysis.Warranty.InWords()}, but 1 unit has its own terms",
+        var some => $"{analysis.Warranty.InWords()}, but {some:N0} units have their own terms",
+    };
 }

@@ -111,8 +111,18 @@ internal static class ModelTables
         var colours = analysis.Colours();
         var beyond = cases.Where(c => pace * (c.Chance.Age + c.Chance.Mission) > analysis.OldestAge + 1).ToList();
         var names = cases[0].Chance.ByMechanism.Select(part => part.Name).ToList();
-        var parts = names.Select((name, index) =>
-            new TableRow([name, .. cases.Select(c => Figure.Reliability(c.Chance.ByMechanism[index].Reliability))], colours.Of(name)));
+        var listing = MechanismListing.Leading(analysis);
+        TableRow Row(string label, Func<string, bool> holds, string colour)
+        {
+            // Mechanisms act independently, so their reliabilities multiply.
+            var chances = cases.Select(c => c.Chance.ByMechanism.Where(part => holds(part.Name))
+                .Aggregate(1.0, (chance, part) => chance * part.Reliability));
+            return new([label, .. chances.Select(chance => Figure.Reliability(chance))], colour);
+        }
+
+        var parts = names.Where(name => !listing.IsInRest(name))
+            .Select(name => Row(name, other => other == name, colours.Of(name)))
+            .Concat(names.Exists(listing.IsInRest) ? [Row(listing.RestName, listing.IsInRest, Theme.Grey)] : []);
         var whole = new TableRow(["Whole unit", .. cases.Select(c => Figure.Reliability(c.Chance.Reliability))], IsTotal: true);
         return new TextTable(
             "Chance of lasting",

@@ -43,4 +43,8 @@ internal sealed record KeyFigures(IReadOnlyList<KeyFigure> Figures) : Block;
 internal sealed record TableBlock(TextTable Table, bool IsNamed = true) : Block;
 
 /// <param name="IsNamed">Whether it has its title and caption.</param>
-internal sealed record ChartBlock(Chart Chart, bool IsNamed = true) : Block;
+internal sealed record ChartBlock(Chart Chart, bool IsNamed = true) : Block
+{
+    /// <summary>Whether it shrinks, or at worst is left out, to keep the text that follows it on its page.</summary>
+    public bool GivesWay { get; init; }
+}

@@ -5,6 +5,9 @@ internal sealed record Column(string Heading, bool IsNumeric = true);
 /// <param name="Colour">The colour of the row's mechanism in the charts.</param>
 internal sealed record TableRow(IReadOnlyList<string> Cells, string? Colour = null, bool IsTotal = false)
 {
+    /// <summary>Whether it stands for several things, so that its first cell names none of them.</summary>
+    public bool IsGroup { get; init; }
+
     /// <summary>Where its first cell leads, on a page.</summary>
     public string? Link { get; init; }
 
@@ -31,7 +34,12 @@ public sealed class TextTable
     /// <summary>How to read it.</summary>
     internal string Caption { get; init; } = "";
 
-    /// <summary>The same with a link on each row but a total, made from its first cell.</summary>
-    internal TextTable Linked(Func<string, string> address) =>
-        new(Name, Columns, Rows.Select(row => row.IsTotal || row.Cells[0] == "" ? row : row with { Link = address(row.Cells[0]) })) { Caption = Caption };
+    /// <summary>The same with a link on each row but a total or a group, made from its first cell.</summary>
+    internal TextTable Linked(Func<string, string> address)
+    {
+        TableRow WithLink(TableRow row) =>
+            row.IsTotal || row.IsGroup || row.Cells[0] == "" ? row : row with { Link = address(row.Cells[0]) };
+
+        return new(Name, Columns, Rows.Select(WithLink)) { Caption = Caption };
+    }
 }

@@ -9,13 +9,17 @@ namespace FleetReliability.Reports.Pdf;
 internal static class BlockLayout
 {
     private const double ChartHeight = 175;
+    private const double LeastChartHeight = 80;
     private const double ChartPixels = 740;
+    private const double HeadingHeight = 29;
+    private const double FindingIndent = 78;
     private const double LongestUnbrokenTable = 330;
     private static readonly TextStyle Body = new(9);
 
     public static TextStyle Small { get; } = new(8, Theme.Muted);
 
-    public static void Draw(this Sheet sheet, Block block)
+    /// <param name="following">The blocks after it.</param>
+    public static void Draw(this Sheet sheet, Block block, IEnumerable<Block> following)
     {
         switch (block)
         {
@@ -54,10 +58,16 @@ internal static class BlockLayout
                 sheet.Y += 3;
                 sheet.Write(table.Caption, Small, 2);
                 break;
-            case ChartBlock(var chart, var isNamed):
-                DrawHeading(sheet, isNamed ? chart.Title : "", ChartHeight + (5 * Small.Leading));
-                DrawChart(sheet, chart);
-                sheet.Write(isNamed ? chart.Caption : "", Small, 2);
+            case ChartBlock { GivesWay: true } yielding:
+                var room = RoomFor(sheet, yielding.Chart, following);
+                if (room >= LeastChartHeight)
+                {
+                    DrawChart(sheet, yielding, Math.Min(room, ChartHeight));
+                }
+
+                break;
+            case ChartBlock chart:
+                DrawChart(sheet, chart, ChartHeight);
                 break;
             default:
                 throw new UnreachableException($"{block.GetType().Name} has no layout.");
@@ -84,16 +94,15 @@ internal static class BlockLayout
 
     private static void DrawFinding(Sheet sheet, Finding finding)
     {
-        const double indent = 78;
-        sheet.Reserve((sheet.Wrap(finding.Text, Body, sheet.Width - indent).Count * Body.Leading) + 4);
+        sheet.Reserve(HeightOf(sheet, finding.Text, Body, FindingIndent) + 4);
         sheet.Draw([finding.Label], Body with { Bold = true, Colour = finding.IsAlarming ? Theme.Bad : Theme.Ink }, Sheet.Left, sheet.Y);
-        sheet.Write(finding.Text, Body, 5, indent);
+        sheet.Write(finding.Text, Body, 5, FindingIndent);
     }
 
     private static void DrawCaution(Sheet sheet, string text)
     {
         const double indent = 9;
-        var height = sheet.Wrap(text, Body, sheet.Width - indent).Count * Body.Leading;
+        var height = HeightOf(sheet, text, Body, indent);
         sheet.Reserve(height);
         sheet.Fill(Theme.Caution, Sheet.Left, sheet.Y + 1, 2, Math.Min(height, sheet.Bottom - sheet.Y) - 1);
         sheet.Write(text, Body, 5, indent);
@@ -119,7 +128,35 @@ internal static class BlockLayout
         sheet.Y += height + 8;
     }
 
-    private static void DrawChart(Sheet sheet, Chart chart)
+    private static double HeightOf(Sheet sheet, string text, TextStyle style, double indent = 0) =>
+        sheet.Wrap(text, style, sheet.Width - indent).Count * style.Leading;
+
+    // What is left of the page for a chart's plot, once its own words and the text after it have their room.
+    private static double RoomFor(Sheet sheet, Chart chart, IEnumerable<Block> following)
+    {
+        var text = following.TakeWhile(block => block is Heading or Finding or Remark).Sum(block => block switch
+        {
+            Finding finding => HeightOf(sheet, finding.Text, Body, FindingIndent) + 5,
+            Remark remark => HeightOf(sheet, remark.Text, Body) + 4,
+            _ => HeadingHeight,
+        });
+        var legend = Math.Ceiling(chart.Legend.Count / 3.0) * Small.Leading;
+        return sheet.Bottom - sheet.Y - HeadingHeight - legend - HeightOf(sheet, chart.Caption, Small) - 6 - text;
+    }
+
+    private static void DrawChart(Sheet sheet, ChartBlock block, double height)
+    {
+        var chart = block.Chart;
+        DrawHeading(sheet, block.IsNamed ? chart.Title : "", height + (5 * Small.Leading));
+        DrawLegend(sheet, chart);
+        sheet.Reserve(height);
+        var area = new XRect(Sheet.Left, sheet.Y, sheet.Width, height);
+        VectorCanvas.Draw(sheet.Graphics, chart.Model, area, ChartPixels);
+        sheet.Y += height + 2;
+        sheet.Write(block.IsNamed ? chart.Caption : "", Small, 2);
+    }
+
+    private static void DrawLegend(Sheet sheet, Chart chart)
     {
         const double swatch = 10, gap = 14;
         var x = Sheet.Left;
@@ -134,8 +171,5 @@ internal static class BlockLayout
         }
 
         sheet.Y += Small.Leading + 2;
-        sheet.Reserve(ChartHeight);
-        VectorCanvas.Draw(sheet.Graphics, chart.Model, new XRect(Sheet.Left, sheet.Y, sheet.Width, ChartHeight), ChartPixels);
-        sheet.Y += ChartHeight + 2;
     }
 }

@@ -25,7 +25,7 @@ internal static class PdfReport
         using (var sheet = new Sheet(document, report.Letterhead.IsLetterSize))
         {
             var (titles, marks) = (new List<(int Page, string Text)>(), new PdfOutline[2]);
-            foreach (var block in report.Blocks)
+            foreach (var (place, block) in report.Blocks.Index())
             {
                 if (block is Title title)
                 {
@@ -35,7 +35,7 @@ internal static class PdfReport
                     marks[0] = marks[1] = document.Outlines.Add(title.Text, document.Pages[document.PageCount - 1], opened: titles.Count == 1);
                 }
 
-                sheet.Draw(block);
+                sheet.Draw(block, following: report.Blocks.Skip(place + 1));
                 if (block is Chapter chapter)
                 {
                     var mark = marks[chapter.IsSection ? 1 : 0].Outlines.Add(chapter.Text, document.Pages[document.PageCount - 1]);

@@ -16,7 +16,7 @@ internal sealed class ExportCommand : Command
     private readonly StoreFlags location;
 
     public ExportCommand()
-        : base("export", "Write a stored product's records, life table, Nevada chart or forecast.")
+        : base("export", "Write a stored product's records, life table, Nevada chart or forecast tables.")
     {
         Add(kind);
         Add(file);

@@ -3,6 +3,7 @@ using FleetReliability.Intake.Writing;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Records;
+using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Store.Exports;
@@ -19,6 +20,8 @@ internal static class Exporter
     {
         var name = InputProblem.Quote(product.Name);
         Task WriteAsync(params OutputTable[] tables) => WriteTablesAsync(product, tables, format, stream, cancel);
+        async Task<ProductAnalysis> ResultAsync() => (await store.StandingAsync(product.Id))?.Result
+            ?? throw new InputException(default, null, $"{name} has no forecast yet. Analyse it first.");
 
         var (settings, through) = (product.Settings(), product.DataThrough ?? store.Today);
         switch (product.Chart is not null && kind == "records" ? "nevada" : kind)
@@ -28,8 +31,16 @@ internal static class Exporter
                 break;
 
             case "forecast":
-                await WriteAsync(SummaryTables.Forecast((await store.StandingAsync(product.Id))?.Result
-                    ?? throw new InputException(default, null, $"{name} has no forecast yet. Analyse it first.")));
+                await WriteAsync(SummaryTables.Forecast(await ResultAsync()));
+                break;
+
+            case "mechanisms":
+                await WriteAsync(ResultTables.Mechanisms(await ResultAsync()));
+                break;
+
+            case "build-months":
+                await WriteAsync(ResultTables.BuildMonths(await ResultAsync()) ?? throw new InputException(
+                    default, null, $"The latest analysis of {name} holds no build months. Analyse it again."));
                 break;
 
             case "records" or "units" or "returns" or "events" when product.Chart is not null:

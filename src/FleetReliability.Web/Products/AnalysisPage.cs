@@ -2,6 +2,7 @@ using FleetReliability.Reports.Content;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Web.Shell;
 using Microsoft.AspNetCore.Components;
 
@@ -25,11 +26,17 @@ public abstract class AnalysisPage : LivePage
     /// <summary>Null for the current one.</summary>
     internal int? Past => AnalysisId ?? AskedNumber("analysis");
 
-    /// <summary>The result, if it has a model to show.</summary>
+    /// <summary>The result, if it has a forecast to show.</summary>
     private protected ProductAnalysis? Fitted => Result?.HasForecast() == true ? Result : null;
 
     /// <summary>Another view of the same analysis.</summary>
     private protected string View(string page, params (string, object?)[] query) => Links.To($"/products/{Id}/{page}", [.. query, ("analysis", Past)]);
+
+    /// <summary>
+    /// Offers to declare each step that the current analysis has found. Null where there are no effects.
+    /// </summary>
+    private protected TextTable? EffectTable(IReadOnlyList<ReportedEffect> effects, bool canChange) =>
+        EffectWording.Table(Result!, effects, found => canChange && Past is null ? Links.Declare(Id, found) : null);
 
     private protected override async Task LoadAsync()
     {

@@ -46,7 +46,7 @@ internal static class UnitWording
         : unit.Gone() >= (unit.Quantity ?? 1)
             ? unit.Quantity is null ? "It has failed, and this table is for units with their original parts." : "None of the lot is left in service."
         : unit.InService is null ? "Its age is not known. Import its in-service date."
-        : analysis?.HasForecast() != true ? "Its product has no fitted models yet."
+        : analysis?.HasModels() != true ? "Its product has no fitted models yet."
         : null;
 
     public static TextTable Outlook(ProductAnalysis analysis, Unit unit, DateOnly today)

@@ -1,5 +1,6 @@
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Alerts;
+using FleetReliability.Warranty.Effects;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace FleetReliability.Web.Shell;
@@ -27,6 +28,20 @@ internal static class Links
                 _ => new (string, object?)[] { ("attribute", group), ("value", value) },
             },
         ]);
+
+    /// <summary>To the settings, with a row filled in for a step that was found. Null for any other effect.</summary>
+    public static (string Text, string Address)? Declare(int productId, ReportedEffect found)
+    {
+        if (found.Effect is not { Kind: EffectKind.Step, IsDeclared: false, From: { } from }
+            || found.Mechanisms is not [var name])
+        {
+            return null;
+        }
+
+        var mechanism = name == Warranty.Mechanisms.Label.All ? null : name;
+        var settings = To($"/products/{productId}/settings", ("declare", from.Iso()), ("mechanism", mechanism));
+        return ("Declare it", $"{settings}#design-changes");
+    }
 
     public static (string Text, string Address)? Remedy(int productId, AnalysisWarning warning) => warning.Code switch
     {
