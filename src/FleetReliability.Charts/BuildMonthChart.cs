@@ -43,6 +43,9 @@ internal sealed class BuildMonthChart
 
     private static double Top(BuildMonthClaims month) => month.ClaimsPerUnit?.Upper ?? month.ClaimsPerUnitSoFar;
 
+    // Its units were in service before the records start.
+    private static bool IsPartial(BuildMonthClaims month) => month is { Remaining: not null, ClaimsPerUnit: null };
+
     private static LegendEntry KindOf(HazardEffect effect) => effect switch
     {
         { Kind: EffectKind.Window } => new("Batch that stands out", Batch),
@@ -69,6 +72,7 @@ internal sealed class BuildMonthChart
         marked.ForEach(found => model.Annotations.Add(Mark(found.Effect)));
         LegendEntry[] ahead =
             [new("To come", ToCome), new($"{Figure.Percent(analysis.Options.Confidence)} range", Theme.Ink)];
+        LegendEntry[] partial = [new("Partly on record", Theme.Grey)];
         return new Chart($"Claims for each unit, by {name}", model)
         {
             Caption = Caption(isCutOff: months.Any(month => Top(month) > ceiling)),
@@ -76,6 +80,7 @@ internal sealed class BuildMonthChart
             [
                 new("So far", Theme.Accent),
                 .. HasForecast ? ahead : [],
+                .. months.Any(IsPartial) ? partial : [],
                 .. marked.Select(found => KindOf(found.Effect)).Distinct(),
             ],
             Hovers = [.. months.Select(Describe)],
@@ -103,6 +108,9 @@ internal sealed class BuildMonthChart
             ? "Each bar holds one month's claims over their whole cover, so young and old months can be compared. "
                 + "The whisker is the range of that sum."
             : "Each bar holds one month's claims so far. Younger months have had less time to fail.")
+        + ((analysis.Options.RecordsFrom ?? analysis.Options.SurvivorsFrom) is { } start
+            ? $" The older months lack their claims from before {start.Iso()}."
+            : "")
         + (analysis.UnitsWithOwnTerms > 0 ? " A month with more units on long terms has more claims." : "")
         + (isCutOff ? " A month with few units runs off the top." : "");
 
@@ -114,7 +122,8 @@ internal sealed class BuildMonthChart
             var left = axis.Place(month) - axis.HalfBar;
             var right = axis.Place(month) + axis.HalfBar;
             var soFar = month.ClaimsPerUnitSoFar;
-            series.Items.Add(new RectangleBarItem(left, 0, right, soFar) { Color = OxyColor.Parse(Theme.Accent) });
+            var colour = OxyColor.Parse(IsPartial(month) ? Theme.Grey : Theme.Accent);
+            series.Items.Add(new RectangleBarItem(left, 0, right, soFar) { Color = colour });
             if (month.ClaimsPerUnit is { Expected: var total } && total > soFar)
             {
                 series.Items.Add(new RectangleBarItem(left, soFar, right, total) { Color = OxyColor.Parse(ToCome) });

@@ -73,6 +73,19 @@ public class BuildMonthTests
         Assert.Equal(["Dec 2025", "1,000", "20", "2.00"], BuildMonthTable.Of(analysis)!.Rows[^1].Cells);
     }
 
+    [Fact]
+    public void Months_whose_early_claims_are_not_on_record_are_set_apart_and_get_no_sum()
+    {
+        var months = WithMonths(4).ByBuildMonth!
+            .Select((month, k) => k > 0 ? month : month with { ClaimsPerUnit = null });
+        var analysis = Pump with { ByBuildMonth = [.. months] };
+
+        Assert.Contains(BuildMonthChart.Of(analysis)!.Legend, entry => entry.Name == "Partly on record");
+        Assert.Equal(
+            ["Up to Oct 2025", "2,000", "40", "60.0", "–", "2.00", "–", "–"],
+            BuildMonthTable.Of(analysis, mostRows: 3)!.Rows[0].Cells);
+    }
+
     // The last is December 2025.
     private static ProductAnalysis WithMonths(int count) => Pump with
     {

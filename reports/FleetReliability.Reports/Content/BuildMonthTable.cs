@@ -34,6 +34,9 @@ internal static class BuildMonthTable
         {
             Caption = "Per 100 is the claims for each 100 units in service."
                 + (hasForecast ? " The claims to come include those that are not reported yet." : "")
+                + (months.Any(month => month is { Remaining: not null, ClaimsPerUnit: null })
+                    ? " A month whose early claims are not on record has no figure in all."
+                    : "")
                 + (oldest is [] ? "" : " The dashboard, the export and the JSON give each of the older months."),
         };
     }
@@ -66,7 +69,7 @@ internal static class BuildMonthTable
             Figure.Expected(hasForecast ? months.Sum(month => month.Remaining?.Expected) : null),
             Figure.Missing,
             Figure.PerHundred(months.Sum(month => month.Units * month.ClaimsPerUnitSoFar) / units),
-            Figure.PerHundred(hasForecast ? inAll : null),
+            Figure.PerHundred(months.TrueForAll(month => month.ClaimsPerUnit is not null) ? inAll : null),
             Figure.Missing,
         ]);
     }
