@@ -50,6 +50,30 @@ public class LumpyRecordTests
     }
 
     [Fact]
+    public void A_lots_returns_give_one_reserve_whether_they_stand_on_one_row_or_on_twenty()
+    {
+        var others = new Fleet().Sold("2025-01-01", 1000)
+            .Failed("2025-03-01").Failed("2025-05-09").Failed("2025-12-02");
+        var one = others.History.Failures[0] with
+        {
+            FromLot = true,
+            Failed = Fleet.Day("2025-06-01"),
+            Reported = Fleet.Day("2025-07-20"),
+        };
+        ProductAnalysis With(IEnumerable<FailureRecord> rows) => FleetAnalysis.Run(
+            others.History with { Failures = [.. others.History.Failures, .. rows] },
+            AsOf,
+            Plain.Warranty,
+            Plain.Options with { ClaimCost = 10 });
+
+        var together = With([one with { Quantity = 20 }]);
+        var apart = With(Enumerable.Repeat(one, 20));
+
+        Assert.Equal(apart.ReportingDelay, together.ReportingDelay);
+        Assert.Equal(apart.Forecast.Outstanding!.PlugIn, together.Forecast.Outstanding!.PlugIn, 1e-9);
+    }
+
+    [Fact]
     public void A_few_of_the_oldest_units_retiring_together_do_not_retire_the_fleet_but_the_end_of_a_lease_does()
     {
         static Fleet Failing(Fleet fleet) => Enumerable.Range(0, 40).Aggregate(fleet, (all, k) => all.Failed(Fleet.Day("2025-02-03").AddDays(8 * k).Iso()));

@@ -95,7 +95,8 @@ internal sealed class JointFitting
             cancellation.ThrowIfCancellationRequested();
             var before = unseen.HazardsOf(lives[j]);
             double[] others = [.. whole.Zip(before, (all, own) => Math.Max(0, all - own))];
-            if (models[j].Fit(SampleOf(j, own => unseen.LogChance(own, others))) is LifeFit fit)
+            var sample = SampleOf(j, own => unseen.LogChance(UnseenFailures.Survivals(own, others)));
+            if (models[j].Fit(sample) is LifeFit fit)
             {
                 lives[j] = fit.Distribution;
                 var after = unseen.HazardsOf(lives[j]);
@@ -110,8 +111,11 @@ internal sealed class JointFitting
 
     private List<MechanismFit> Choose(MechanismFitting fitting, CancellationToken cancellation)
     {
-        var none = unseen.HazardsOf(NeverFails);
-        var shared = unseen.LogChance(unseen.HazardsOf(new CompetingRisks(lives)), none);
+        var terms = unseen;
+        var none = terms.HazardsOf(NeverFails);
+        double Alone(double[] hazards) => terms.LogChance(UnseenFailures.Survivals(hazards, none));
+
+        var shared = Alone(terms.HazardsOf(new CompetingRisks(lives)));
         var failures = exposure.LifeTable.Rows.Where(row => row.Observation.IsFailure).ToList();
         var fits = new List<MechanismFit>();
         for (var j = 0; j < lives.Length; j++)
@@ -125,8 +129,7 @@ internal sealed class JointFitting
 
             // The shared term is divided as the failures are, so that the log-likelihoods add up to the whole.
             var theirs = shared * ofOthers.Sum(age => age.Weight) / exposure.LifeTable.Pooled.Failures;
-            var terms = unseen;
-            var sample = SampleOf(j, own => (rivals?.LogChance(own) ?? terms.LogChance(own, none)) - theirs);
+            var sample = SampleOf(j, own => (rivals?.LogChance(own) ?? Alone(own)) - theirs);
             fits.Add(fitting.Fit(names[j], sample));
         }
 

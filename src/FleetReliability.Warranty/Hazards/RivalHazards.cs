@@ -38,14 +38,15 @@ internal sealed class RivalHazards
         this.unseen = unseen;
         rivals = unseen.HazardsOf(others);
         var centre = Math.Log(WeightedValue.Mean(failures));
-        var ages = unseen.Spans.SelectMany(span => new[] { span.Entry, span.Age });
-        logAges = [.. ages.Select(age => Math.Log(age) - centre)];
+        logAges = Array.ConvertAll(unseen.LogAges.ToArray(), logAge => logAge - centre);
 
         var hazards = unseen.HazardsOf(own);
-        sharedSlope = Slope(hazards, rivals);
+        Shift SlopeUnder(double[] moved) => Slope(UnseenFailures.Survivals(hazards, moved), moved);
+
+        sharedSlope = SlopeUnder(rivals);
         ofOwnTerms = InOwnTerms(exposure, others, failures, centre);
-        var byLevel = Slope(hazards, Shifted(new Shift(DifferenceStep, 0))) - sharedSlope;
-        var byTilt = Slope(hazards, Shifted(new Shift(0, DifferenceStep))) - sharedSlope;
+        var byLevel = SlopeUnder(Shifted(new Shift(DifferenceStep, 0))) - sharedSlope;
+        var byTilt = SlopeUnder(Shifted(new Shift(0, DifferenceStep))) - sharedSlope;
         ofWhole = new Information(
             ofOwnTerms.Level - (byLevel.Level / DifferenceStep),
             ofOwnTerms.Both - (byLevel.Tilt / DifferenceStep),
@@ -56,16 +57,17 @@ internal sealed class RivalHazards
     /// <param name="hazards">The mechanism's, as <see cref="UnseenFailures.HazardsOf"/> gives them.</param>
     public double LogChance(double[] hazards)
     {
-        var unshifted = unseen.LogChance(hazards, rivals);
+        var survivals = UnseenFailures.Survivals(hazards, rivals);
+        var unshifted = unseen.LogChance(survivals);
         if (!ofWhole.IsPositive)
         {
             return unshifted;
         }
 
         // At the estimate the slope of the rivals' own terms is the opposite of the shared term's.
-        var shift = ofWhole.Solve(Slope(hazards, rivals) - sharedSlope);
+        var shift = ofWhole.Solve(Slope(survivals, rivals) - sharedSlope);
         var cost = sharedSlope.Dot(shift) + (ofOwnTerms.Along(shift) / 2);
-        var shifted = unseen.LogChance(hazards, Shifted(shift)) - cost;
+        var shifted = unseen.LogChance(UnseenFailures.Survivals(hazards, Shifted(shift))) - cost;
 
         // Far from the estimate one step may overshoot. Near it the two differ by rounding, and the step is kept.
         return shifted > unshifted - 1e-6 && double.IsFinite(shifted) ? shifted : unshifted;
@@ -94,25 +96,32 @@ internal sealed class RivalHazards
         var shifted = new double[rivals.Length];
         for (var k = 0; k < shifted.Length; k++)
         {
-            shifted[k] = rivals[k] * Math.Exp(shift.Level + (shift.Tilt * logAges[k]));
+            shifted[k] = shift.Level + (shift.Tilt * logAges[k]);
+        }
+
+        VectorSums.Exponentiate(shifted);
+        for (var k = 0; k < shifted.Length; k++)
+        {
+            shifted[k] *= rivals[k];
         }
 
         return shifted;
     }
 
     // Of the shared term, in the level and the tilt.
-    private Shift Slope(double[] own, double[] others)
+    private Shift Slope(double[] survivals, double[] others)
     {
+        var counts = unseen.Counts;
         var level = 0.0;
         var tilt = 0.0;
-        for (var entry = 0; entry < own.Length; entry += 2)
+        for (var entry = 0; entry < counts.Length; entry++)
         {
-            var end = entry + 1;
-            var atEntry = Math.Exp(-own[entry] - others[entry]);
-            var atEnd = Math.Exp(-own[end] - others[end]);
-            var atNew = unseen.Spans[entry / 2].Count / (1 - atEntry + atEnd);
-            level += atNew * ((atEntry * others[entry]) - (atEnd * others[end]));
-            tilt += atNew * ((atEntry * others[entry] * logAges[entry]) - (atEnd * others[end] * logAges[end]));
+            var end = counts.Length + entry;
+            var atNew = counts[entry] / (1 - survivals[entry] + survivals[end]);
+            var atEntry = atNew * survivals[entry] * others[entry];
+            var atEnd = atNew * survivals[end] * others[end];
+            level += atEntry - atEnd;
+            tilt += (atEntry * logAges[entry]) - (atEnd * logAges[end]);
         }
 
         return new Shift(level, tilt);

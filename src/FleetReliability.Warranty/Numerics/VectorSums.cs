@@ -38,6 +38,16 @@ internal static class VectorSums
         }
     }
 
+    /// <summary>Puts eˣ in the place of each x.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Exponentiate(Span<double> x)
+    {
+        for (var k = 0; k < x.Length; k += Width)
+        {
+            Vector256.Exp(Vector256.Create<double>(x[k..])).CopyTo(x[k..]);
+        }
+    }
+
     /// <summary>Σ weight · ln x, over the weights above zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double WeightedLogs(ReadOnlySpan<double> x, ReadOnlySpan<double> weights)

@@ -23,8 +23,9 @@ internal sealed record DelayEstimate(LagDistribution Distribution, AnalysisWarni
             ? [.. reports.Delays.Select(range => Observed(range, range.MostDays, range.Count, reports))]
             : ShareAmongDays(reports);
         var daysSinceComplete = asOf.DayNumber - reports.CompleteThrough.DayNumber;
-        var distribution = LagEstimation.FromTruncated(lags, failures.Count).Plus(daysSinceComplete);
-        return new DelayEstimate(distribution, WarnOfBatches(reports, failures.Count, asOf));
+        var returns = reports.Delays.Sum(range => range.Count);
+        var distribution = LagEstimation.FromTruncated(lags, returns).Plus(daysSinceComplete);
+        return new DelayEstimate(distribution, WarnOfBatches(reports, returns, asOf));
     }
 
     private static ObservedLag Observed(DelayRange range, int days, double count, ReportBatches reports) =>
@@ -86,7 +87,7 @@ internal sealed record DelayEstimate(LagDistribution Distribution, AnalysisWarni
         return mass;
     }
 
-    private static AnalysisWarning? WarnOfBatches(ReportBatches reports, int returns, DateOnly asOf)
+    private static AnalysisWarning? WarnOfBatches(ReportBatches reports, long returns, DateOnly asOf)
     {
         if (4 * reports.InBatches <= returns)
         {

@@ -16,7 +16,7 @@ internal static class LagEstimation
     private const double LargestCorrection = 3;
 
     /// <param name="records">How many independent records lie behind the lags.</param>
-    public static LagDistribution FromTruncated(IReadOnlyList<ObservedLag> observed, int records)
+    public static LagDistribution FromTruncated(IReadOnlyList<ObservedLag> observed, long records)
     {
         if (observed.Count == 0)
         {
