@@ -17,6 +17,7 @@ internal static class NoteCodes
     public const string Subsets = "subsets";
     public const string UndatedUsage = "undated-usage";
     public const string WarrantyAttribute = "warranty-attribute";
+    public const string WarrantyChanged = "warranty-changed";
     public const string DuplicateRows = "duplicate-rows";
     public const string PossibleDuplicates = "possible-duplicates";
     public const string ReplacedReturns = "replaced-returns";

@@ -77,7 +77,10 @@ internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings s
         var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
         var fingerprint = Task.Run(() => history.AsOf(analysis.AsOf).Fingerprint());
         var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
-        result = result with { Warnings = [.. DataAge.Warnings(analysis, history), .. result.Warnings] };
+        result = result with
+        {
+            Warnings = [.. DataAge.Warnings(analysis, history), .. UnusedWarranty.Warnings(history), .. result.Warnings],
+        };
         await store.StoreResultAsync(analysis.Id, result, await fingerprint, lastUnitId);
     }
 

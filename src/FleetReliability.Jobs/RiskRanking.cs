@@ -35,17 +35,17 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
         return found.OrderByDescending(unit => unit.Risk).Take(Most).ToList();
     });
 
-    // Units with no reading differ only by their date, so the dates are ranked, and only the worst are fetched.
+    // Units with no reading differ only by their date and terms, so those are ranked, and only the worst are fetched.
     private async Task<List<UnitAtRisk>> WorstByDateAsync(WorkingUnits units)
     {
-        var prospects = (await units.InServiceDatesAsync())
-            .Select(date => Assess(date, dailyUsage: null))
+        var prospects = (await units.StartsAsync())
+            .Select(start => Assess(start, dailyUsage: null))
             .OfType<Prospect>()
             .OrderByDescending(prospect => prospect.Risk);
         var found = new List<UnitAtRisk>();
         foreach (var prospect in prospects.TakeWhile(_ => found.Count < Most))
         {
-            var alike = await units.StartedOnAsync(prospect.InService, onlyUnread: AgesByUsage, Most);
+            var alike = await units.StartedOnAsync(prospect.Start, onlyUnread: AgesByUsage, Most);
             found.AddRange(alike.Select(prospect.For));
         }
 
@@ -56,8 +56,8 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
     {
         foreach (var reading in readings)
         {
-            var daysInService = reading.Date.DayNumber - reading.Unit.InService.DayNumber + 1;
-            if (Assess(reading.Unit.InService, reading.Usage / daysInService) is { } prospect)
+            var daysInService = reading.Date.DayNumber - reading.Unit.Start.InService.DayNumber + 1;
+            if (Assess(reading.Unit.Start, reading.Usage / daysInService) is { } prospect)
             {
                 yield return prospect.For(reading.Unit);
             }
@@ -65,9 +65,9 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
     }
 
     /// <summary>Null where the warranty has ended.</summary>
-    private Prospect? Assess(DateOnly inService, double? dailyUsage)
+    private Prospect? Assess(UnitStart start, double? dailyUsage)
     {
-        var outlook = UnitOutlook.Of(analysis, inService, today, days, dailyUsage);
+        var outlook = UnitOutlook.Of(analysis, start.InService, today, days, dailyUsage, start.OwnTerms);
         var isCoveredThroughout = outlook.WarrantyEnd is null || outlook.RestOfWarranty?.Mission > days;
         if ((isCoveredThroughout ? outlook.Mission : outlook.RestOfWarranty) is not { } lasting)
         {
@@ -75,11 +75,11 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
         }
 
         var likeliest = lasting.ByMechanism.MinBy(mechanism => mechanism.Reliability)!;
-        return new Prospect(inService, outlook, 1 - lasting.Reliability, likeliest.Name);
+        return new Prospect(start, outlook, 1 - lasting.Reliability, likeliest.Name);
     }
 
-    /// <summary>What units of one in-service date and one rate of use have in common.</summary>
-    private sealed record Prospect(DateOnly InService, UnitOutlook Outlook, double Risk, string Mechanism)
+    /// <summary>What units of one in-service date, one warranty and one rate of use have in common.</summary>
+    private sealed record Prospect(UnitStart Start, UnitOutlook Outlook, double Risk, string Mechanism)
     {
         public UnitAtRisk For(WorkingUnit unit) => new(unit.Serial, unit.Quantity, Outlook, Risk, Mechanism);
     }

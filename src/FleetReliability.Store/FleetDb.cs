@@ -1,4 +1,5 @@
 using FleetReliability.Store.Entities;
+using FleetReliability.Warranty.Settings;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
@@ -62,6 +63,7 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
+        configurationBuilder.Properties<WarrantyTerms>().HaveConversion<TermsConverter>();
         configurationBuilder.Properties<AnalysisStatus>().HaveConversion<string>();
         configurationBuilder.Properties<DeliveryKind>().HaveConversion<string>();
         configurationBuilder.Properties<RecordKind>().HaveConversion<string>();
@@ -82,8 +84,17 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         units.Property(unit => unit.Key).UseCollation(Database.IsSqlite() ? null : "C");
         units.HasIndex(unit => new { unit.Key, unit.ProductId }).IsUnique();
 
-        // Covers the query that counts a product's units by their dates and attributes.
-        units.HasIndex(unit => new { unit.ProductId, unit.InService, unit.Built, unit.AttributesHash, unit.Quantity });
+        // Covers the query that counts a product's units by their dates, attributes and terms.
+        units.HasIndex(unit => new
+        {
+            unit.ProductId,
+            unit.InService,
+            unit.Built,
+            unit.AttributesHash,
+            unit.Warranty,
+            unit.WarrantyEnd,
+            unit.Quantity,
+        }).HasDatabaseName("IX_Units_Counts");
 
         builder.Entity<UsageReading>().HasIndex(reading => new { reading.UnitId, reading.Date }).IsUnique();
         builder.Entity<Suspension>().HasQueryFilter(suspension => suspension.Voided == null);
@@ -122,6 +133,9 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         reports.HasKey(report => report.AnalysisId);
         reports.HasOne<Analysis>().WithOne().HasForeignKey<AnalysisReport>(report => report.AnalysisId);
     }
+
+    private sealed class TermsConverter()
+        : ValueConverter<WarrantyTerms, string>(terms => terms.ToString(), text => WarrantyTerms.Parse(text));
 
     // SQLite gives times back with no kind, and PostgreSQL accepts only UTC.
     private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));

@@ -40,6 +40,9 @@ internal static class WarningCodes
     /// <summary>A what-if's warranty does not reach the units that have terms of their own.</summary>
     public const string OwnTerms = "own-terms";
 
+    /// <summary>The store has the units' own terms as an attribute, which no one has chosen to use.</summary>
+    public const string UnusedWarranty = "unused-warranty";
+
     /// <summary>Later returns of units that had already failed were left out.</summary>
     public const string RepeatReturns = "repeat-returns";
 

@@ -62,6 +62,7 @@ internal static class FleetWeb
         api.MapRecords();
         api.MapLists();
         api.MapMechanisms();
+        api.MapWarranties();
         api.MapExports();
         api.MapAnalyses();
     }

@@ -46,6 +46,56 @@ public class RecordKeepingTests(Databases databases) : IClassFixture<Databases>
     }
 
     [Fact]
+    public async Task A_stored_warranty_is_offered_used_once_and_then_edited_for_one_unit()
+    {
+        await using var visit = await Visit.StartAsync(databases.Create(Databases.Sqlite));
+        await visit.Server.CallAsync(Created, "PUT", "products/Fan", new { warranty = "24m" });
+        var page = await visit.OpenAsync("/import");
+        await page.ChooseAsync(
+            "fans.csv",
+            "serial,product,in_service,attribute:warranty,Warranty Expiry|F1,Fan,2020-01-10,12,|F2,Fan,2020-01-10,12,"
+                + "|F3,Fan,2020-01-10,3yr/36k mi,|F4,Fan,2020-01-10,Gold,2021-06-30");
+        await page.ShowsAsync("Read as units");
+        Assert.Equal("WarrantyEnd", await page.GetByLabel("Warranty Expiry holds").InputValueAsync());
+        await visit.InspectAsync(page, "import-warranty");
+        await page.PressAsync("Import");
+        await page.ShowsAsync("4 added");
+
+        var data = await visit.OpenAsync("/products/1/data");
+        await data.ShowsAsync("Its values can be read in more than one way");
+        await data.SelectAsync("Bare numbers are", "Months");
+        await data.ShowsAsync("changes the cover on record of 3 units");
+        await data.ShowsAsync("The value of 1 unit cannot be read");
+        await visit.InspectAsync(data, "data-offer");
+        await data.GetByText("Use 'warranty'", new() { Exact = true }).DblClickAsync();
+        await data.ShowsAsync("See or undo import 2");
+        await visit.InspectAsync(data, "data-offer-accepted");
+        await data.FollowAsync("See or undo import 2");
+        await data.ShowsAsync("is kept as the attribute 'warranty_unread'");
+        await visit.InspectAsync(data, "import-offer");
+
+        var unit = await visit.OpenAsync("/units?serial=F1");
+        await unit.ShowsAsync("It has its own 12-month warranty. Its warranty ended on 2021-01-09.");
+        await visit.InspectAsync(unit, "unit-own-warranty");
+        await unit.FollowAsync("Change its warranty");
+        await unit.EnterAsync("Its own warranty", "gold");
+        await unit.PressAsync("Save");
+        await unit.ShowsAsync("'gold' is not a warranty term");
+        await unit.EnterAsync("Its own warranty", "4 years");
+        await visit.Server.CallAsync(OK, "PATCH", "products/Fan/units", new { serial = "F1", warranty = "18m" });
+        await unit.PressAsync("Save");
+        await unit.ShowsAsync("Someone has changed this unit's warranty");
+        await visit.InspectAsync(unit, "unit-warranty-edit");
+        await unit.PressAsync("Save");
+        await unit.ShowsAsync("Its warranty ended on 2024-01-09.");
+
+        var log = await visit.OpenAsync("/log?serial=F1");
+        await log.EnterAsync("Failed on", "2023-05-01");
+        await log.ShowsAsync("Under warranty through 2024-01-09.");
+        await (await visit.OpenAsync("/units")).ShowsAsync("2021-06-30");
+    }
+
+    [Fact]
     public async Task An_editor_learns_of_anothers_edit_before_saving_and_labels_are_merged()
     {
         await using var visit = await Visit.StartAsync(databases.Create(Databases.Sqlite));

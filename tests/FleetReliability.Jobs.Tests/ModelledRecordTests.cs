@@ -39,6 +39,23 @@ public class ModelledRecordTests(Databases databases)
 
     [Theory]
     [MemberData(nameof(Providers))]
+    public async Task A_unit_is_at_risk_for_as_long_as_its_own_warranty_runs(string provider)
+    {
+        var store = await LoadAsync(
+            provider,
+            $"serial,in_service,warranty,warranty_end|LONG,{Ago(899)},36m,|EXPIRED,{Ago(899)},,|SHORT,{Ago(499)},12m,"
+                + $"|ENDING,{Ago(499)},,{Ago(-10)}|ENDED,{Ago(499)},36m,{Ago(1)}|FAILED,{Ago(600)},,",
+            $"serial,failed|FAILED,{Ago(1)}");
+        var analysis = await AnalyseAsync(store, LifeScale.Time);
+
+        var units = await new RiskRanking(analysis, Today, 90).RunAsync(store, await PumpAsync(store));
+
+        Assert.Equal(["LONG", "ENDING"], units.Select(unit => unit.Serial));
+        Assert.Equal(WearOutRisk(analysis, from: 500, to: 510), units[1].Risk, 1e-12);
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
     public async Task By_usage_a_unit_is_ranked_once_at_the_rate_of_its_latest_reading(string provider)
     {
         var store = await LoadAsync(

@@ -635,12 +635,19 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                         .IsRequired()
                         .HasColumnType("text");
 
+                    b.Property<string>("Warranty")
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly?>("WarrantyEnd")
+                        .HasColumnType("date");
+
                     b.HasKey("Id");
 
                     b.HasIndex("Key", "ProductId")
                         .IsUnique();
 
-                    b.HasIndex("ProductId", "InService", "Built", "AttributesHash", "Quantity");
+                    b.HasIndex("ProductId", "InService", "Built", "AttributesHash", "Warranty", "WarrantyEnd", "Quantity")
+                        .HasDatabaseName("IX_Units_Counts");
 
                     b.ToTable("Units");
                 });

@@ -606,12 +606,19 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                         .IsRequired()
                         .HasColumnType("TEXT");
 
+                    b.Property<string>("Warranty")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly?>("WarrantyEnd")
+                        .HasColumnType("TEXT");
+
                     b.HasKey("Id");
 
                     b.HasIndex("Key", "ProductId")
                         .IsUnique();
 
-                    b.HasIndex("ProductId", "InService", "Built", "AttributesHash", "Quantity");
+                    b.HasIndex("ProductId", "InService", "Built", "AttributesHash", "Warranty", "WarrantyEnd", "Quantity")
+                        .HasDatabaseName("IX_Units_Counts");
 
                     b.ToTable("Units");
                 });

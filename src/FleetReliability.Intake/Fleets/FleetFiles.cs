@@ -32,6 +32,11 @@ internal sealed class FleetFiles
         found = found.ConvertAll(table => table.Kind != FileKind.UnitsAndReturns ? table
             : OneSheet.Settle(table, serials => listsUnits || areStored?.Invoke(serials) == true, findings));
         Tables = found.ConvertAll(table => WarrantyColumns.Settle(table, findings));
+        if (Tables.FirstOrDefault(table => table.Layout.Doubt is not null) is { } unclear)
+        {
+            throw new InputException(unclear.HeadingLine, null, unclear.Layout.Doubt!);
+        }
+
         if (Tables.Count > 1 && Tables.FirstOrDefault(table => table.Kind == FileKind.NevadaChart) is { } chart)
         {
             throw new InputException(chart.HeadingLine, null,
@@ -51,6 +56,9 @@ internal sealed class FleetFiles
     }
 
     public IReadOnlyList<Table> Tables { get; }
+
+    /// <summary>Whether the store has a product's warranty as an attribute of some name, which then stays one.</summary>
+    public Func<string, string, bool>? IsStoredAsAttribute { get; init; }
 
     /// <summary>This and the lists below are final once the <see cref="Units"/> have been read.</summary>
     public List<ReturnRow> Returns { get; } = [];
@@ -79,7 +87,11 @@ internal sealed class FleetFiles
         var seen = new SeenUnits();
         foreach (var table in Tables.Where(table => table.Kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.NevadaChart))
         {
-            var (unit, name) = (new UnitCursor(table), products.NameFor(table));
+            var name = products.NameFor(table);
+            bool IsAttribute(string? product, string attribute) =>
+                IsStoredAsAttribute?.Invoke(product ?? name ?? "", attribute) == true;
+
+            var unit = new UnitCursor(table, new CoverCells(table, IsAttribute, findings));
             var sizes = table[Field.Quantity] is null ? null : new Dictionary<string, (long Lots, long Blanks, Place FirstBlank)>();
             foreach (var isSound in Chart?.Lots(unit) ?? table.Rows(findings).Select(unit.Read))
             {

@@ -15,15 +15,18 @@ internal sealed class UnitCursor
 {
     private readonly byte[] serial = new byte[4 * Limits.NameLength];
     private readonly Column[] attributes;
+    private readonly CoverCells cover;
     private readonly bool listsFailures;
     private readonly byte[] room = new byte[4 * Limits.NameLength];
     private byte[] highest = [];
     private int serialLength;
 
-    public UnitCursor(Table table)
+    public UnitCursor(Table table, CoverCells cover)
     {
+        this.cover = cover;
         attributes = [.. table.Columns.Where(column => column.Field == Field.Attribute)];
-        Traits = [.. attributes.Select(column => new UnitTrait(Headings.AttributeName(column.Heading), ""))];
+        var names = attributes.Select(column => Headings.AttributeName(column.Heading)).Concat(cover.Names);
+        Traits = [.. names.Select(name => new UnitTrait(name, ""))];
         listsFailures = table.Kind == FileKind.UnitsAndReturns;
     }
 
@@ -55,7 +58,7 @@ internal sealed class UnitCursor
 
     public DateOnly? WarrantyEnd { get; private set; }
 
-    /// <summary>One for each attribute column. A blank cell has an empty value.</summary>
+    /// <summary>One for each column that may hold an attribute. A blank cell has an empty value.</summary>
     public UnitTrait[] Traits { get; }
 
     public UnitDates Dates => new(InService, Built, Retired) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
@@ -81,8 +84,7 @@ internal sealed class UnitCursor
         Quantity = row.Count(Field.Quantity);
         Usage = row.Amount(Field.Usage);
         UsageDate = row.Date(Field.UsageDate);
-        Warranty = row.Terms();
-        WarrantyEnd = row.Date(Field.WarrantyEnd);
+        (Warranty, WarrantyEnd) = cover.Read(row, Product, Traits.AsSpan(attributes.Length));
         if (InService is null && (row.IsBlank(Field.Built) || !row.Has(Field.Serial)))
         {
             row.Require(Field.InService, "Give the date on which the unit entered service, or its build date under 'built'.");
@@ -133,8 +135,13 @@ internal sealed class UnitCursor
     /// <summary>The attributes that are not blank, in a list of their own.</summary>
     public UnitTrait[] GivenTraits() => Array.FindAll(Traits, trait => trait.Value != "");
 
-    public UnitRow ToRow() =>
-        new(Place, Product!, Facts) { Usage = Usage, UsageDate = UsageDate, Attributes = GivenTraits() };
+    public UnitRow ToRow() => new(Place, Product!, Facts)
+    {
+        Usage = Usage,
+        UsageDate = UsageDate,
+        Attributes = GivenTraits(),
+        CoverNames = cover.GivenNames(),
+    };
 
     private void SetSerial(ReadOnlySpan<byte> text)
     {

@@ -27,6 +27,9 @@ internal sealed record UnitFacts(string Serial, DateOnly? InService, DateOnly? B
         return conflict is null ? null : $"'{date.Iso()}' is {conflict}. Correct one of the two dates.";
     }
 
+    /// <summary>Why its own cover cannot end when it does, or null if it can.</summary>
+    public string? RulesOutCover() => WarrantyEnd is { } end ? (this with { Retired = null }).RulesOut(end) : null;
+
     /// <summary>Why this many cannot have left the lot, or null if they can. A single unit may come back any number of times.</summary>
     public string? RulesOut(long leaving) => leaving > Quantity
         ? $"Lot {InputProblem.Quote(Serial)} holds {Phrase.Counted(Quantity.Value, "unit")}, but {leaving:N0} would have left it. "

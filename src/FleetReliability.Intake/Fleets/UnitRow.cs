@@ -11,4 +11,7 @@ internal sealed record UnitRow(Place Place, string Product, UnitFacts Facts)
 
     /// <summary>The cells of the other columns that are not blank.</summary>
     public IReadOnlyList<UnitTrait> Attributes { get; init; } = [];
+
+    /// <summary>The names that the cells which gave its own warranty would have as attributes.</summary>
+    public IReadOnlyList<string> CoverNames { get; init; } = [];
 }

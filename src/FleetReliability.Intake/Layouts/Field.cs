@@ -12,6 +12,10 @@ internal enum Field
     Usage,
     UsageDate,
     Warranty,
+
+    /// <summary>A warranty whose bare numbers are months, or years, though its heading does not say so.</summary>
+    WarrantyMonths,
+    WarrantyYears,
     WarrantyEnd,
     Failed,
     Mechanism,
@@ -49,6 +53,8 @@ internal static class Fields
     {
         Field.InService => "in_service",
         Field.UsageDate => "usage_date",
+        Field.WarrantyMonths => "warranty_months",
+        Field.WarrantyYears => "warranty_years",
         Field.WarrantyEnd => "warranty_end",
         Field.TimeFrom => "time_from",
         Field.CaseWeight => "case_weight",
@@ -63,12 +69,21 @@ internal static class Fields
     /// <summary>Whether only one column of a table can hold it.</summary>
     public static bool IsSingle(this Field field) => field < Field.Returns;
 
+    /// <summary>Whether choosing a column for it takes back an earlier choice for the other.</summary>
+    public static bool Displaces(this Field field, Field other) =>
+        field.IsSingle() && (field.Cover() ?? field) == (other.Cover() ?? other);
+
     public static bool IsDate(this Field field) =>
         field is Field.InService or Field.Built or Field.Retired or Field.UsageDate or Field.Failed or Field.Reported
             or Field.WarrantyEnd;
 
-    /// <summary>Whether it gives a unit's own warranty. No heading settles that by itself.</summary>
-    public static bool IsCover(this Field field) => field is Field.Warranty or Field.WarrantyEnd;
+    /// <summary>The part of a unit's own warranty that it gives, if any. No heading settles that by itself.</summary>
+    public static Field? Cover(this Field field) => field switch
+    {
+        Field.Warranty or Field.WarrantyMonths or Field.WarrantyYears => Field.Warranty,
+        Field.WarrantyEnd => Field.WarrantyEnd,
+        _ => null,
+    };
 
     public static bool IsCount(this Field field) => field is Field.Quantity or Field.Count or Field.Returns;
 

@@ -32,7 +32,7 @@ internal static class FileKinds
         FileKind.Units =>
         [
             Field.Serial, Field.InService, Field.Product, Field.Built, Field.Retired, Field.Quantity, Field.Usage,
-            Field.UsageDate, Field.Warranty, Field.WarrantyEnd,
+            Field.UsageDate, Field.Warranty, Field.WarrantyMonths, Field.WarrantyYears, Field.WarrantyEnd,
         ],
         FileKind.Returns =>
         [

@@ -30,8 +30,6 @@ internal static class FleetHeadings
         (Field.Note, "note notes|comment comments remark remarks|description failuredescription"),
         (Field.Reason, "reason"),
         (Field.State, "status state|failed"),
-        (Field.Warranty, ""),
-        (Field.WarrantyEnd, ""),
     ];
 
     private static readonly string[] DateWords = ["date", "datum", "datetime", "dt", "timestamp"];
@@ -42,7 +40,9 @@ internal static class FleetHeadings
 
     private static readonly string[] ShippingWords = ["shipped", "sold", "delivered", "order", "ordered", "invoiced", "produced", "lot", "size", "service"];
 
-    public static IEnumerable<Field> Fields => Vocabulary.Select(entry => entry.Field);
+    /// <summary>The last are taken only where the user names them. <see cref="WarrantyHeadings"/> has their words.</summary>
+    public static IEnumerable<Field> Fields =>
+        Vocabulary.Select(entry => entry.Field).Concat(Enum.GetValues<Field>().Where(held => held.Cover() is not null));
 
     /// <summary>From 1 for the surest; null if the heading is not one of the field's.</summary>
     public static int? Rank(Field field, string[] words)

@@ -124,7 +124,7 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
 
         Take(Field.Ignore, Free(index => headings[index].StartsWith(Layouts.Headings.AttributeMark, StringComparison.Ordinal)));
         HashSet<int> stated = [.. Enumerable.Range(0, fields.Length).Where(index => fields[index] is not null)];
-        settled.UnionWith(order.Where(field => field.IsCover()));
+        settled.UnionWith(order.Where(field => field.Cover() is not null));
         foreach (var field in order.Except(settled).ToList())
         {
             Take(field, Free(index => Layouts.Headings.Same(headings[index], field.Name())));

@@ -113,7 +113,9 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         : DateText.TryReadIso(cell, out var date) ? date
         : OtherDate(column, column.Pooled(cell));
 
-    public WarrantyTerms? Terms() => table[Field.Warranty] is not { } column || Cell(column) is not { } text ? null
+    public WarrantyTerms? Terms() => Terms(table[Field.Warranty]);
+
+    public WarrantyTerms? Terms(Column? column) => column is null || Cell(column) is not { } text ? null
         : column.Terms.GetValueOrDefault(text) ?? (IsPassedOver(column, text) ? null : ReadTerms(column, text));
 
     public double? Amount(Field field) => Amount(table[field]);
@@ -215,14 +217,24 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
     private WarrantyTerms? ReadTerms(Column column, string text)
     {
-        var read = TermsText.Read(text, WarrantyHeadings.MonthsEach(column.Heading));
+        var read = TermsText.Read(text, column.Field switch
+        {
+            Field.WarrantyMonths => 1,
+            Field.WarrantyYears => 12,
+            _ => WarrantyHeadings.MonthsEach(column.Heading),
+        });
         column.Unit = column.Unit == "" ? read.UsageUnit : column.Unit;
         var complaint = read.UsageUnit == "" || read.UsageUnit == column.Unit
             ? read.Complaint
             : $"is in {read.UsageUnit}, but an earlier row is in {column.Unit}. Convert the column to one unit.";
         if (complaint is not null)
         {
-            Refuse(column.Heading, $"{InputProblem.Quote(text)} {complaint}");
+            var heading = InputProblem.Tame(column.Heading);
+            var choice = read.NeedsUnit && Place.Line is not null
+                ? $" Or give --column \"warranty_months={heading}\", \"warranty_years={heading}\" or, if it is no "
+                    + $"length of cover, \"attribute={heading}\"."
+                : "";
+            Refuse(column.Heading, $"{InputProblem.Quote(text)} {complaint}{choice}");
             return null;
         }
 

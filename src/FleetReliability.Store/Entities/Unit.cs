@@ -3,6 +3,8 @@ using System.Text;
 using System.Text.Json;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Values;
+using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Store.Entities;
 
@@ -25,6 +27,12 @@ internal sealed class Unit : IRecord
     public DateOnly? Built { get; set; }
 
     public DateOnly? InService { get; set; }
+
+    /// <summary>Its own terms. Null stands for the product's.</summary>
+    public WarrantyTerms? Warranty { get; set; }
+
+    /// <summary>The last day of its own cover.</summary>
+    public DateOnly? WarrantyEnd { get; set; }
 
     /// <summary>Plant, supplier and the like: a JSON object of strings, or null.</summary>
     public string? Attributes
@@ -49,13 +57,19 @@ internal sealed class Unit : IRecord
     public static SortedDictionary<string, string> ReadAttributes(string? json) =>
         new(JsonSerializer.Deserialize<Dictionary<string, string>>(json ?? "{}")!, StringComparer.Ordinal);
 
+    public static string? WriteAttributes(SortedDictionary<string, string> attributes) =>
+        attributes.Count == 0 ? null : JsonSerializer.Serialize(attributes);
+
+    public OwnTerms OwnTerms() => new(Warranty, WarrantyEnd);
+
     /// <summary>The suspension that ends service for all that is left of it. This and those below need the lists loaded.</summary>
     public Suspension? Retirement() => Suspensions.Find(suspension => suspension is { Quantity: null, Voided: null });
 
     /// <summary>The returns that count.</summary>
     public IEnumerable<Failure> Returns() => Failures.Where(failure => failure is { Voided: null, Quantity: > 0 });
 
-    public UnitFacts Facts() => new(Serial, InService, Built, Retirement()?.Date, Quantity);
+    public UnitFacts Facts() =>
+        new(Serial, InService, Built, Retirement()?.Date, Quantity) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
 
     /// <summary>What in its returns and suspensions contradicts its dates or its size, or null.</summary>
     public string? Contradiction() => WrongDate() ?? Facts().RulesOut(Gone());
@@ -67,6 +81,11 @@ internal sealed class Unit : IRecord
     public string? WrongDate()
     {
         var facts = Facts();
+        if (facts.RulesOutCover() is { } early)
+        {
+            return $"The end of its warranty on {early}";
+        }
+
         var events = Returns().Select(failure => (Kind: "return", Date: failure.Failed))
             .Concat(Suspensions.Where(suspension => suspension.Voided is null).Select(suspension => (Kind: "suspension", suspension.Date)))
             .Concat(Readings.Where(reading => !(reading.Date > facts.Retired)).Select(reading => (Kind: "usage reading", reading.Date)));

@@ -1,7 +1,9 @@
 using FleetReliability.Intake;
 using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Values;
 using FleetReliability.Intake.Writing;
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Offers;
 using FleetReliability.Store.Records;
 
 namespace FleetReliability.Store.Exports;
@@ -14,13 +16,22 @@ internal sealed class RecordTables(FleetDb db, Product product)
     /// <summary>With each unit's retirement and its latest reading.</summary>
     public OutputTable Units()
     {
-        string[] fields = ["serial", "product", "in_service", "built", "retired", "quantity", "usage", "usage_date"];
+        var hasCover = OfProduct.Any(unit => unit.Warranty != null || unit.WarrantyEnd != null);
+        string[] fields =
+        [
+            "serial", "product", "in_service", "built", "retired", "quantity", "usage", "usage_date",
+            .. hasCover ? WarrantyEditor.Names : [],
+        ];
         List<string> attributes =
             [.. OfProduct.Select(unit => unit.Attributes).Distinct().AsEnumerable().SelectMany(json => Unit.ReadAttributes(json).Keys).Distinct()
                 .Order(StringComparer.Ordinal)];
-        string Heading(string attribute) => Layout.OfFleet([.. fields, attribute], new Mapping()) is { Doubt: null, Fields: [.., Field.Attribute] }
-            ? attribute
-            : Headings.AttributeMark + attribute;
+        var offered = attributes.Exists(name => WarrantyHeadings.FieldOf(name) is not null)
+            ? StoredAttribute.Of(db, product.Id).ConvertAll(attribute => attribute.Name)
+            : [];
+        bool ReadsAsAttribute(string name) => !offered.Contains(name)
+            && !fields.Any(field => Headings.Same(field, name))
+            && Layout.OfFleet([.. fields, name], new Mapping()) is { Doubt: null, Fields: [.., Field.Attribute] };
+        string Heading(string attribute) => ReadsAsAttribute(attribute) ? attribute : Headings.AttributeMark + attribute;
 
         var units = OfProduct.OrderBy(unit => unit.Id).Select(unit => new
         {
@@ -29,6 +40,8 @@ internal sealed class RecordTables(FleetDb db, Product product)
             unit.Built,
             unit.Quantity,
             unit.Attributes,
+            unit.Warranty,
+            unit.WarrantyEnd,
             Retired = unit.Suspensions.Where(suspension => suspension.Quantity == null).Select(suspension => (DateOnly?)suspension.Date).FirstOrDefault(),
             Usage = unit.Readings.OrderByDescending(reading => reading.Date).Select(reading => (double?)reading.Usage).FirstOrDefault(),
             Read = unit.Readings.Max(reading => (DateOnly?)reading.Date),
@@ -36,6 +49,7 @@ internal sealed class RecordTables(FleetDb db, Product product)
         return new("Units", [.. fields, .. attributes.Select(Heading)], units.AsEnumerable().Select(IReadOnlyList<object?> (unit) =>
         [
             unit.Serial, product.Name, unit.InService, unit.Built, unit.Retired, unit.Quantity, unit.Usage, unit.Read,
+            .. hasCover ? new object?[] { TermsText.Of(unit.Warranty), unit.WarrantyEnd } : [],
             .. attributes.Select(Unit.ReadAttributes(unit.Attributes).GetValueOrDefault),
         ]));
     }

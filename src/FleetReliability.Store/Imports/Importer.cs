@@ -5,6 +5,7 @@ using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Offers;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
@@ -41,7 +42,10 @@ internal static class Importer
 
         async Task<ImportResult> WriteAsync(FleetDb db, Findings findings)
         {
-            var read = new FleetFiles(files, reading, named, null, findings, serials => AreStored(db, serials));
+            var read = new FleetFiles(files, reading, named, null, findings, serials => AreStored(db, serials))
+            {
+                IsStoredAsAttribute = WarrantyOffers.OnOffer(db),
+            };
             var import = new Import
             {
                 FileNames = [.. files.Select(file => Path.GetFileName(file.Name))],

@@ -1,3 +1,4 @@
+using FleetReliability.Intake.Fleets;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
@@ -24,23 +25,32 @@ internal static class HistoryQuery
             .SelectMany(unit => unit.Suspensions, (unit, suspension) => new Leaving(unit, suspension)).ToListAsync();
         var failures = await db.Failures.Where(failure => failure.ProductId == productId).OrderBy(failure => failure.Id)
             .Join(db.Units, f => f.UnitId, u => u.Id, (f, u) => new Returned(
-                u.Id, u.Serial, u.Quantity != null, u.InService, u.Built, u.AttributesHash, f.Failed, f.Quantity, f.MechanismId, f.Reported, f.Usage, f.Cost))
+                u.Id,
+                u.Serial,
+                u.Quantity != null,
+                new UnitKind(u.InService, u.Built, u.AttributesHash, u.Warranty, u.WarrantyEnd),
+                f.Failed, f.Quantity, f.MechanismId, f.Reported, f.Usage, f.Cost))
             .ToListAsync();
         var readings = await (await UnitsForAsync<UsageReading>(db, productId))
-            .SelectMany(unit => unit.Readings, (unit, r) => new Reading(unit.Id, unit.Serial, unit.Quantity, unit.InService, r.Date, r.Usage))
+            .SelectMany(unit => unit.Readings, (u, reading) => new Reading(
+                u.Id,
+                u.Serial,
+                u.Quantity,
+                new UnitKind(u.InService, u.Built, u.AttributesHash, u.Warranty, u.WarrantyEnd),
+                reading.Date,
+                reading.Usage))
             .ToListAsync();
         readings.AddRange(suspensions.Where(s => s.Suspension.Usage is not null).OrderBy(s => s.Suspension.Id)
-            .Select(s => new Reading(s.Unit.Id, s.Unit.Serial, s.Unit.Quantity, s.Unit.InService, s.Suspension.Date, s.Suspension.Usage!.Value)));
+            .Select(s => new Reading(s.Unit.Id, s.Unit.Serial, s.Unit.Quantity, UnitKind.Of(s.Unit), s.Suspension.Date, s.Suspension.Usage!.Value)));
         return new Events(product, await MechanismBook.OpenAsync(db, [productId]), failures, suspensions, readings);
     }
 
     private static FleetHistory Assemble(Events events, UnitCounts counts)
     {
-        var ((product, mechanisms, failures, suspensions, readings), traits) = (events, counts.Traits);
+        var (product, mechanisms, failures, suspensions, readings) = events;
         var retired = suspensions.Where(s => s.Suspension.Quantity is null).ToDictionary(s => s.Unit.Id, s => (DateOnly?)s.Suspension.Date);
         var readingsOf = readings.ToLookup(reading => reading.UnitId);
-        var cohorts = counts.Cohorts.Concat(Moves(suspensions)).ToLookup(row => row.Attributes, row => row.Cohort);
-        FailureRecord Record(Returned row) => new(row.Serial, new UnitDates(row.InService, row.Built, retired.GetValueOrDefault(row.UnitId)), row.Failed)
+        FailureRecord Record(Returned row) => new(row.Serial, row.Kind.Dates(retired.GetValueOrDefault(row.UnitId)), row.Failed)
         {
             FromLot = row.FromLot,
             Quantity = row.Quantity,
@@ -49,21 +59,26 @@ internal static class HistoryQuery
             Usage = row.Usage,
             EarlierUsage = row.FromLot ? null : readingsOf[row.UnitId].Where(r => r.Date <= row.Failed).Max(r => (double?)r.Usage),
             Cost = row.Cost,
-            Attributes = row.Attributes is { } hash ? traits[hash] : [],
+            Attributes = counts.TraitsOf(row.Kind),
+            Built = row.Kind.Built,
+        };
+        UsageRecord Usage(Reading row) => new(row.Kind.InService!.Value, row.Date, row.Usage)
+        {
+            Serial = row.Serial,
+            Retired = retired.GetValueOrDefault(row.UnitId),
+            Count = row.Quantity ?? 1,
+            Built = row.Kind.Built,
+            Warranty = row.Kind.Warranty,
+            WarrantyEnd = row.Kind.WarrantyEnd,
+            Attributes = row.Kind.Attributes is null ? null : counts.TraitsOf(row.Kind),
         };
 
-        return new FleetHistory(
-            product.Name,
-            FleetHistory.Merge(cohorts.SelectMany(group => group)),
-            failures.ConvertAll(Record),
-            [
-                .. readings.Where(reading => reading.InService is not null).OrderBy(reading => (reading.UnitId, reading.Date))
-                    .Select(r => new UsageRecord(r.InService!.Value, r.Date, r.Usage)
-                        { Serial = r.Serial, Retired = retired.GetValueOrDefault(r.UnitId), Count = r.Quantity ?? 1 }),
-            ])
+        var dated = readings.Where(reading => reading.Kind.InService is not null);
+        return Tally(counts, suspensions).History(product.Name) with
         {
+            Failures = failures.ConvertAll(Record),
+            Readings = [.. dated.OrderBy(reading => (reading.UnitId, reading.Date)).Select(Usage)],
             Chart = product.ChartLayout(),
-            Attributes = AttributeGroup.Of(traits.SelectMany(set => set.Value.SelectMany(trait => cohorts[set.Key].Select(cohort => (trait, cohort))))),
         };
     }
 
@@ -78,23 +93,33 @@ internal static class HistoryQuery
     }
 
     // Each suspension moves its units out of the cohort that is still in service, and into one with a retirement date.
-    private static IEnumerable<(long? Attributes, Cohort Cohort)> Moves(List<Leaving> suspensions) =>
-        from leaving in suspensions
-        group leaving by leaving.Unit.Id into ofUnit
-        let unit = ofUnit.First().Unit
-        let rest = (unit.Quantity ?? 1) - ofUnit.Sum(leaving => leaving.Suspension.Quantity ?? 0)
-        from leaving in ofUnit
-        let count = leaving.Suspension.Quantity ?? rest
-        let working = new UnitDates(unit.InService, unit.Built)
-        from move in new[] { new Cohort(working, -count), new Cohort(working with { Retired = leaving.Suspension.Date }, count) }
-        select (unit.AttributesHash, move);
+    private static UnitTally Tally(UnitCounts counts, List<Leaving> suspensions)
+    {
+        var tally = new UnitTally();
+        void Add(UnitKind kind, DateOnly? retired, long count) =>
+            tally.Add(kind.Dates(retired), kind.Built, counts.TraitsOf(kind), count);
+
+        counts.Kinds.ForEach(units => Add(units.Kind, retired: null, units.Count));
+        foreach (var ofUnit in suspensions.GroupBy(leaving => leaving.Unit.Id))
+        {
+            var unit = ofUnit.First().Unit;
+            var rest = (unit.Quantity ?? 1) - ofUnit.Sum(leaving => leaving.Suspension.Quantity ?? 0);
+            foreach (var (_, suspension) in ofUnit)
+            {
+                Add(UnitKind.Of(unit), retired: null, -(suspension.Quantity ?? rest));
+                Add(UnitKind.Of(unit), suspension.Date, suspension.Quantity ?? rest);
+            }
+        }
+
+        return tally;
+    }
 
     private sealed record Events(Product Product, MechanismBook Mechanisms, List<Returned> Failures, List<Leaving> Suspensions, List<Reading> Readings);
 
-    private sealed record Reading(long UnitId, string Serial, int? Quantity, DateOnly? InService, DateOnly Date, double Usage);
+    private sealed record Reading(long UnitId, string Serial, int? Quantity, UnitKind Kind, DateOnly Date, double Usage);
 
     private sealed record Returned(
-        long UnitId, string Serial, bool FromLot, DateOnly? InService, DateOnly? Built, long? Attributes,
+        long UnitId, string Serial, bool FromLot, UnitKind Kind,
         DateOnly Failed, int Quantity, int? MechanismId, DateOnly? Reported, double? Usage, double? Cost);
 
     private sealed record Leaving(Unit Unit, Suspension Suspension);

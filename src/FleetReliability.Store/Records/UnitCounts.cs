@@ -1,23 +1,50 @@
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.History;
+using FleetReliability.Warranty.Settings;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
 
-/// <summary>A product's units as they stood at one revision, counted by their dates and the hash of their attributes.</summary>
-internal sealed record UnitCounts(long Revision, List<(long? Attributes, Cohort Cohort)> Cohorts, Dictionary<long, List<UnitTrait>> Traits)
+/// <summary>All that the store knows of a unit and that others can share.</summary>
+/// <param name="Attributes">Their hash.</param>
+internal sealed record UnitKind(
+    DateOnly? InService, DateOnly? Built, long? Attributes, WarrantyTerms? Warranty, DateOnly? WarrantyEnd)
+{
+    public static UnitKind Of(Unit unit) =>
+        new(unit.InService, unit.Built, unit.AttributesHash, unit.Warranty, unit.WarrantyEnd);
+
+    public UnitDates Dates(DateOnly? retired) =>
+        new(InService, Built, retired) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
+}
+
+/// <summary>A product's units as they stood at one revision, counted by their kind.</summary>
+/// <param name="Traits">The attributes that each hash stands for.</param>
+internal sealed record UnitCounts(
+    long Revision, List<(UnitKind Kind, long Count)> Kinds, Dictionary<long, UnitTrait[]> Traits)
 {
     /// <summary>An index alone gives the counts. The text of each set of attributes then comes from one unit that has it.</summary>
     public static async Task<UnitCounts> ReadAsync(FleetDb db, int productId)
     {
         var revision = await db.Products.Where(product => product.Id == productId).Select(product => product.Revision).SingleAsync();
         var groups = await db.Units.Where(unit => unit.ProductId == productId)
-            .GroupBy(unit => new { unit.InService, unit.Built, unit.AttributesHash })
-            .Select(group => new { group.Key, Count = group.Sum(unit => (long)(unit.Quantity ?? 1)), Example = group.Min(unit => unit.Id) })
+            .GroupBy(unit => new { unit.InService, unit.Built, unit.AttributesHash, unit.Warranty, unit.WarrantyEnd })
+            .Select(group => new
+            {
+                Kind = new UnitKind(
+                    group.Key.InService,
+                    group.Key.Built,
+                    group.Key.AttributesHash,
+                    group.Key.Warranty,
+                    group.Key.WarrantyEnd),
+                Count = group.Sum(unit => (long)(unit.Quantity ?? 1)),
+                Example = group.Min(unit => unit.Id),
+            })
             .ToListAsync();
 
-        var traits = new Dictionary<long, List<UnitTrait>>();
-        var examples = groups.Where(row => row.Key.AttributesHash is not null).DistinctBy(row => row.Key.AttributesHash).Select(row => row.Example);
+        var traits = new Dictionary<long, UnitTrait[]>();
+        var examples = groups.Where(row => row.Kind.Attributes is not null)
+            .DistinctBy(row => row.Kind.Attributes)
+            .Select(row => row.Example);
         foreach (var ids in examples.Chunk(Changes.BatchSize))
         {
             var units = db.Units.Where(unit => EF.Parameter(ids).Contains(unit.Id)).Select(unit => new { unit.AttributesHash, unit.Attributes });
@@ -27,6 +54,8 @@ internal sealed record UnitCounts(long Revision, List<(long? Attributes, Cohort 
             }
         }
 
-        return new(revision, groups.ConvertAll(row => (row.Key.AttributesHash, new Cohort(new(row.Key.InService, row.Key.Built), row.Count))), traits);
+        return new(revision, groups.ConvertAll(row => (row.Kind, row.Count)), traits);
     }
+
+    public UnitTrait[] TraitsOf(UnitKind kind) => kind.Attributes is { } hash ? Traits[hash] : [];
 }

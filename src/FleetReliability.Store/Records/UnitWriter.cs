@@ -1,10 +1,10 @@
-using System.Text.Json;
 using FleetReliability.Intake;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
@@ -75,18 +75,23 @@ internal sealed class UnitWriter(Changes changes)
 
     private static string? Attributes(string? stored, UnitRow row)
     {
-        if (row.Attributes.Count == 0)
+        if (row.Attributes.Count == 0 && (stored is null || row.CoverNames.Count == 0))
         {
             return stored;
         }
 
         var attributes = stored is null ? new(StringComparer.Ordinal) : Unit.ReadAttributes(stored);
+        foreach (var name in row.CoverNames)
+        {
+            attributes.Remove(name);
+        }
+
         foreach (var (name, value) in row.Attributes)
         {
             attributes[name] = value;
         }
 
-        return JsonSerializer.Serialize(attributes);
+        return Unit.WriteAttributes(attributes);
     }
 
     // The same number with other leading zeros.
@@ -98,9 +103,16 @@ internal sealed class UnitWriter(Changes changes)
         var import = changes.ImportId;
         db.Insert(
             nameof(db.Units),
-            ["Id", "ProductId", "Serial", "Key", "Quantity", "Built", "InService", "Attributes", "AttributesHash", "AddedBy"],
+            [
+                "Id", "ProductId", "Serial", "Key", "Quantity", "Built", "InService", "Warranty", "WarrantyEnd",
+                "Attributes", "AttributesHash", "AddedBy",
+            ],
             units.Select(u => (u.Row.Facts, Json: Attributes(null, u.Row)) is var (facts, json)
-                ? new object?[] { u.Id, u.Product, facts.Serial, u.Key, facts.Quantity, facts.Built, facts.InService, json, Unit.Hash(json), import }
+                ? new object?[]
+                {
+                    u.Id, u.Product, facts.Serial, u.Key, facts.Quantity, facts.Built, facts.InService,
+                    facts.Warranty?.ToString(), facts.WarrantyEnd, json, Unit.Hash(json), import,
+                }
                 : []));
         db.Insert(
             nameof(db.Suspensions),
@@ -110,6 +122,27 @@ internal sealed class UnitWriter(Changes changes)
             nameof(db.UsageReadings),
             ["UnitId", "Date", "Usage", "AddedBy"],
             units.Where(u => u.Row is { UsageDate: not null, Usage: not null }).Select(u => new object?[] { u.Id, u.Row.UsageDate, u.Row.Usage, import }));
+    }
+
+    private bool UpdateCover(Unit unit, UnitRow row)
+    {
+        var cover = new OwnTerms(
+            changes.Merge(row.Facts.Warranty, unit.Warranty, row.Place),
+            changes.Merge(row.Facts.WarrantyEnd, unit.WarrantyEnd, row.Place));
+        if (cover == unit.OwnTerms())
+        {
+            return false;
+        }
+
+        if (db.Entry(unit) is { State: EntityState.Detached } entry)
+        {
+            entry.State = EntityState.Unchanged;
+        }
+
+        (unit.Warranty, unit.WarrantyEnd) = cover;
+        changes.Findings.Note(
+            NoteCodes.WarrantyChanged, "A stored unit gets another warranty, which the reserve follows", row.Place);
+        return true;
     }
 
     private Outcome Update(Unit unit, UnitRow row)
@@ -133,6 +166,7 @@ internal sealed class UnitWriter(Changes changes)
             (unit.InService, unit.Built, unit.Quantity, unit.Attributes) = facts;
         }
 
+        isChanged |= UpdateCover(unit, row);
         if (unit.InService < unit.Built)
         {
             changes.Findings.Refuse(row.Place, Field.InService, $"{InputProblem.Quote(unit.Serial)} would enter service on {unit.InService?.Iso()}, "

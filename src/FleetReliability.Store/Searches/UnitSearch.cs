@@ -1,5 +1,6 @@
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
+using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Searches;
@@ -13,7 +14,10 @@ internal enum UnitState
 }
 
 internal sealed record ListedUnit(
-    int ProductId, string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, string? Attributes);
+    int ProductId, string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, string? Attributes)
+{
+    public OwnTerms OwnTerms { get; init; }
+}
 
 internal sealed record ListedSuspension(Suspension Suspension, string Serial);
 
@@ -54,7 +58,10 @@ internal sealed record UnitSearch
             unit.Suspensions.Where(s => s.Quantity == null).Max(s => (DateOnly?)s.Date),
             unit.Quantity,
             unit.Failures.Sum(failure => (long)failure.Quantity),
-            unit.Attributes)).PageAsync(skip, take);
+            unit.Attributes)
+        {
+            OwnTerms = new OwnTerms(unit.Warranty, unit.WarrantyEnd),
+        }).PageAsync(skip, take);
     });
 
     /// <summary>Of these units, in the order in which they were stored.</summary>

@@ -1,5 +1,5 @@
+using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
-using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Forecasting;
 
@@ -15,7 +15,12 @@ internal sealed record UnitOutlook(
     /// <remarks>The reliabilities are null where there is no model.</remarks>
     /// <param name="dailyUsage">The unit's own, if it is known. Otherwise the fleet's mean serves.</param>
     public static UnitOutlook Of(
-        ProductAnalysis analysis, DateOnly inService, DateOnly workingOn, double missionDays, double? dailyUsage = null)
+        ProductAnalysis analysis,
+        DateOnly inService,
+        DateOnly workingOn,
+        double missionDays,
+        double? dailyUsage = null,
+        OwnTerms ownTerms = default)
     {
         var fitted = new FittedMechanisms(analysis.Mechanisms);
         var age = Math.Max(0, workingOn.DayNumber - inService.DayNumber + 1);
@@ -26,12 +31,13 @@ internal sealed record UnitOutlook(
             return chance is null ? null : chance with { Age = age, Mission = days };
         }
 
-        var end = analysis.Warranty.End(inService);
-        var daysCovered = DaysCovered(analysis.Warranty, inService, dailyUsage ?? analysis.DailyUsage);
+        var cover = ownTerms.Over(analysis.Warranty);
+        var end = cover.Through(inService)?.AddDays(1);
+        var daysCovered = DaysCovered(cover, inService, dailyUsage ?? analysis.DailyUsage);
         var restOfWarranty = end is not null && daysCovered > age ? Lasting(daysCovered - age) : null;
         return new UnitOutlook(age, end, Lasting(missionDays), restOfWarranty);
     }
 
-    private static double DaysCovered(WarrantyTerms terms, DateOnly inService, double? dailyUsage) =>
-        Math.Min(terms.CoveredDays(inService), (terms.UsageLimit / dailyUsage) ?? int.MaxValue);
+    private static double DaysCovered(UnitCover cover, DateOnly inService, double? dailyUsage) =>
+        Math.Min(cover.CoveredDays(inService), (cover.UsageLimit / dailyUsage) ?? int.MaxValue);
 }

@@ -1,8 +1,12 @@
+using System.Buffers.Binary;
 using System.Security.Cryptography;
 
 namespace FleetReliability.Warranty.History;
 
 /// <summary>Writes each record as bytes, and digests them in sorted order.</summary>
+/// <remarks>
+/// Own terms and the breakdown are written only where there are any, so that other histories keep their digests.
+/// </remarks>
 internal static class RecordDigest
 {
     public static string Of(FleetHistory history)
@@ -11,17 +15,45 @@ internal static class RecordDigest
         Add(digest, [history], (row, whole) => row.Put(FleetHistory.Merge(whole.Cohorts))
             .Put(whole.Chart is null ? null : whole.Chart.HasSameMonth ? 1 : 0).Put(whole.Chart?.LastMonthInService));
         Add(digest, history.Attributes, (row, group) => row.Put(group.Name).Put(group.Value).Put(group.Cohorts));
-        Add(digest, history.Readings, (row, r) => row.Put(r.Serial).Put(r.InService).Put(r.Date).Put(r.Usage).Put(r.Retired).Put(r.Count));
+        Add(digest, history.Readings, (row, r) =>
+        {
+            row.Put(r.Serial).Put(r.InService).Put(r.Date).Put(r.Usage).Put(r.Retired).Put(r.Count);
+            row.Put(OwnTerms.Of(r)).PutBuilt(r.Built);
+            if (r.Attributes is [_, ..])
+            {
+                row.Mark('A').Put(r.Attributes);
+            }
+        });
         Add(digest, history.Failures, (row, f) =>
         {
             row.Put(f.Serial).Put(f.Unit).Put(f.Failed).Put(f.FromLot ? 1 : 0).Put(f.Quantity).Put(f.Mechanism).Put(f.Reported)
-                .Put(f.Usage).Put(f.EarlierUsage).Put(f.Cost).Put(f.Attributes.Count);
-            foreach (var (name, value) in f.Attributes)
-            {
-                row.Put(name).Put(value);
-            }
+                .Put(f.Usage).Put(f.EarlierUsage).Put(f.Cost).Put(f.Attributes).PutBuilt(f.Built);
         });
+        if (history.Breakdown.Any(units => units.Built is not null || units.Attributes is [_, ..]))
+        {
+            Add(digest, history.Breakdown);
+        }
+
         return Convert.ToHexStringLower(digest.GetHashAndReset());
+    }
+
+    // The sum of each row's digest times its count ignores the order of the rows, and how they are split.
+    private static void Add(IncrementalHash digest, IReadOnlyList<UnitCount> breakdown)
+    {
+        using var stream = new MemoryStream();
+        using var row = new BinaryWriter(stream);
+        Span<byte> hash = stackalloc byte[SHA256.HashSizeInBytes];
+        var sum = UInt128.Zero;
+        foreach (var units in breakdown)
+        {
+            stream.SetLength(0);
+            row.Put(units.Dates).Put(units.Built).Put(units.Attributes ?? []);
+            SHA256.HashData(stream.GetBuffer().AsSpan(0, (int)stream.Length), hash);
+            sum += BinaryPrimitives.ReadUInt128LittleEndian(hash) * (UInt128)units.Count;
+        }
+
+        BinaryPrimitives.WriteUInt128LittleEndian(hash, sum);
+        digest.AppendData(hash);
     }
 
     private static void Add<T>(IncrementalHash digest, IReadOnlyList<T> records, Action<BinaryWriter, T> write)
@@ -63,7 +95,25 @@ internal static class RecordDigest
 
     private static BinaryWriter Put(this BinaryWriter row, DateOnly? date) => row.Put(date?.DayNumber);
 
-    private static BinaryWriter Put(this BinaryWriter row, UnitDates unit) => row.Put(unit.InService).Put(unit.BuildMonth).Put(unit.Retired);
+    private static BinaryWriter Put(this BinaryWriter row, UnitDates unit) =>
+        row.Put(unit.InService).Put(unit.BuildMonth).Put(unit.Retired).Put(OwnTerms.Of(unit));
+
+    private static BinaryWriter Put(this BinaryWriter row, OwnTerms own) =>
+        own.AreGiven ? row.Mark('W').Put(own.Warranty?.ToString()).Put(own.LastDay) : row;
+
+    private static BinaryWriter PutBuilt(this BinaryWriter row, DateOnly? built) =>
+        built is null ? row : row.Mark('B').Put(built);
+
+    // Every other value starts with a 0 or a 1, so a letter cannot be taken for one.
+    private static BinaryWriter Mark(this BinaryWriter row, char letter)
+    {
+        row.Write(letter);
+        return row;
+    }
+
+    private static BinaryWriter Put(this BinaryWriter row, IReadOnlyList<UnitTrait> attributes) =>
+        attributes.OrderBy(trait => trait.Name, StringComparer.Ordinal)
+            .Aggregate(row.Put(attributes.Count), (rest, trait) => rest.Put(trait.Name).Put(trait.Value));
 
     private static BinaryWriter Put(this BinaryWriter row, IReadOnlyList<Cohort> cohorts) =>
         cohorts.Aggregate(row.Put(cohorts.Count), (rest, cohort) => rest.Put(cohort.Dates).Put(cohort.Count));

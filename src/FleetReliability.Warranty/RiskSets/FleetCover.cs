@@ -16,7 +16,7 @@ internal sealed record FleetCover(double EndlessUnits, bool HasAnyEnd, DateOnly?
         ? new AnalysisWarning(
             WarningCodes.EndlessCover,
             $"There is no reserve, since the cover of {Phrase.Counted(WholeEndlessUnits, "unit")} has no end. "
-                + "Give the product a warranty that ends, and no unit the warranty 'none'; "
+                + "Give the product a warranty that ends, and no unit the warranty 'unlimited'; "
                 + "or give each such unit a warranty or a warranty_end of its own.")
         : null;
 

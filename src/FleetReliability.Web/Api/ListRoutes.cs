@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Values;
 using FleetReliability.Store;
 using FleetReliability.Store.Access;
 using FleetReliability.Store.Analyses;
@@ -14,7 +15,14 @@ using Microsoft.AspNetCore.Mvc;
 namespace FleetReliability.Web.Api;
 
 internal sealed record UnitResponse(
-    string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, IDictionary<string, string> Attributes);
+    string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, IDictionary<string, string> Attributes)
+{
+    /// <summary>Its own terms. Null stands for the product's.</summary>
+    public string? Warranty { get; init; }
+
+    /// <summary>The last day of its own cover.</summary>
+    public DateOnly? WarrantyEnd { get; init; }
+}
 
 internal sealed record FailureResponse(
     long Id, int Version, string Serial, DateOnly Failed, DateOnly? Reported, string? Mechanism, int Quantity, double? Usage, double? Cost, string? Claim,
@@ -32,7 +40,7 @@ internal static class ListRoutes
         api.MapGet("/products/{name}/units", (string name, [AsParameters] Listing list, string? q, string? state, string? built, string? inService) =>
             list.OfAsync(name, [nameof(q), nameof(state), nameof(built), nameof(inService)], async id =>
                 (await (Units(id, q, built, inService) with { State = State(state) }).RunAsync(list.Store, list.Skip, list.Take))
-                .Select(u => new UnitResponse(u.Serial, u.InService, u.Built, u.Retired, u.Quantity, u.Returns, Unit.ReadAttributes(u.Attributes)))))
+                .Select(Describe)))
             .WithSummary("Units, by serial. q is the start of one, or * and any part. state is working, returned or retired. Months are like 2025-03.");
         api.MapGet("/products/{name}/failures", (string name, [AsParameters] Listing list, string? q, string? mechanism, string? failed, bool voided = false) =>
             list.OfAsync(name, [nameof(q), nameof(mechanism), nameof(failed), nameof(voided)], async id =>
@@ -63,6 +71,13 @@ internal static class ListRoutes
     private static UnitState State(string? text) => text is null ? UnitState.Any
         : text.All(char.IsLetter) && Enum.TryParse<UnitState>(text, ignoreCase: true, out var state) ? state
         : throw new SettingException("state", text, "Give working, returned or retired.");
+
+    private static UnitResponse Describe(ListedUnit u) =>
+        new(u.Serial, u.InService, u.Built, u.Retired, u.Quantity, u.Returns, Unit.ReadAttributes(u.Attributes))
+        {
+            Warranty = TermsText.Of(u.OwnTerms.Warranty),
+            WarrantyEnd = u.OwnTerms.LastDay,
+        };
 
     private static FailureResponse Describe(ListedReturn row)
     {

@@ -1,10 +1,12 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Writing;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Imports;
+using FleetReliability.Store.Offers;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
@@ -71,6 +73,15 @@ internal static class RecordRoutes
         {
             fields.TryAdd("in_service", stored.InService?.Iso());
             fields.TryAdd("built", stored.Built?.Iso());
+        }
+
+        // One row cannot show whether a word is a plan's name or a slip, so only the stored units can make it a name.
+        foreach (var key in WarrantyEditor.Names.Where(fields.ContainsKey))
+        {
+            if (!WarrantyColumns.GivesCover(key, [fields[key] ?? ""]) && !await store.HasAttributeAsync(product.Id, key))
+            {
+                WarrantyEditor.Read(new Dictionary<string, string?> { [key] = fields[key] });
+            }
         }
 
         using var row = new MemoryStream();

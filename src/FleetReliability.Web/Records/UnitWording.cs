@@ -4,7 +4,9 @@ using FleetReliability.Store.Entities;
 using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Web.Records;
 
@@ -13,24 +15,34 @@ internal static class UnitWording
 {
     public static string Status(Unit unit, Product product, DateOnly today)
     {
-        var warranty = product.Settings().Warranty;
-        var lastDay = unit.InService is { } start ? warranty?.End(start)?.AddDays(-1) : null;
+        var cover = Cover(unit.OwnTerms(), product);
+        var lastDay = LastDay(unit.OwnTerms(), unit.InService, product);
         string?[] sentences =
         [
             unit.Quantity is { } size ? $"A lot of {size:N0}." : null,
             unit.InService is null ? $"Built {unit.Built?.Iso()}, with no in-service date." : $"In service from {unit.InService?.Iso()}.",
+            unit.Warranty is null ? null
+                : unit.Warranty.Months is null ? "Its own warranty is unlimited."
+                : $"It has its own {unit.Warranty.InWords()}.",
+            unit.WarrantyEnd is null ? null : "Its cover has an end date of its own.",
             lastDay is null ? null
                 : lastDay < today ? $"Its warranty ended on {lastDay?.Iso()}."
-                : Usage(unit, today) > warranty?.UsageLimit ? "It is past the warranty's usage limit."
-                : $"Under warranty through {lastDay?.Iso()}{(warranty?.UsageLimit is { } limit ? $", up to a usage of {Figure.Brief(limit)}" : "")}.",
+                : Usage(unit, today) > cover?.UsageLimit ? "It is past the warranty's usage limit."
+                : $"Under warranty through {lastDay?.Iso()}{(cover?.UsageLimit is { } limit ? $", up to a usage of {Figure.Brief(limit)}" : "")}.",
             unit.Retirement() is { } retired ? $"Retired {retired.Date.Iso()}." : null,
             unit.Returns().Any() ? $"{Phrase.Counted(unit.Returns().Sum(failure => (long)failure.Quantity), "return")} on file." : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
 
+    /// <summary>The last day of a unit's cover. Null where it has no end, or none that is known.</summary>
+    public static DateOnly? LastDay(OwnTerms own, DateOnly? inService, Product product) =>
+        inService is { } start ? Cover(own, product)?.Through(start) : own.LastDay;
+
     public static bool IsCovered(Unit unit, Product product, DateOnly day) =>
-        unit.InService is { } start && product.Settings().Warranty?.Covers(start, day, Usage(unit, day)) == true && unit.Facts().RulesOut(day) is null;
+        (unit.InService ?? (unit.WarrantyEnd is null ? null : unit.Built)) is { } start
+        && Cover(unit.OwnTerms(), product)?.Covers(start, day, Usage(unit, day)) == true
+        && unit.Facts().RulesOut(day) is null;
 
     /// <summary>A warning that a return on this day may be on file already, or null.</summary>
     public static string? Lookalike(Unit unit, MechanismBook mechanisms, DateOnly day) =>
@@ -53,7 +65,7 @@ internal static class UnitWording
     {
         var inService = unit.InService!.Value;
         var own = unit.Readings.MaxBy(reading => reading.Date) is { } read ? read.Usage / (read.Date.DayNumber - inService.DayNumber + 1) : (double?)null;
-        UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days, own);
+        UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days, own, unit.OwnTerms());
 
         var year = Over(Missions.Days);
         List<(string, MissionReliability)> cases = [("30 days", Over(30).Mission!), ("90 days", Over(90).Mission!), ("One year", year.Mission!)];
@@ -98,6 +110,10 @@ internal static class UnitWording
         ];
         return new TextTable("History", columns, rows.OrderBy(row => row.Cells[0], StringComparer.Ordinal));
     }
+
+    // Null until the product's warranty is stated, unless the unit has its own.
+    private static UnitCover? Cover(OwnTerms own, Product product) =>
+        (product.Settings().Warranty ?? (own.AreGiven ? WarrantyTerms.None : null)) is { } terms ? own.Over(terms) : null;
 
     private static double? Usage(Unit unit, DateOnly day) => unit.Readings.Where(reading => reading.Date <= day).Select(reading => (double?)reading.Usage)
         .Concat(unit.Returns().Where(failure => failure.Failed <= day).Select(failure => failure.Usage)).Max();

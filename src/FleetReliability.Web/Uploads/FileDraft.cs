@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Tables;
@@ -80,8 +81,10 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
     {
         try
         {
-            Tables = await Task.Run(() =>
-                TableSet.Find(Files, lifeTables, Options).ConvertAll(table => new PreviewedTable(table, table.WhyUnread(Options) is null)));
+            Tables = await Task.Run(() => TableSet.Find(Files, lifeTables, Options)
+                .Select(table => WarrantyColumns.Settle(table, new Findings()))
+                .Select(table => new PreviewedTable(table, table.WhyUnread(Options) is null))
+                .ToList());
         }
         catch (InputException)
         {
