@@ -73,9 +73,10 @@ internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings s
 
     private async Task RunAsync(Analysis analysis)
     {
-        var (lastUnitId, history) = (await store.LastUnitIdAsync(), await store.HistoryAsync(analysis.ProductId));
         var options = JsonSerializer.Deserialize<AnalysisOptions>(analysis.Options, AnalysisJson.Options)!;
-        var fingerprint = Task.Run(() => history.AsOf(analysis.AsOf).Fingerprint());
+        var lastUnitId = await store.LastUnitIdAsync();
+        var history = await store.HistoryLikeAsync(analysis.ProductId, options.Like);
+        var fingerprint = Task.Run(() => Lineage.Fingerprint(history, analysis.AsOf));
         var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
         result = result with
         {

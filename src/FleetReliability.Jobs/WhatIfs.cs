@@ -2,7 +2,6 @@ using FleetReliability.Intake;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
-using FleetReliability.Store.Records;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
@@ -11,16 +10,23 @@ namespace FleetReliability.Jobs;
 /// <summary>What-if questions on a product's records and settings as they now stand. Nothing is stored.</summary>
 internal static class WhatIfs
 {
-    /// <exception cref="InputException">The product has no warranty yet.</exception>
+    /// <exception cref="InputException">The product has no warranty yet, or its predecessor cannot serve.</exception>
     public static async Task<WhatIfStudy> StudyAsync(
         this FleetStore store, Product product, CancellationToken cancellation = default)
     {
         var settings = product.Settings();
         var warranty = settings.Warranty ?? throw AnalysisArchive.NoWarranty(product);
         var asOf = settings.DataThrough ?? store.Today;
-        var history = await store.HistoryAsync(product.Id);
-        return await Task.Run(
-            () => WhatIfStudy.Of(history, asOf, warranty, settings.Options, cancellation), cancellation);
+        var options = await store.OptionsAsync(product);
+        try
+        {
+            var history = await store.HistoryLikeAsync(product.Id, options.Like);
+            return await Task.Run(() => WhatIfStudy.Of(history, asOf, warranty, options, cancellation), cancellation);
+        }
+        catch (SettingException refusal)
+        {
+            throw InputException.Of(refusal);
+        }
     }
 
     /// <exception cref="InputException">A field cannot take its value.</exception>

@@ -1,4 +1,5 @@
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Products;
 using FleetReliability.Warranty.Settings;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
@@ -59,6 +60,18 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         .Include(unit => unit.Suspensions)
         .Include(unit => unit.Readings)
         .AsSplitQuery();
+
+    /// <summary>A product that has changed or gone leaves its successors out of date too.</summary>
+    public override async Task<int> SaveChangesAsync(CancellationToken cancellationToken = default)
+    {
+        var changed = ChangeTracker.Entries<Product>()
+            .Where(entry => entry.State == EntityState.Deleted || entry.Property(p => p.Revision).IsModified)
+            .Select(entry => entry.Entity.Key)
+            .ToList();
+        var saved = await base.SaveChangesAsync(cancellationToken);
+        await this.ReviseSuccessorsAsync(changed);
+        return saved;
+    }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {

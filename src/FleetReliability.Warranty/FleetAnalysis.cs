@@ -38,7 +38,7 @@ public static class FleetAnalysis
         var draws = HazardDraws.Of(model, progress, cancellation);
         var projection = FleetProjection.Of(exposure, draws, warranty);
         var claims = ExpectedClaims.Of(projection, draws, progress, cancellation);
-        var prices = ClaimPrices.Of(riskSet, draws.Names);
+        var prices = ClaimPrices.Of(exposure, draws);
         var outcomes = Outcomes.Simulate(claims, prices, progress, cancellation);
 
         var stored = StoredAnalyses.Until(asOf, earlier);
@@ -65,7 +65,8 @@ public static class FleetAnalysis
     public static IReadOnlyList<LifeTable> LifeTables(
         FleetHistory history, DateOnly asOf, WarrantyTerms warranty, AnalysisOptions options)
     {
-        var exposure = FleetExposure.Of(RiskSet.Of(history, asOf, warranty, options));
+        var alone = history with { Predecessor = null };
+        var exposure = FleetExposure.Of(RiskSet.Of(alone, asOf, warranty, options with { Like = "" }));
         return (JointFitting.IsNeeded(exposure) ? HazardModel.Fit(exposure).Exposure : exposure).LifeTables;
     }
 }

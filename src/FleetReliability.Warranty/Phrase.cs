@@ -22,6 +22,17 @@ internal static class Phrase
     /// <summary>The same words of ours, at the start of a sentence or a heading.</summary>
     public static string Capitalised(string words) => words == "" ? "" : char.ToUpperInvariant(words[0]) + words[1..];
 
+    /// <summary>"'a' and 'b'", or for more than four names "'a', 'b', 'c' and 27 more".</summary>
+    public static string Leading(IReadOnlyList<string> names)
+    {
+        const int MostNamed = 4;
+        var quoted = names.Select(name => $"'{name}'");
+        List<string> items = names.Count <= MostNamed
+            ? [.. quoted]
+            : [.. quoted.Take(MostNamed - 1), FormattableString.Invariant($"{names.Count - MostNamed + 1:N0} more")];
+        return items.Count < 2 ? string.Concat(items) : $"{string.Join(", ", items[..^1])} and {items[^1]}";
+    }
+
     /// <summary>Reads a date in the form 2025-03-31, between the years 1900 and 2200.</summary>
     public static DateOnly? ReadIsoDate(ReadOnlySpan<char> text) =>
         DateOnly.TryParseExact(text, "O", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date.Year is >= 1900 and <= 2200

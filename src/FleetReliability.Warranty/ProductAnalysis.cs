@@ -107,6 +107,9 @@ public sealed record ProductAnalysis
     [JsonIgnore]
     public IReadOnlyList<CohortCurve> Cohorts { get; init; } = [];
 
+    /// <summary>False where there is only an upper bound, as nothing has failed and nothing is inherited.</summary>
+    internal bool HasEstimate => Failures > 0 || Mechanisms.Any(mechanism => mechanism.IsInherited);
+
     /// <summary>How much a unit ages in a day, in the <see cref="TimeUnit"/>.</summary>
     /// <param name="dailyUsage">The unit's own, if it is known.</param>
     internal double AgeingPerDay(double? dailyUsage = null) =>

@@ -30,7 +30,12 @@ internal static class ProductSummary
         var mechanisms = new List<MechanismResult>();
         foreach (var fit in model.Fits)
         {
-            mechanisms.Add(MechanismDescription.Of(fit, questions: null) with { Effects = findings.Of(fit.Name) });
+            mechanisms.Add(MechanismDescription.Of(fit, questions: null) with
+            {
+                Effects = findings.Of(fit.Name),
+                IsRare = model.IsRare(fit.Name),
+                IsInherited = outcomes.Claims.Draws.Mechanisms.Any(each => each.IsInherited && each.Name == fit.Name),
+            });
             meter.Step();
         }
 

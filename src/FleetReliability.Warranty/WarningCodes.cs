@@ -61,6 +61,9 @@ internal static class WarningCodes
     /// <summary>None of a mechanism's returns gives a cost.</summary>
     public const string CostAssumed = "cost-assumed";
 
+    /// <summary>The forecast leans on a predecessor.</summary>
+    public const string Predecessor = "predecessor";
+
     /// <summary>Some units have only a build date.</summary>
     public const string InServiceEstimated = "in-service-estimated";
 

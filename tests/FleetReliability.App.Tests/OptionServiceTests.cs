@@ -54,6 +54,8 @@ public class OptionServiceTests(Databases databases)
         using var server = await Server.StartAsync(location);
         var store = await FleetStore.OpenAsync(location, TimeProvider.System);
         var fresh = await server.CallAsync(HttpStatusCode.Created, "PUT", Route);
+        var predecessor = OptionText.Declaration("like").OtherValues()[0];
+        await server.CallAsync(HttpStatusCode.Created, "PUT", $"products/{predecessor}");
 
         foreach (var option in AnalysisOptions.Declarations)
         {

@@ -32,7 +32,7 @@ public class HandCalculatedForecastTests
     }
 
     [Fact]
-    public void Competing_mechanisms_share_the_failures_and_each_is_priced_at_its_own_mean()
+    public void Competing_mechanisms_share_the_failures_and_each_has_its_own_price()
     {
         var result = new Fleet().Sold("2025-01-01", 10)
             .Failed("2025-01-01", "seal", f => f with { Cost = 100 }).Failed("2025-01-21", " SEAL")
@@ -44,7 +44,12 @@ public class HandCalculatedForecastTests
         var (failing, parts) = (7 * (1 - Math.Exp(-(seal + gear) * 28)), result.Forecast.Total.ByMechanism);
         Assert.Equal(["gear", "seal"], result.Mechanisms.Select(mechanism => mechanism.Name));
         Assert.Equal(failing * seal / (seal + gear), parts[1].PlugIn, Digits);
-        Assert.Equal((75 * parts[1].Expected) + (7 * parts[0].Expected), result.Forecast.Total.Cost!.Value, 1e-5);
+
+        // Rare labels' prices move a little towards each other, and the three returns still cost 157.
+        double[] prices = [.. parts.Select(part => part.Cost!.Value / part.Expected)];
+        Assert.InRange(prices[0], 7, 9);
+        Assert.Equal(157, prices[0] + (2 * prices[1]), 1e-9);
+        Assert.Equal(parts.Sum(part => part.Cost!.Value), result.Forecast.Total.Cost!.Value, 1e-5);
         Assert.Null(result.Forecast.RemainingWarranty);
         Assert.Equal(Math.Exp(-(seal + gear) * 365), result.ConditionalReliability[0].Reliability, Digits);
         Assert.Equal(Math.Exp(-gear * 365), result.ConditionalReliability[0].ByMechanism[0].Reliability, Digits);

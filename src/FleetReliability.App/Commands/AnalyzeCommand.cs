@@ -8,7 +8,6 @@ using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.History;
-using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;
 
@@ -94,11 +93,19 @@ internal sealed class AnalyzeCommand : Command
 
         var products = new ProductAnalysis[histories.Count];
         var done = 0;
-        Parallel.For(0, products.Length, EachCore, index =>
+        try
         {
-            products[index] = analyse(histories[index], null);
-            line?.Draw((double)Interlocked.Increment(ref done) / products.Length, "Analysing the products");
-        });
+            Parallel.For(0, products.Length, EachCore, index =>
+            {
+                products[index] = analyse(histories[index], null);
+                line?.Draw((double)Interlocked.Increment(ref done) / products.Length, "Analysing the products");
+            });
+        }
+        catch (AggregateException faults) when (faults.InnerException is SettingException refusal)
+        {
+            throw refusal;
+        }
+
         return products;
     }
 
@@ -112,26 +119,22 @@ internal sealed class AnalyzeCommand : Command
         using var opened = await files.OpenAsync(parsed, cancel);
         var (last, lastReturn, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
         {
-            var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings);
-            var found = fleet.Histories(findings);
+            var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings)
+            {
+                AlsoKept = options.Like == "" ? null : options.Like,
+            };
+            var found = Successors.Of(fleet.Histories(findings), fleet.ProductNames, named, terms, options);
             var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped), cancel);
             var readings = fleet.Tables.Select(TableReading.Of).ToList();
             var read = readings.Exists(table => table.IsNews) ? readings.Select(table => table.Note()) : [];
             return (fleet.LastDate, fleet.LastReturn, found, read.Concat(skipped).Concat(findings.Notes).ToList());
         });
         var date = stated ?? LastDate(last);
-        var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options));
-
-        // Contradicting options are refused here, since the parallel loop would wrap the refusal.
-        options.NamedModel();
-        foreach (var timeScale in histories.Select(TimeScale.Of).Distinct())
-        {
-            LateStart.Check(options, timeScale, date);
-        }
+        var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options.For(history)));
 
         var products = AnalyseEach(
             histories,
-            (history, progress) => FleetAnalysis.Run(history, date, terms, options, earlier: null, progress, cancel),
+            (history, progress) => FleetAnalysis.Run(history, date, terms, options.For(history), earlier: null, progress, cancel),
             parsed.InvocationConfiguration.Error);
         products = stated is null ? Array.ConvertAll(products, analysis => Cautioned(analysis, lastReturn)) : products;
         List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];

@@ -60,6 +60,12 @@ internal sealed class FleetFiles
     /// <summary>Whether the store has a product's warranty as an attribute of some name, which then stays one.</summary>
     public Func<string, string, bool>? IsStoredAsAttribute { get; init; }
 
+    /// <inheritdoc cref="ProductFilter.AlsoKept"/>
+    public string? AlsoKept { get => products.AlsoKept; init => products.AlsoKept = value; }
+
+    /// <summary>Every product in the files, kept or not, once the <see cref="Units"/> have been read.</summary>
+    public IEnumerable<string> ProductNames => products.Names;
+
     /// <summary>This and the lists below are final once the <see cref="Units"/> have been read.</summary>
     public List<ReturnRow> Returns { get; } = [];
 

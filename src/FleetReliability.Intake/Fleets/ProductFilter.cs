@@ -19,6 +19,12 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
     private long kept;
     private long left;
 
+    /// <summary>One more product to keep beside the chosen one.</summary>
+    public string? AlsoKept { get; set; }
+
+    /// <summary>Of every product met so far, kept or not.</summary>
+    public IEnumerable<string> Names => byKey.Values.Select(product => product.Name);
+
     /// <summary>The product of all of a table's units, or null where the table names them.</summary>
     /// <exception cref="InputException">Nothing names it.</exception>
     public string? NameFor(Table table) => NamesProducts(table) || (chosen is null && !table.Scan().Any()) ? null
@@ -75,7 +81,7 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
             kept += rows.Count;
             for (var index = 0; index < rows.Count; index++)
             {
-                rows[index] = rows[index] with { Product = chosen };
+                rows[index] = rows[index] with { Product = AlsoKept is null ? chosen : rows[index].Product };
             }
         }
 
@@ -84,7 +90,7 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
         if (left > 0 && kept == 0)
         {
             throw new InputException(default, null,
-                $"The files hold no product {InputProblem.Quote(chosen)}. Choose from {InputProblem.List(byKey.Values.Select(product => product.Name))}.");
+                $"The files hold no product {InputProblem.Quote(chosen)}. Choose from {InputProblem.List(Names)}.");
         }
 
         if (left > 0)
@@ -95,12 +101,15 @@ internal sealed class ProductFilter(IReadOnlyList<Table> tables, string? chosen,
 
     private static bool NamesProducts(Table table) => table[Field.Product] is { } column && table.Scan().Any(cells => !cells[column.Index].IsEmpty);
 
+    private bool IsKept(string key) =>
+        chosen is null || key == Label.Key(chosen) || (AlsoKept is not null && key == Label.Key(AlsoKept));
+
     private NamedProduct Named(string spelling)
     {
         if (!bySpelling.TryGetValue(spelling, out var product))
         {
             var key = Label.Key(spelling);
-            byKey.TryAdd(key, new NamedProduct(spelling, SerialKey.Hash($"product {key}"), chosen is null || key == Label.Key(chosen)));
+            byKey.TryAdd(key, new NamedProduct(spelling, SerialKey.Hash($"product {key}"), IsKept(key)));
             bySpelling[spelling] = product = byKey[key];
             if (byKey.Count > Limits.Products)
             {

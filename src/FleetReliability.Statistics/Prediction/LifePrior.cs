@@ -40,6 +40,9 @@ public sealed class LifePrior
 
     private double TypicalAge { get; }
 
+    /// <summary>The log density of a prior that takes the place of the weak one.</summary>
+    private Func<double[], double>? GivenDensity { get; init; }
+
     /// <summary>Whether to lean as Jeffreys's prior does, so that one failure gives a higher bound than none.</summary>
     private bool IsForFewFailures { get; init; }
 
@@ -84,9 +87,18 @@ public sealed class LifePrior
         return priors;
     }
 
+    internal static LifePrior WithDensity(
+        SearchSpace space, double[] start, Func<double[], double> logDensity, double logOdds) =>
+        new(space, start, typicalAge: double.NaN) { GivenDensity = logDensity, LogOdds = logOdds };
+
     /// <summary>Up to a constant, at a point of <see cref="Space"/> whose distribution is given too.</summary>
     internal double LogDensity(double[] point, LifeDistribution life)
     {
+        if (GivenDensity is not null)
+        {
+            return GivenDensity(point);
+        }
+
         var logDensity = 0.0;
         for (var k = 0; k < point.Length; k++)
         {

@@ -57,6 +57,12 @@ internal static class ProductCatalogue
 
         Try(() => changed.Options.NamedModel());
         Try(() => LateStart.Check(changed.Options, TimeScale.Days, store.Today));
+        if (changed.Options.Like != product.Settings().Options.Like)
+        {
+            var all = await db.Products.AsNoTracking().ToListAsync();
+            Try(() => Succession.PredecessorOf(product, changed.Options.Like, all));
+        }
+
         findings.ThrowIfRefused();
         var isNew = db.Entry(product).State == EntityState.Added;
         db.Audit.AddRange(isNew ? [$"Added the product {product.Name}."] : []);

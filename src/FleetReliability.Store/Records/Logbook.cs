@@ -112,8 +112,11 @@ internal static class Logbook
 
     public static async Task<Logged> ReviseAsync(FleetDb db, int productId, Logged logged)
     {
-        await db.Products.Where(stored => stored.Id == productId && logged.Outcome != Outcome.Unchanged)
-            .ExecuteUpdateAsync(set => set.SetProperty(stored => stored.Revision, stored => stored.Revision + 1));
+        if (logged.Outcome != Outcome.Unchanged)
+        {
+            (await db.Products.FindAsync(productId))!.Revision++;
+        }
+
         return logged;
     }
 

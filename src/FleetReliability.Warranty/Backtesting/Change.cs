@@ -33,7 +33,7 @@ public sealed record Change(string Code, string Message)
             .Join(now.Forecast.Months, old => old.Month, latest => latest.Month, (old, latest) => (old, latest))
             .Where(pair => before.AsOf == now.AsOf || pair.latest.Month != now.AsOf.IsoMonth())
             .ToList();
-        if (before.Failures == 0 || now.Failures == 0 || shared.Count == 0)
+        if (!before.HasEstimate || !now.HasEstimate || shared.Count == 0)
         {
             yield break;
         }

@@ -13,12 +13,13 @@ internal sealed record Replay(DateOnly CutOff, IReadOnlyList<DateOnly> MonthEnds
 {
     private const int MonthsApart = 3;
 
-    /// <summary>Null for a cut-off with no failure on record before it, which has no forecast.</summary>
+    /// <summary>Null for a cut-off with no failure or predecessor to go on, which has no forecast.</summary>
     public static Replay? Of(FleetHistory history, RiskSet now, int quartersBack, CancellationToken cancellation)
     {
         var sameDay = now.AsOf.AddMonths(-quartersBack * MonthsApart);
         var cutOff = now.AsOf == now.AsOf.MonthEnd() ? sameDay.MonthEnd() : sameDay;
-        if (cutOff < now.LateStart?.Date || !history.Failures.Any(failure => failure.Known <= cutOff))
+        var canInherit = history.Predecessor is not null && now.FirstStart <= cutOff;
+        if (cutOff < now.LateStart?.Date || !(canInherit || history.Failures.Any(failure => failure.Known <= cutOff)))
         {
             return null;
         }

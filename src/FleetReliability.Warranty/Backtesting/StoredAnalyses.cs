@@ -38,6 +38,6 @@ internal sealed record StoredAnalyses(IReadOnlyList<EarlierAnalysis> All)
         var hadSameTerms = then.Warranty == now.Warranty
             && (then.UnitsWithOwnTerms > 0) == (now.UnitsWithOwnTermsBy(then.AsOf) > 0);
         var isOnRecord = now.LateStart is not { } start || then.AsOf.AddDays(1) >= start.Date;
-        return then.Failures > 0 && isOnRecord && hadSameTerms && renewedThen == now.Renews;
+        return then.HasEstimate && isOnRecord && hadSameTerms && renewedThen == now.Renews;
     }
 }

@@ -1,5 +1,7 @@
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.RiskSets;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Exposure;
 
@@ -16,6 +18,15 @@ internal sealed record FleetExposure(
     /// <summary>The greatest age to which any part was observed.</summary>
     public double OldestAge => Sockets.Max(socket => socket.LifeTable.OldestAge);
 
+    /// <summary>Null where the product has no predecessor.</summary>
+    public Inheritance? Inheritance { get; init; }
+
+    /// <summary>The same as <see cref="OldestAge"/>, or that of a predecessor which has all the mechanisms.</summary>
+    public double OldestAgeKnown =>
+        Inheritance is { } older && LifeTables.SelectMany(table => table.Mechanisms).All(older.Covers)
+            ? Math.Max(OldestAge, older.OldestAge)
+            : OldestAge;
+
     /// <summary>The unit of a part's age.</summary>
     public string TimeUnit => RiskSet.TimeScale.IsMonthly ? ProductAnalysis.ByMonths
         : Usage.DrivesLife ? ProductAnalysis.ByUsage
@@ -28,15 +39,17 @@ internal sealed record FleetExposure(
         RiskSet riskSet, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
     {
         var meter = StageMeter.Start(AnalysisStage.Exposure, steps: 2, progress, cancellation);
-        var sockets = Socket.All(riskSet);
         var evidence = UsageEvidence.Of(riskSet);
+        var byUsage = riskSet.Options.LifeBy == LifeScale.Usage && evidence.Source != UsageSource.None;
+        var inheritance = Inheritance.Of(riskSet, byUsage, cancellation);
+        var sockets = Socket.All(riskSet, inheritance?.Unfailed ?? []);
         meter.Step();
 
         var exposure = evidence.Source == UsageSource.None
             ? WithoutUsage(riskSet, sockets, evidence, cancellation)
             : UsageEstimation.Run(riskSet, sockets, evidence, cancellation);
         meter.Step();
-        return exposure;
+        return exposure with { Inheritance = inheritance };
     }
 
     private static FleetExposure WithoutUsage(

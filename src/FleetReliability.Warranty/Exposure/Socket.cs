@@ -24,17 +24,39 @@ internal sealed record Socket(IReadOnlyList<UnitGroup> Survivors, IReadOnlyList<
     /// <summary>The one whose part it holds, or null for the whole unit.</summary>
     public string? Mechanism { get; private init; }
 
+    /// <summary>Mechanisms that have not struck it yet, but are expected to.</summary>
+    public IReadOnlyList<string> Unfailed { get; init; } = [];
+
+    /// <summary>The mechanisms whose sockets it stands for, if it is several laid together.</summary>
+    private IReadOnlyList<string>? Pooled { get; init; }
+
     /// <summary>In the alphabetical order of their mechanisms.</summary>
-    public static IReadOnlyList<Socket> All(RiskSet riskSet)
+    /// <param name="unfailed">Mechanisms that only a predecessor has shown.</param>
+    public static IReadOnlyList<Socket> All(RiskSet riskSet, IReadOnlyList<string> unfailed)
     {
-        if (riskSet.Options.AfterFailure != AfterFailure.Repaired || riskSet.Failures.Count == 0)
+        if (riskSet.Options.AfterFailure != AfterFailure.Repaired || riskSet.Failures.Count + unfailed.Count == 0)
         {
-            return [Of(riskSet, mechanism: null)];
+            return [Of(riskSet, mechanism: null) with { Unfailed = unfailed }];
         }
 
-        var mechanisms = riskSet.Failures.Select(failure => failure.Mechanism).Distinct();
-        return [.. mechanisms.Order(StringComparer.OrdinalIgnoreCase).Select(name => Of(riskSet, name))];
+        var mechanisms = riskSet.Failures.Select(failure => failure.Mechanism).Union(unfailed);
+        Socket SocketOf(string name) => Of(riskSet, name) with { Unfailed = unfailed.Contains(name) ? [name] : [] };
+        return [.. mechanisms.Order(StringComparer.OrdinalIgnoreCase).Select(SocketOf)];
     }
+
+    /// <summary>The sockets of several mechanisms, laid together as if they were of one kind.</summary>
+    public static Socket Together(RiskSet riskSet, IReadOnlyList<string> mechanisms)
+    {
+        // Most parts are originals, which are alike in every socket.
+        var sockets = mechanisms.Select(mechanism => Of(riskSet, mechanism)).ToList();
+        var survivors = sockets.SelectMany(socket => socket.Survivors)
+            .CountBy(parts => parts)
+            .Select(alike => alike.Key with { Count = alike.Key.Count * alike.Value });
+        return new Socket([.. survivors], [.. sockets.SelectMany(socket => socket.FailedParts)]) { Pooled = mechanisms };
+    }
+
+    /// <summary>The same socket in some of the fleet's units.</summary>
+    public Socket Within(RiskSet units) => Pooled is null ? Of(units, Mechanism) : Together(units, Pooled);
 
     /// <param name="mechanism">Null for the whole unit.</param>
     public static Socket Of(RiskSet riskSet, string? mechanism)

@@ -72,7 +72,8 @@ internal sealed record SocketExposure(
 
         // Bands of age end where days or months do. With same-month returns, a chart's months end at half ages.
         double? edgeOffset = usage.DrivesLife ? null : riskSet.TimeScale.StartAge % 1;
-        return new SocketExposure(socket, survivorTime, new LifeTable(rows), calendar.Build(edgeOffset))
+        var lifeTable = new LifeTable(rows, pool: false, socket.Unfailed);
+        return new SocketExposure(socket, survivorTime, lifeTable, calendar.Build(edgeOffset))
         {
             Life = life,
             Watched = watched,

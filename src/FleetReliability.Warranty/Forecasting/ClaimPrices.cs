@@ -1,5 +1,8 @@
 using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Numerics;
+using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Forecasting;
@@ -8,6 +11,9 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <param name="Variation">The standard deviation over the mean.</param>
 internal sealed record ClaimPrice(double Mean, double Variation = 0, double Returns = double.PositiveInfinity)
 {
+    /// <summary>False where the claims are free, or their cost was set by an option.</summary>
+    public bool IsEstimate => Mean > 0 && double.IsFinite(Returns);
+
     public double DrawMean(Random random) => random.NextGamma(Mean, Variation / Math.Sqrt(Returns));
 
     /// <param name="mean">One from <see cref="DrawMean"/>.</param>
@@ -20,40 +26,46 @@ internal sealed record ClaimPrice(double Mean, double Variation = 0, double Retu
 internal sealed record ClaimPrices(
     IReadOnlyList<string> Mechanisms, IReadOnlyList<ClaimPrice> ByMechanism, IReadOnlyList<AnalysisWarning> Warnings)
 {
-    private const int FewestForASpread = 5;
+    /// <summary>Of any claim, whatever its mechanism.</summary>
+    public ClaimPrice Overall { get; private init; } = new(Mean: 0);
 
     /// <summary>Null if no claim can be priced.</summary>
     /// <remarks>
     /// A return without a cost is priced at the option's claim cost, or is passed over if there is none. A mechanism
-    /// with no priced return takes the mean of the others, with a warning.
+    /// with no priced return takes its predecessor's price, or else the mean of the others, with a warning.
     /// </remarks>
-    public static ClaimPrices? Of(RiskSet riskSet, IReadOnlyList<string> mechanisms)
+    public static ClaimPrices? Of(FleetExposure exposure, HazardDraws draws)
     {
+        var riskSet = exposure.RiskSet;
         var setCost = riskSet.Options.ClaimCost;
-        if (Estimate(riskSet.Failures, setCost) is not { } overall)
+        var setPrice = setCost is { } cost ? new ClaimPrice(cost) : null;
+        var inherited = InheritedPrices.Of(exposure.Inheritance, riskSet.Options);
+        var ownOverall = Estimate(riskSet.Failures, setCost);
+        var overall = inherited is null ? ownOverall ?? setPrice : InheritedPrices.Blend(inherited.Overall, ownOverall);
+        if (overall is null)
         {
-            return setCost is { } cost ? new(mechanisms, [.. mechanisms.Select(_ => new ClaimPrice(cost))], []) : null;
+            return null;
         }
 
         var failuresOf = riskSet.Failures.ToLookup(failure => failure.Mechanism);
-        var prices = new List<ClaimPrice>();
+        var prices = new Dictionary<string, ClaimPrice>();
         var warnings = new List<AnalysisWarning>();
-        foreach (var mechanism in mechanisms)
+        foreach (var labels in draws.Mechanisms.GroupBy(each => each.Pool ?? (object)each.Name, each => each.Name))
         {
-            var own = Estimate(failuresOf[mechanism], setCost);
-            if (own is null)
+            var standIn = Estimate(labels.SelectMany(label => failuresOf[label]), setCost) ?? overall;
+            var shared = RarePrices.Of([.. labels.Select(label => Estimate(failuresOf[label], setCost))], overall);
+            foreach (var (label, own) in labels.Zip(shared))
             {
-                prices.Add(overall with { Returns = 1 });
-                warnings.Add(WarnOfAssumedCost(mechanism, overall));
-            }
-            else
-            {
-                var leastVariation = own.Returns < FewestForASpread ? overall.Variation : 0;
-                prices.Add(own with { Variation = Math.Max(own.Variation, leastVariation) });
+                var price = inherited?.For(label, own, ownOverall) ?? own ?? setPrice;
+                prices[label] = price ?? standIn with { Returns = 1 };
+                warnings.AddRange(price is null ? [WarnOfAssumedCost(label, standIn)] : []);
             }
         }
 
-        return new ClaimPrices(mechanisms, prices, warnings);
+        return new ClaimPrices(draws.Names, [.. draws.Names.Select(name => prices[name])], warnings)
+        {
+            Overall = overall,
+        };
     }
 
     /// <summary>One draw of each mechanism's mean cost.</summary>

@@ -2,6 +2,7 @@ using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
 using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.RiskSets;
 
 namespace FleetReliability.Warranty.Forecasting;
@@ -25,10 +26,12 @@ internal static class ForecastWarnings
     {
         var exposure = model.Exposure;
         var riskSet = exposure.RiskSet;
-        var oldestForecast = riskSet.FailureCount > 0 ? outcomes.Claims.Projection.Extent().OldestPartAge : 0;
+        var draws = outcomes.Claims.Draws;
+        var oldestForecast = draws.HasEstimate ? outcomes.Claims.Projection.Extent().OldestPartAge : 0;
         AnalysisWarning?[] warnings =
         [
-            .. model.Fits.SelectMany(fit => fit.Warnings),
+            .. PredecessorWarnings.Of(model, draws),
+            .. model.Fits.SelectMany(fit => PredecessorWarnings.StillTrue(fit, draws)),
             .. FitWarnings.UnusedPins(riskSet.Options, model.Fits),
             .. riskSet.Warnings,
             exposure.Warning,
@@ -38,10 +41,10 @@ internal static class ForecastWarnings
             LateReports(riskSet.ReportingDelay, forecast.Unreported),
             Silence(model),
             .. LateStartWarnings.Of(exposure),
-            .. outcomes.Claims.Draws.Mechanisms.Select(Drifting),
-            .. FitWarnings.Extrapolation(oldestForecast, exposure.OldestAge, exposure.AgeSuffix),
+            .. draws.Mechanisms.Select(Drifting),
+            .. FitWarnings.Extrapolation(oldestForecast, exposure.OldestAgeKnown, exposure.AgeSuffix),
         ];
-        return [.. warnings.OfType<AnalysisWarning>()];
+        return [.. model.Pools.Aggregate(warnings.OfType<AnalysisWarning>(), PoolWarnings.Merge)];
     }
 
     private static AnalysisWarning? NevadaAges(RiskSet riskSet)

@@ -1,4 +1,7 @@
 using FleetReliability.Warranty.Effects;
+using FleetReliability.Warranty.Exposure;
+using FleetReliability.Warranty.Mechanisms;
+using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Hazards;
@@ -24,8 +27,8 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
 
     public IReadOnlyList<string> Names => [.. Mechanisms.Select(mechanism => mechanism.Name)];
 
-    /// <summary>False where nothing has failed, so that the draws give only an upper bound.</summary>
-    public bool HasEstimate => Mechanisms.Any(mechanism => mechanism.Fitted is not null);
+    /// <summary>False where nothing has failed or is inherited, so that the draws give only an upper bound.</summary>
+    public bool HasEstimate => Mechanisms.Any(mechanism => mechanism.Fitted is not null || mechanism.IsInherited);
 
     public static HazardDraws Of(
         HazardModel model, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
@@ -34,18 +37,24 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
         var riskSet = model.Exposure.RiskSet;
         var random = new Random(riskSet.Options.Seed);
         var strata = FleetStrata.Of(riskSet);
+        EffectFitting FittingOf(SocketExposure socket) => new(strata, socket, model.Exposure.Usage, cancellation);
+
+        var drawn = new Dictionary<string, MechanismDraws>();
         var mechanisms = new List<MechanismDraws>();
         for (var socket = 0; socket < model.Sockets.Count; socket++)
         {
-            // Exact ages in whole months leave no time at risk within a month, by which to tell drift.
-            var exposure = model.Sockets[socket].Exposure;
-            var effects = new EffectFitting(strata, exposure, model.Exposure.Usage, cancellation);
+            var effects = FittingOf(model.Sockets[socket].Exposure);
             foreach (var fit in model.Sockets[socket].Fits)
             {
-                Func<DatedEvidence>? calendar = riskSet.HasExactMonths
-                    ? null
-                    : () => DatedEvidence.Of(effects, [fit.Name]);
-                if (MechanismDraws.Of(fit, calendar, new Random(random.Next())) is { } draws)
+                var own = new Random(random.Next());
+                if (!drawn.ContainsKey(fit.Name))
+                {
+                    var pool = model.PoolOf(fit.Name);
+                    var fitting = pool is { Sockets: > 1 } ? FittingOf(pool.Exposure) : effects;
+                    DrawWithItsPool(fit, pool, fitting, model, own).ForEach(each => drawn[each.Name] = each);
+                }
+
+                if (drawn.TryGetValue(fit.Name, out var draws))
                 {
                     mechanisms.Add(draws with { Socket = socket });
                 }
@@ -62,5 +71,38 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
             Retirement = retirement,
             DelayError = riskSet.ReportingDelay.RelativeError,
         };
+    }
+
+    /// <summary>With the typical lives in place of the fitted ones. Null where that would change nothing.</summary>
+    public HazardDraws? AtTypicalLives() => Mechanisms.Any(each => each.Typical is not null)
+        ? this with { Mechanisms = [.. Mechanisms.Select(each => each with { Fitted = each.Typical ?? each.Fitted })] }
+        : null;
+
+    private static List<MechanismDraws> DrawWithItsPool(
+        MechanismFit own, LabelPool? pool, EffectFitting socket, HazardModel model, Random random)
+    {
+        var fit = pool?.Fit ?? own;
+        var labels = pool?.Labels ?? [own.Name];
+
+        // Exact ages in whole months leave no time at risk within a month, by which to tell drift.
+        Func<DatedEvidence>? calendar = model.Exposure.RiskSet.HasExactMonths
+            ? null
+            : () => DatedEvidence.Of(socket, labels);
+
+        MechanismDraws? draws;
+        if (model.Exposure.Inheritance?.LessonFor(labels) is { } lesson)
+        {
+            draws = InheritedDraws.Of(fit, lesson.SharedAmong(pool?.Sockets ?? 1), calendar, random);
+        }
+        else if (pool is not null && MixedShapes.CandidatesOf(pool) is { } candidates)
+        {
+            draws = MechanismDraws.From(candidates, fit, calendar, random);
+        }
+        else
+        {
+            draws = MechanismDraws.Of(fit, calendar, random);
+        }
+
+        return draws is null ? [] : pool?.Divide(draws, random) ?? [draws];
     }
 }

@@ -14,6 +14,16 @@ internal sealed record HazardModel(FleetExposure Exposure, IReadOnlyList<SocketM
     /// <summary>Every mechanism, in alphabetical order.</summary>
     public IReadOnlyList<MechanismFit> Fits { get; } = [.. Sockets.SelectMany(socket => socket.Fits)];
 
+    /// <summary>The labels that are forecast together. Each also has its own fit, which a reader sees.</summary>
+    public IReadOnlyList<LabelPool> Pools { get; init; } = [];
+
+    /// <summary>Null for a mechanism that stands alone.</summary>
+    public LabelPool? PoolOf(string mechanism) => Pools.FirstOrDefault(pool => pool.Labels.Contains(mechanism));
+
+    /// <summary>Whether it is pooled for want of failures, and not because a predecessor has no labels.</summary>
+    public bool IsRare(string mechanism) =>
+        PoolOf(mechanism) is not null && Exposure.Inheritance is not { IsWhole: true, From.Mechanisms.Count: > 0 };
+
     /// <exception cref="Settings.SettingException">The options name a model and a shape that do not agree.</exception>
     public static HazardModel Fit(
         FleetExposure exposure, IProgress<AnalysisProgress>? progress = null, CancellationToken cancellation = default)
@@ -28,7 +38,7 @@ internal sealed record HazardModel(FleetExposure Exposure, IReadOnlyList<SocketM
                 meter.Step();
             }
 
-            return new HazardModel(exposure with { Sockets = [joint.Exposure] }, [joint]);
+            return new HazardModel(exposure with { Sockets = [joint.Exposure] }, [joint]).WithPools(cancellation);
         }
 
         var sockets = new List<SocketModel>();
@@ -44,6 +54,9 @@ internal sealed record HazardModel(FleetExposure Exposure, IReadOnlyList<SocketM
             sockets.Add(new SocketModel(socket, fits));
         }
 
-        return new HazardModel(exposure, sockets);
+        return new HazardModel(exposure, sockets).WithPools(cancellation);
     }
+
+    private HazardModel WithPools(CancellationToken cancellation) =>
+        this with { Pools = LabelPools.Of(this, cancellation) };
 }

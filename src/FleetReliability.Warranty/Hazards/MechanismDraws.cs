@@ -28,6 +28,21 @@ internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IRe
     /// <summary>The index of the socket whose parts it strikes.</summary>
     public int Socket { get; init; }
 
+    /// <summary>The labels that it shares one life and one drift with on every path, or null if it stands alone.</summary>
+    public LabelPool? Pool { get; init; }
+
+    /// <summary>A life in the midst of the draws, where those do not come from the fitted one.</summary>
+    public LifeDistribution? Typical { get; init; }
+
+    /// <summary>Whether the draws start from a predecessor's.</summary>
+    public bool IsInherited { get; init; }
+
+    /// <summary>From the given models, in place of the fitted ones.</summary>
+    /// <param name="calendar">Null where the failures have no dates, and so there is no drift.</param>
+    public static MechanismDraws From(
+        IReadOnlyList<LifePrior> priors, MechanismFit fit, Func<DatedEvidence>? calendar, Random random) =>
+        new(fit.Name, fit.Fit?.Distribution, Draw(priors, HazardDraws.Paths, fit, calendar?.Invoke(), random));
+
     /// <summary>Null where the mechanism has failures but no model, or no unit has been at risk.</summary>
     /// <param name="calendar">Null where the failures have no dates, and so there is no drift.</param>
     public static MechanismDraws? Of(MechanismFit fit, Func<DatedEvidence>? calendar, Random random)
@@ -37,23 +52,23 @@ internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IRe
             return fit.Sample.Failures == 0 ? WithoutFailures(fit.Name, fit.Sample, fit.Options.Shape ?? 1) : null;
         }
 
-        var evidence = calendar?.Invoke();
-        LifeDraw[] Draw(IReadOnlyList<LifePrior> priors, int count) => evidence is null
-            ? ModelAveraging.Draw(priors, fit.Sample, count, random)
-            : evidence.Draw(priors, count, random);
-
         // A shape that an engineer gave is taken as known. One that was assumed for want of failures is not.
         if (fit.Status != FitStatus.AssumedShape || fit.Options.Shape is not null)
         {
-            return new MechanismDraws(fit.Name, best.Distribution, Draw(CandidateLives.Of(fit), HazardDraws.Paths));
+            return From(CandidateLives.Of(fit), fit, calendar, random);
         }
 
-        LifeDraw[] draws = ShapesOfPriorAlone(fit.Sample) is { } shapes
-            ? [.. shapes.SelectMany(shape => Draw([shape], HazardDraws.Paths / PriorShapes))]
-            : Draw([LifePrior.AnyWeibull(fit.Sample, 1 / best.Distribution.Mean)], HazardDraws.Paths);
+        var evidence = calendar?.Invoke();
+        var priors = ShapesOfPriorAlone(fit.Sample) ?? [LifePrior.AnyWeibull(fit.Sample, 1 / best.Distribution.Mean)];
+        var each = HazardDraws.Paths / priors.Count;
+        LifeDraw[] draws = [.. priors.SelectMany(prior => Draw([prior], each, fit, evidence, random))];
         random.Shuffle(draws);
         return new MechanismDraws(fit.Name, best.Distribution, draws);
     }
+
+    private static LifeDraw[] Draw(
+        IReadOnlyList<LifePrior> priors, int count, MechanismFit fit, DatedEvidence? evidence, Random random) =>
+        evidence is null ? ModelAveraging.Draw(priors, fit.Sample, count, random) : evidence.Draw(priors, count, random);
 
     // A likelihood with no maximum would pull the shape off to a spike, so then the prior alone gives the shape.
     private static IReadOnlyList<LifePrior>? ShapesOfPriorAlone(LifeSample sample)

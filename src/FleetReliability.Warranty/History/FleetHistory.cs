@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.History;
@@ -80,6 +81,9 @@ public sealed record FleetHistory(
     /// <summary>Null where the records have real dates.</summary>
     public NevadaLayout? Chart { get; init; }
 
+    /// <summary>The product whose mechanisms this one's start from, if any. Each analysis cuts it back to its own date.</summary>
+    public Predecessor? Predecessor { get; init; }
+
     /// <summary>The history as it stood at the end of this day: whatever was sold, failed, reported or retired later is gone.</summary>
     public FleetHistory AsOf(DateOnly date)
     {
@@ -104,6 +108,7 @@ public sealed record FleetHistory(
             [.. Readings.Where(reading => reading.Date <= date).Select(r => r.Retired > date ? r with { Retired = null } : r)])
         {
             Chart = Chart,
+            Predecessor = Predecessor,
             Breakdown = [.. Breakdown.Where(units => HasBegun(units.Dates)).Select(units => units with { Dates = Cut(units.Dates) })],
             Attributes = [.. Attributes.Select(group => group with { Cohorts = Known(group.Cohorts) }).Where(group => group.Cohorts.Count > 0)],
         };

@@ -17,6 +17,12 @@ public sealed class LifeTable
 
     /// <summary>Resolves the labels as <see cref="Label"/> describes, or ignores them if <paramref name="pool"/> is set.</summary>
     public LifeTable(IReadOnlyCollection<LifeRow> rows, bool pool = false)
+        : this(rows, pool, unfailed: [])
+    {
+    }
+
+    /// <param name="unfailed">Further mechanisms, which have no failures.</param>
+    internal LifeTable(IReadOnlyCollection<LifeRow> rows, bool pool, IReadOnlyList<string> unfailed)
     {
         var given = rows is List<LifeRow> list ? CollectionsMarshal.AsSpan(list) : rows as LifeRow[] ?? [.. rows];
         observations = GC.AllocateUninitializedArray<Observation>(given.Length);
@@ -24,9 +30,9 @@ public sealed class LifeTable
         var labels = Split(given, observations, mechanismIndexes);
 
         var mechanismOfLabel = labels.Select(Label.Mechanisms(labels, pool)).ToList();
-        var names = mechanismOfLabel.Distinct().Order(StringComparer.OrdinalIgnoreCase);
+        var names = mechanismOfLabel.Union(unfailed).Order(StringComparer.OrdinalIgnoreCase);
         var mechanisms = names.DefaultIfEmpty(Label.All).ToList();
-        if (labels.Count > 1)
+        if (labels.Count > 1 || (labels.Count == 1 && unfailed.Count > 0))
         {
             Renumber(mechanismIndexes, [.. mechanismOfLabel.Select(name => mechanisms.IndexOf(name))]);
         }
@@ -52,19 +58,22 @@ public sealed class LifeTable
     public double OldestAge => Pooled.OldestAge;
 
     /// <summary>One mechanism's data: a unit removed by another is a suspension at the middle of its failure interval.</summary>
-    public LifeSample For(string mechanism)
+    public LifeSample For(string mechanism) => ForAny([mechanism]);
+
+    /// <summary>The data of several mechanisms, taken as one.</summary>
+    internal LifeSample ForAny(HashSet<string> mechanisms)
     {
-        if (Mechanisms is [var only] && only == mechanism)
+        bool[] isOwn = [.. Mechanisms.Select(mechanisms.Contains)];
+        if (!isOwn.Contains(false))
         {
             return Pooled;
         }
 
-        var own = Mechanisms.ToList().IndexOf(mechanism);
         var rows = new Observation[observations.Length];
         for (var k = 0; k < rows.Length; k++)
         {
             var row = observations[k];
-            rows[k] = !row.IsFailure || mechanismIndexes[k] == own ? row : Observation.Suspension(row.Age, row.Count, row.Entry);
+            rows[k] = !row.IsFailure || isOwn[mechanismIndexes[k]] ? row : Observation.Suspension(row.Age, row.Count, row.Entry);
         }
 
         return new(rows);

@@ -15,7 +15,7 @@ public enum FitStatus
     /// <summary>The shape was given, or was assumed because the data could not show one.</summary>
     AssumedShape,
 
-    /// <summary>There is no estimate, and the mechanism adds nothing to a forecast. With no failures, there may be a one-sided bound.</summary>
+    /// <summary>There is no estimate, and the mechanism adds to a forecast only what it inherits. With no failures, there may be a one-sided bound.</summary>
     NotEstimable,
 }
 
@@ -108,6 +108,10 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     /// <summary>Whether it has too few failures to stand alone, so that its forecast is a share of the rare labels' together.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsRare { get; init; }
+
+    /// <summary>Whether its forecast starts from a predecessor's. It then has one even with no failures and no model.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool IsInherited { get; init; }
 
     /// <summary>The fitted distribution, or null if there is none.</summary>
     public LifeDistribution? Distribution() => Status == FitStatus.NotEstimable || Model is null

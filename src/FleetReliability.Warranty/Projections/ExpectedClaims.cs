@@ -33,6 +33,9 @@ internal sealed record ExpectedClaims
 
     public required Projection Coarse { get; init; }
 
+    /// <summary>The claims under typical lives, where those are not the fitted ones. They stand for the plug-in.</summary>
+    public ClaimTable? Typical { get; init; }
+
     /// <summary>The plug-in claims of the coarse groups.</summary>
     public required ClaimTable CoarsePlugIn { get; init; }
 
@@ -47,7 +50,8 @@ internal sealed record ExpectedClaims
         meter.Step();
 
         var coarse = projection.Coarse();
-        var coarsePlugIn = UnderFittedModels(coarse, draws, PathHazards.PathKnots, cancellation);
+        var typical = draws.AtTypicalLives();
+        var coarsePlugIn = UnderFittedModels(coarse, typical ?? draws, PathHazards.PathKnots, cancellation);
         meter.Step();
         return new ExpectedClaims
         {
@@ -55,6 +59,9 @@ internal sealed record ExpectedClaims
             Draws = draws,
             PlugIn = plugIn.Claims,
             UnitsCovered = plugIn.UnitsCovered,
+            Typical = typical is null
+                ? null
+                : UnderFittedModels(projection, typical, HazardCurve.MostKnots, cancellation).Claims,
             Coarse = coarse,
             CoarsePlugIn = coarsePlugIn.Claims,
         };
@@ -137,7 +144,7 @@ internal sealed record ExpectedClaims
     private ClaimTable Corrected(ClaimTable coarse)
     {
         var cells = coarse.Cells.ToArray();
-        var exact = PlugIn.Cells;
+        var exact = (Typical ?? PlugIn).Cells;
         var rough = CoarsePlugIn.Cells;
         for (var cell = 0; cell < cells.Length; cell++)
         {

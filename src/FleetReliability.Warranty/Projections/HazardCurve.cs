@@ -20,6 +20,7 @@ internal sealed class HazardCurve
     private readonly double[] slopes;
     private readonly double squaresPerAge;
     private readonly double endOfTable;
+    private double factor = 1;
 
     private HazardCurve(
         LifeDistribution life, double[] values, double[] slopes, double squaresPerAge, double endOfTable)
@@ -53,6 +54,10 @@ internal sealed class HazardCurve
         return new HazardCurve(life, values, slopes, squaresPerAge, endOfTable: 1.001 * oldestAge);
     }
 
+    /// <summary>This hazard times a factor, on the same table.</summary>
+    public HazardCurve Times(double ratio) =>
+        new(life, values, slopes, squaresPerAge, endOfTable) { factor = factor * ratio };
+
     /// <summary>H(age).</summary>
     /// <remarks>
     /// It is zero at age zero. A model such as the normal has failures before that, which fall in the first moment.
@@ -62,12 +67,12 @@ internal sealed class HazardCurve
     {
         if (!(age > 0 && age < endOfTable))
         {
-            return Exactly(age);
+            return factor * Exactly(age);
         }
 
         var square = age * squaresPerAge;
         var knot = Math.Min(double.ConvertToIntegerNative<int>(Math.Sqrt(square)), slopes.Length - 1);
-        return values[knot] + (slopes[knot] * (square - (knot * knot)));
+        return factor * (values[knot] + (slopes[knot] * (square - (knot * knot))));
     }
 
     private double Exactly(double age) => age <= 0 ? 0 : Math.Min(life.CumulativeHazard(age), Ceiling);

@@ -49,11 +49,25 @@ internal sealed record PathHazards(
     {
         var sharedNormals = Normals(random.Next(), extent.Months);
         var mechanisms = new DriftingHazard[draws.Mechanisms.Count];
+        var pools = new Dictionary<LabelPool, DriftingHazard>();
+        DriftingHazard HazardOf(LifeDraw draw)
+        {
+            var curve = HazardCurve.Of(draw.Life, extent.OldestPartAge, PathKnots);
+            return new DriftingHazard(curve, Levels(draw, sharedNormals, random.Next())) { Effects = draw.Effects };
+        }
+
         for (var k = 0; k < mechanisms.Length; k++)
         {
             var draw = draws.Mechanisms[k].ByPath[path];
-            var curve = HazardCurve.Of(draw.Life, extent.OldestPartAge, PathKnots);
-            mechanisms[k] = new DriftingHazard(curve, Levels(draw, sharedNormals, random.Next())) { Effects = draw.Effects };
+            if (draws.Mechanisms[k].Pool is not { } pool)
+            {
+                mechanisms[k] = HazardOf(draw);
+                continue;
+            }
+
+            // A pool's labels drift as one, or their drifts would cancel in the total.
+            var whole = pools[pool] = pools.GetValueOrDefault(pool) ?? HazardOf(draw);
+            mechanisms[k] = whole with { Curve = whole.Curve.Times(draw.Share) };
         }
 
         DriftingHazard? retirement = null;

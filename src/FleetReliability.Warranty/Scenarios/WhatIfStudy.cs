@@ -74,7 +74,7 @@ public sealed class WhatIfStudy
         var exposure = FleetExposure.Of(riskSet, cancellation: cancellation);
         var model = HazardModel.Fit(exposure, cancellation: cancellation);
         var draws = HazardDraws.Of(model, cancellation: cancellation);
-        return new FittedFleet(exposure, draws, ClaimPrices.Of(riskSet, draws.Names));
+        return new FittedFleet(exposure, draws, ClaimPrices.Of(exposure, draws));
     }
 
     private WarrantyTerms TermsOf(WhatIf question)
@@ -173,6 +173,6 @@ public sealed class WhatIfStudy
         var months = Math.Max(1, Math.Max(terms.Months ?? 0, longest?.Months ?? 0));
         var newUnit = FleetProjection.OfNewUnit(fleet.Exposure, fleet.Draws, terms.Lasting(months), MostMonthsTried);
         var oldestForecast = newUnit.Extent().OldestPartAge;
-        return FitWarnings.Extrapolation(oldestForecast, fleet.Exposure.OldestAge, fleet.Exposure.AgeSuffix);
+        return FitWarnings.Extrapolation(oldestForecast, fleet.Exposure.OldestAgeKnown, fleet.Exposure.AgeSuffix);
     }
 }

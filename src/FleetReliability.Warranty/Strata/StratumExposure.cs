@@ -16,7 +16,7 @@ internal sealed record StratumExposure(
         FleetPart part, SocketExposure whole, UsageRates usage, CancellationToken cancellation)
     {
         var riskSet = part.RiskSet;
-        var socket = Socket.Of(riskSet, whole.Socket.Mechanism);
+        var socket = whole.Socket.Within(riskSet);
         var own = SocketExposure.Of(socket, riskSet, usage, whole.Life, cancellation);
         double RushStart(UnitGroup parts) => parts.WarrantyEndAge(riskSet.Warranty) - riskSet.TimeScale.ExpiryLength;
         PlacedFailure Placed(FailedPart failed) => new(

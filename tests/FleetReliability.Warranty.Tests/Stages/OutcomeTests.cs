@@ -1,5 +1,7 @@
 using FleetReliability.Statistics.Distributions;
+using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Projections;
 using FleetReliability.Warranty.RiskSets;
 using FleetReliability.Warranty.Settings;
@@ -59,7 +61,7 @@ public class OutcomeTests
     [Fact]
     public void A_mechanism_is_priced_at_the_mean_and_spread_of_its_returns()
     {
-        var price = Assert.Single(ClaimPrices.Of(Valves.RiskSet, ["all"])!.ByMechanism);
+        var price = Assert.Single(Prices(Valves.RiskSet).ByMechanism);
 
         // The five costs lie −20, 20, 0, 40 and −40 from 200, so their variance is 4,000 / 4.
         Assert.Equal(new ClaimPrice(Mean: 200, Variation: Math.Sqrt(1000) / 200, Returns: 5), price);
@@ -73,10 +75,16 @@ public class OutcomeTests
             .Failed("2025-01-06", "seal", failure => failure with { Cost = 30 })
             .Failed("2025-01-07", "seal", failure => failure with { Cost = 50 }).History;
 
-        var prices = ClaimPrices.Of(RiskSet.Of(history, Valves.AsOf, WarrantyTerms.None, new()), ["gear", "seal"])!;
+        var prices = Prices(RiskSet.Of(history, Valves.AsOf, WarrantyTerms.None, new()));
 
         Assert.Equal([(40, 1), (40, 2)], prices.ByMechanism.Select(price => (price.Mean, price.Returns)));
         Assert.Equal((WarningCodes.CostAssumed, "gear"), (prices.Warnings[0].Code, prices.Warnings[0].Mechanism));
+    }
+
+    private static ClaimPrices Prices(RiskSet riskSet)
+    {
+        var exposure = FleetExposure.Of(riskSet);
+        return ClaimPrices.Of(exposure, HazardDraws.Of(HazardModel.Fit(exposure)))!;
     }
 
     private static Outcomes Simulate(ClaimPrices? prices) =>

@@ -58,6 +58,6 @@ public class SummaryTests
     private static Outcomes Simulate(FleetExposure exposure)
     {
         var claims = ExpectedClaims.Of(FleetProjection.Of(exposure, KnownLife, Valves.Warranty), KnownLife);
-        return Outcomes.Simulate(claims, ClaimPrices.Of(exposure.RiskSet, KnownLife.Names));
+        return Outcomes.Simulate(claims, ClaimPrices.Of(exposure, KnownLife));
     }
 }
