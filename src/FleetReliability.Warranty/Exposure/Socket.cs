@@ -52,7 +52,8 @@ internal sealed record Socket(IReadOnlyList<UnitGroup> Survivors, IReadOnlyList<
         var survivors = sockets.SelectMany(socket => socket.Survivors)
             .CountBy(parts => parts)
             .Select(alike => alike.Key with { Count = alike.Key.Count * alike.Value });
-        return new Socket([.. survivors], [.. sockets.SelectMany(socket => socket.FailedParts)]) { Pooled = mechanisms };
+        var failedParts = sockets.SelectMany(socket => socket.FailedParts);
+        return new Socket([.. survivors], [.. failedParts]) { Pooled = mechanisms };
     }
 
     /// <summary>The same socket in some of the fleet's units.</summary>

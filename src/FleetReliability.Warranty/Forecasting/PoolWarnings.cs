@@ -6,7 +6,7 @@ namespace FleetReliability.Warranty.Forecasting;
 /// <summary>Makes one warning of each kind for the labels of a pool, however many they are.</summary>
 internal static class PoolWarnings
 {
-    private const string OwnModelsOnly = "That bears on their own models and the plug-in figure, and not on the forecast.";
+    private const string OwnModelsOnly = "That bears on the plug-in figure, and not on the forecast.";
 
     /// <summary>Each merged warning takes the place of the first that it stands for.</summary>
     public static IEnumerable<AnalysisWarning> Merge(IEnumerable<AnalysisWarning> warnings, LabelPool pool)
@@ -40,8 +40,9 @@ internal static class PoolWarnings
         var failures = Phrase.Counted((long)Math.Round(pool.Fit.Sample.Failures), "failure");
         return new AnalysisWarning(
             WarningCodes.FewFailures,
-            $"{Phrase.Leading(labels)} have under {RareLabels.FewestToStandAlone} failures each, and {failures} in all. "
-                + "They are forecast together and share the total, so each one's own model and part are rough.");
+            $"{Phrase.Leading(labels)} have under {RareLabels.FewestToStandAlone} failures each, "
+                + $"and {failures} in all. They are forecast together and share the total, "
+                + "so each one's own model and part are rough.");
     }
 
     private static AnalysisWarning Merged(AnalysisWarning first, List<string> labels)

@@ -28,7 +28,7 @@ internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IRe
     /// <summary>The index of the socket whose parts it strikes.</summary>
     public int Socket { get; init; }
 
-    /// <summary>The labels that it shares one life and one drift with on every path, or null if it stands alone.</summary>
+    /// <summary>The labels that share its life and drift on every path, or null if it stands alone.</summary>
     public LabelPool? Pool { get; init; }
 
     /// <summary>A life in the midst of the draws, where those do not come from the fitted one.</summary>
@@ -68,7 +68,7 @@ internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IRe
 
     private static LifeDraw[] Draw(
         IReadOnlyList<LifePrior> priors, int count, MechanismFit fit, DatedEvidence? evidence, Random random) =>
-        evidence is null ? ModelAveraging.Draw(priors, fit.Sample, count, random) : evidence.Draw(priors, count, random);
+        evidence?.Draw(priors, count, random) ?? ModelAveraging.Draw(priors, fit.Sample, count, random);
 
     // A likelihood with no maximum would pull the shape off to a spike, so then the prior alone gives the shape.
     private static IReadOnlyList<LifePrior>? ShapesOfPriorAlone(LifeSample sample)

@@ -4,7 +4,7 @@ using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Warranty.Hazards;
 
-/// <summary>The further life models of a pool: Weibulls that compete, with shapes that differ among its labels.</summary>
+/// <summary>The further life models of a pool: competing Weibulls, whose shapes differ among its labels.</summary>
 /// <remarks>
 /// The steepest of them take over with age, so their sum bends upward on Weibull paper and one Weibull would run low.
 /// These models count as far as the labels' failures differ in age. Labels that were dealt out at random do not.
@@ -25,7 +25,7 @@ internal static class MixedShapes
 
     private static readonly Mix[] Mixes = [new(Spread: 0.35, Odds: 1.2), new(Spread: 0.7, Odds: 0.2)];
 
-    /// <summary>All of a pool's candidates. Null where its failures are too few to bend, or its model is named.</summary>
+    /// <summary>All of a pool's candidates. Null where its failures are too few, or its model is named.</summary>
     public static List<LifePrior>? CandidatesOf(LabelPool pool)
     {
         var sample = pool.Fit.Sample;

@@ -81,7 +81,7 @@ public sealed record FleetHistory(
     /// <summary>Null where the records have real dates.</summary>
     public NevadaLayout? Chart { get; init; }
 
-    /// <summary>The product whose mechanisms this one's start from, if any. Each analysis cuts it back to its own date.</summary>
+    /// <summary>The product that this one starts from, if any. Each analysis cuts it back to its own date.</summary>
     public Predecessor? Predecessor { get; init; }
 
     /// <summary>The history as it stood at the end of this day: whatever was sold, failed, reported or retired later is gone.</summary>

@@ -73,7 +73,9 @@ public sealed class LifeTable
         for (var k = 0; k < rows.Length; k++)
         {
             var row = observations[k];
-            rows[k] = !row.IsFailure || isOwn[mechanismIndexes[k]] ? row : Observation.Suspension(row.Age, row.Count, row.Entry);
+            rows[k] = !row.IsFailure || isOwn[mechanismIndexes[k]]
+                ? row
+                : Observation.Suspension(row.Age, row.Count, row.Entry);
         }
 
         return new(rows);

@@ -15,7 +15,10 @@ public enum FitStatus
     /// <summary>The shape was given, or was assumed because the data could not show one.</summary>
     AssumedShape,
 
-    /// <summary>There is no estimate, and the mechanism adds to a forecast only what it inherits. With no failures, there may be a one-sided bound.</summary>
+    /// <summary>
+    /// There is no estimate, and the mechanism adds to a forecast only what it inherits. With no failures, there may be
+    /// a one-sided bound.
+    /// </summary>
     NotEstimable,
 }
 
@@ -109,7 +112,7 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsRare { get; init; }
 
-    /// <summary>Whether its forecast starts from a predecessor's. It then has one even with no failures and no model.</summary>
+    /// <summary>Whether its forecast starts from a predecessor's. It then has one even with no failures.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsInherited { get; init; }
 

@@ -9,7 +9,7 @@ internal static class SampleFigures
     private const double ShareOlder = 1.0 / 3;
 
     /// <summary>The age that a third of the units have reached, of a sample that has some time at risk.</summary>
-    /// <remarks>There the sample fixes a life's level almost whatever its shape. A few old units cannot move it.</remarks>
+    /// <remarks>There the sample fixes a life's level, almost whatever its shape.</remarks>
     public static double PivotAge(this LifeSample sample)
     {
         var rows = sample.Observations.Where(row => row.Age > 0).OrderByDescending(row => row.Age).ToList();

@@ -31,7 +31,7 @@ internal sealed class InheritedPrices(Inheritance inheritance, ClaimPrices their
         return isOtherMoney || setsOwn ? null : new InheritedPrices(inheritance, prices);
     }
 
-    /// <summary>The predecessor's mean counts as so many of the successor's own returns, about seven as a rule.</summary>
+    /// <summary>The predecessor's mean counts as so many of the successor's own returns.</summary>
     /// <remarks>It counts for less where the two plainly differ, so that a few returns can contradict it.</remarks>
     public static ClaimPrice Blend(ClaimPrice inherited, ClaimPrice? own)
     {

@@ -36,7 +36,8 @@ internal sealed record Lesson(LifeDistribution Life, double Pivot, double LevelD
 
         var levels = lives.Select(life => LogAt(life, 1));
         var logSlopes = lives.Select(life => Math.Log(Math.Max(1e-9, LogAt(life, 2) - LogAt(life, 1.0 / 3))));
-        return new Lesson(MedianLife.Of(lives, pivot), pivot, Spread(levels), Math.Min(MostShapeDoubt, Spread(logSlopes)));
+        var shapeDoubt = Math.Min(MostShapeDoubt, Spread(logSlopes));
+        return new Lesson(MedianLife.Of(lives, pivot), pivot, Spread(levels), shapeDoubt);
     }
 
     /// <summary>For an average one of so many sockets.</summary>

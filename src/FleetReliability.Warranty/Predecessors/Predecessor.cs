@@ -22,7 +22,7 @@ public sealed class Predecessor(FleetHistory history, WarrantyTerms warranty, An
     /// <summary>Its own options. It is fitted by time or by usage as the successor is, whatever these say.</summary>
     public AnalysisOptions Options => options;
 
-    /// <summary>The date up to which its returns are complete, if they stop. No later time at risk is counted.</summary>
+    /// <summary>The date up to which its returns are complete. No later time at risk is counted.</summary>
     public DateOnly? DataThrough { get; init; }
 
     /// <exception cref="SettingException">Its own analysis is refused.</exception>

@@ -34,7 +34,8 @@ internal sealed class PredecessorFit
     private double PivotAge { get; init; }
 
     /// <exception cref="SettingException">Its own analysis is refused.</exception>
-    public static PredecessorFit Of(Predecessor product, DateOnly asOf, LifeScale lifeBy, CancellationToken cancellation)
+    public static PredecessorFit Of(
+        Predecessor product, DateOnly asOf, LifeScale lifeBy, CancellationToken cancellation)
     {
         try
         {

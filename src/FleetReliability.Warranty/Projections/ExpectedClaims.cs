@@ -33,7 +33,7 @@ internal sealed record ExpectedClaims
 
     public required Projection Coarse { get; init; }
 
-    /// <summary>The claims under typical lives, where those are not the fitted ones. They stand for the plug-in.</summary>
+    /// <summary>Where the draws centre on other lives than the fitted ones, these correct the binning.</summary>
     public ClaimTable? Typical { get; init; }
 
     /// <summary>The plug-in claims of the coarse groups.</summary>
