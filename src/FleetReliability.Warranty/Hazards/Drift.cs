@@ -37,6 +37,20 @@ internal sealed record Drift(double Step, double Persistence, double Shock, doub
     /// <summary>Is taken from the log level, so that the level's long-run mean is 1.</summary>
     public double LogOffset => (LongRunVariance + (Shock * Shock)) / 2;
 
+    /// <summary>The level to expect, on average over so many months ahead.</summary>
+    public double MeanLevel(DriftState state, int months)
+    {
+        var sum = 0.0;
+        for (var month = 1; month <= months; month++)
+        {
+            var variance = (Persistence * Persistence * state.Variance) + (Step * Step);
+            state = new DriftState(Persistence * state.Mean, variance);
+            sum += Math.Exp(state.Mean + ((state.Variance + (Shock * Shock)) / 2) - LogOffset);
+        }
+
+        return sum / months;
+    }
+
     /// <summary>Draws the level now, and then in each month ahead.</summary>
     /// <param name="shared">
     /// Two standard normals a month, for the step and the shock. All of a product's mechanisms have them in common,

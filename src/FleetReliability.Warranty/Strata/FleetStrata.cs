@@ -66,6 +66,13 @@ internal sealed class FleetStrata
     /// <summary>How many units have entered service in some of the strata.</summary>
     public long UnitsIn(Func<Stratum, bool> isWanted) => Parts.Sum(part => isWanted(part.Stratum) ? part.Units : 0);
 
+    /// <summary>How many have entered service at each level of one attribute.</summary>
+    public long[] UnitsByLevel(int attribute) =>
+    [
+        .. Enumerable.Range(0, Classes.Attributes[attribute].Levels)
+            .Select(level => UnitsIn(stratum => Classes.Levels[stratum.Class][attribute] == level)),
+    ];
+
     /// <summary>The same parts, with each divided again by build month.</summary>
     public IReadOnlyList<FleetPart> PartsByMonth() => Divide(byMonth: true);
 

@@ -44,11 +44,7 @@ internal sealed class MechanismContrasts(MechanismDraws mechanism, FleetStrata s
             return [];
         }
 
-        long[] units =
-        [
-            .. Enumerable.Range(0, attribute.Levels)
-                .Select(level => strata.UnitsIn(stratum => strata.Classes.Levels[stratum.Class][index] == level)),
-        ];
+        var units = strata.UnitsByLevel(index);
         var largest = Array.IndexOf(units, units.Max());
         Contrast OfLevel(int level) => new(
             new HazardEffect
