@@ -19,6 +19,9 @@ internal static class WarningCodes
     /// <summary>Two Weibulls fit better than one.</summary>
     public const string SecondMechanism = "second-mechanism";
 
+    /// <summary>Much of a forecast comes from a wear-out that the fitted model does not show.</summary>
+    public const string WearOutBegun = "wear-out-begun";
+
     /// <summary>A defective model won.</summary>
     public const string Plateau = "plateau";
 

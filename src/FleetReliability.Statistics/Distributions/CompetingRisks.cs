@@ -11,6 +11,7 @@ public sealed class CompetingRisks(IEnumerable<LifeDistribution> mechanisms) : L
     private const double Negligible = 1e-18;
     private const int DeepestSplit = 400;
     private const double Underflow = -600;
+    private const int MostOnStack = 256;
 
     // Keeps differences of cumulative hazards finite at ages that no unit survives.
     private const double HazardCeiling = 1e290;
@@ -68,6 +69,23 @@ public sealed class CompetingRisks(IEnumerable<LifeDistribution> mechanisms) : L
         var incidence = new double[lives.Length];
         Integrate(At(from), At(to), 1, 0, incidence);
         return incidence;
+    }
+
+    private protected override void FillCumulativeHazards(ReadOnlySpan<double> logs, double unit, Span<double> into)
+    {
+        // The results may be written over the ages, so the sum is kept apart until the end.
+        var total = logs.Length <= MostOnStack ? stackalloc double[logs.Length] : new double[logs.Length];
+        var part = logs.Length <= MostOnStack ? stackalloc double[logs.Length] : new double[logs.Length];
+        foreach (var life in lives)
+        {
+            life.CumulativeHazards(logs, unit, part);
+            for (var k = 0; k < total.Length; k++)
+            {
+                total[k] += part[k];
+            }
+        }
+
+        total.CopyTo(into);
     }
 
     // Over a short step the failures divide as the cumulative hazards rise. Steps are halved until that holds, and Richardson's

@@ -31,6 +31,9 @@ internal sealed record Peak(double[] Point, double Value, double[][] Directions,
     /// <summary>The standard error along one direction, capped where the function is flat. Derivatives are taken on this scale.</summary>
     public double Spread(int direction) => 1 / Math.Sqrt(Math.Max(Math.Abs(Curvatures[direction]), 0.1));
 
+    /// <summary>The log of the product of the standard errors, as Laplace's method needs it.</summary>
+    public double LogWidth() => Enumerable.Range(0, Point.Length).Sum(direction => Math.Log(Spread(direction)));
+
     public double[] Moved(int direction, double distance)
     {
         Span<double> step = stackalloc double[Point.Length];

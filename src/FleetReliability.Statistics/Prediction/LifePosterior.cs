@@ -47,7 +47,7 @@ public sealed class LifePosterior
     {
         var otherDensity = new PosteriorDensity(Prior, (_, life) => logLikelihood(life));
         var otherMode = FindMode(otherDensity, mode);
-        var logWeight = otherMode.Value + Prior.LogOdds + LogWidth(otherMode) - LogWidth(mode);
+        var logWeight = otherMode.Value + Prior.LogOdds + otherMode.LogWidth() - mode.LogWidth();
         return new LifePosterior(otherDensity, otherMode, logWeight);
     }
 
@@ -74,15 +74,4 @@ public sealed class LifePosterior
 
     private static Peak FindMode(PosteriorDensity density, Peak start) =>
         HillClimb.Climb(point => density.At(point).LogDensity, start, ModeTolerance, MostSearchSteps);
-
-    private static double LogWidth(Peak mode)
-    {
-        var logWidth = 0.0;
-        for (var direction = 0; direction < mode.Point.Length; direction++)
-        {
-            logWidth += Math.Log(mode.Spread(direction));
-        }
-
-        return logWidth;
-    }
 }

@@ -12,11 +12,6 @@ namespace FleetReliability.Statistics.Prediction;
 /// </remarks>
 public sealed class LifePrior
 {
-    private const double MedianSlope = 1.2;
-    private const double LogSlopeSpread = 0.8;
-    private const double LowestSlopeScore = -10;
-    private const double LowSlopeFreedom = 4;
-
     // Far wider than any likelihood with a maximum. It only keeps a draw from wandering off along a plateau.
     private const double ParameterSpread = 4;
 
@@ -77,7 +72,7 @@ public sealed class LifePrior
         var priors = new List<LifePrior>(count);
         for (var k = 0; k < count; k++)
         {
-            var shape = MedianSlope * Math.Exp(LogSlopeSpread * StandardNormal.Quantile((k + 0.5) / count));
+            var shape = SlopePrior.OfAnyLife.AtScore(StandardNormal.Quantile((k + 0.5) / count));
             if (LifeModel.WeibullWithShape(shape).Fit(sample) is LifeFit fit)
             {
                 priors.Add(Of(fit, sample, isForFewFailures: true));
@@ -108,11 +103,16 @@ public sealed class LifePrior
         var cumulativeHazard = life.CumulativeHazard(TypicalAge);
         if (point.Length > 1)
         {
-            logDensity -= SlopePenalty(TypicalAge * life.Hazard(TypicalAge) / cumulativeHazard);
+            logDensity += SlopePrior.OfAnyLife.LogDensity(TypicalAge * life.Hazard(TypicalAge) / cumulativeHazard);
         }
 
         return IsForFewFailures ? logDensity + (Math.Log(cumulativeHazard) / 2) : logDensity;
     }
+
+    /// <summary>Nearly the weight of the posterior, without a search for its mode.</summary>
+    /// <param name="logLikelihood">At <see cref="Start"/>.</param>
+    internal double LogWeightAtStart(double logLikelihood) =>
+        logLikelihood + LogDensity(Start, Space.Distribution(Start)!) + LogOdds;
 
     private static LifePrior Of(LifeFit fit, LifeSample sample, bool isForFewFailures)
     {
@@ -125,14 +125,4 @@ public sealed class LifePrior
     }
 
     private static double TypicalFailureAge(LifeSample sample) => Math.Exp(AgeAxis.Of(sample, logAges: true).Centre);
-
-    // Below the median the log slope is Student's t, since a plot may level off. Above it, it is normal: a few
-    // failures close together must not make a wall that fails every survivor at once.
-    private static double SlopePenalty(double slope)
-    {
-        var score = Math.Max(LowestSlopeScore, Math.Log(slope / MedianSlope) / LogSlopeSpread);
-        return score > 0
-            ? score * score / 2
-            : (LowSlopeFreedom + 1) / 2 * Math.Log(1 + (score * score / LowSlopeFreedom));
-    }
 }

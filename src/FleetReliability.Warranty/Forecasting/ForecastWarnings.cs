@@ -28,6 +28,7 @@ internal static class ForecastWarnings
         var riskSet = exposure.RiskSet;
         var draws = outcomes.Claims.Draws;
         var oldestForecast = draws.HasEstimate ? outcomes.Claims.Projection.Extent().OldestPartAge : 0;
+        var longest = forecast.Outstanding ?? forecast.Total;
         AnalysisWarning?[] warnings =
         [
             .. PredecessorWarnings.Of(model, draws),
@@ -42,6 +43,7 @@ internal static class ForecastWarnings
             Silence(model),
             .. LateStartWarnings.Of(exposure),
             .. draws.Mechanisms.Select(Drifting),
+            .. OnsetWarnings.Of(model.Fits, draws, longest, oldestForecast, exposure.AgeSuffix),
             .. FitWarnings.Extrapolation(oldestForecast, exposure.OldestAgeKnown, exposure.AgeSuffix),
         ];
         return [.. model.Pools.Aggregate(warnings.OfType<AnalysisWarning>(), PoolWarnings.Merge)];

@@ -7,6 +7,20 @@ namespace FleetReliability.Warranty.Hazards;
 internal static class CandidateLives
 {
     /// <summary>For a mechanism that has a fitted model.</summary>
-    public static List<LifePrior> Of(MechanismFit fit) =>
-        [.. fit.Ranked.Select(candidate => LifePrior.Of(candidate.Fit, fit.Sample))];
+    /// <remarks>
+    /// A wear-out that has just begun decides the forecast long before a test of fit can show it. So under <c>auto</c>
+    /// it is a candidate here, though it is never the reported model.
+    /// </remarks>
+    public static List<LifePrior> Of(MechanismFit fit)
+    {
+        var fits = fit.Ranked.Select(candidate => candidate.Fit).ToList();
+        var priors = fits.ConvertAll(each => LifePrior.Of(each, fit.Sample));
+        var isRankRegression = fits.Exists(each => each.Correlation is not null);
+        if (fit.Options.NamedModel() is null && !isRankRegression && OnsetPrior.For(fit.Sample, fits) is { } onset)
+        {
+            priors.Add(onset);
+        }
+
+        return priors;
+    }
 }

@@ -54,8 +54,10 @@ public sealed record LifeTableAnalysis
         var horizon = fits.All(fit => fit.Fit is not null || fit.LowerBound is not null) ? asked.Horizon : null;
         var reach = asked.Ages.Select(age => age + (asked.Mission ?? 0))
             .Concat(horizon is null ? [] : table.Observations.Where(row => !row.IsFailure).Select(row => row.Lower + horizon.Value));
+        var forecast = horizon is { } further ? SurvivorForecast.Of(table, fits, further, options) : null;
         List<AnalysisWarning> warnings = asked.Regression is null ? [] : [FitWarnings.NoBounds];
         warnings.AddRange(fits.SelectMany(fit => fit.Warnings));
+        warnings.AddRange(forecast?.Warnings ?? []);
         warnings.AddRange(FitWarnings.Extrapolation(reach.DefaultIfEmpty().Max(), table.OldestAge));
         warnings.AddRange(FitWarnings.UnusedPins(options, fits));
         warnings.AddRange(curve.Converged ? [] : [FitWarnings.RoughCurve]);
@@ -68,7 +70,7 @@ public sealed record LifeTableAnalysis
             Mechanisms = mechanisms,
             Warnings = warnings,
             Horizon = asked.Horizon,
-            Forecast = horizon is { } further ? SurvivorForecast.Of(table, fits, further, options) : null,
+            Forecast = forecast?.Failures,
             At = [.. asked.Ages.Select(age => AgeFigures.Of(age, asked.Mission, fits, curve, table.OldestAge, options))],
             Observed = ObservedLife.Of(table, curve, options.Confidence),
         };

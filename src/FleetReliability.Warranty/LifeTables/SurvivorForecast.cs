@@ -12,13 +12,13 @@ namespace FleetReliability.Warranty.LifeTables;
 
 /// <summary>The failures to expect if every suspended unit of a life table runs on.</summary>
 /// <remarks>It takes a fleet's stages from the draws on. There is no calendar, and so no drift.</remarks>
-internal static class SurvivorForecast
+internal sealed record SurvivorForecast(ForecastCount Failures, IReadOnlyList<AnalysisWarning> Warnings)
 {
     private const int Steps = 16;
     private const int MostGroups = 200;
     private const int DaysToOldestAge = 1000;
 
-    public static ForecastCount Of(
+    public static SurvivorForecast Of(
         LifeTable table, IReadOnlyList<MechanismFit> fits, double horizon, AnalysisOptions options)
     {
         var random = new Random(options.Seed);
@@ -30,11 +30,13 @@ internal static class SurvivorForecast
         var forecast = new OutcomeReader(outcomes, options.Confidence).Total(ClaimPeriod.Horizon);
 
         var plugIn = ExactIncidence(survivors, mechanisms, horizon);
-        return forecast with
+        var failures = forecast with
         {
             PlugIn = plugIn.Sum(),
             ByMechanism = [.. forecast.ByMechanism.Zip(plugIn, (part, count) => part with { PlugIn = count })],
         };
+        var oldestAge = survivors.Select(row => row.Lower).DefaultIfEmpty().Max() + horizon;
+        return new SurvivorForecast(failures, [.. OnsetWarnings.Of(fits, draws, failures, oldestAge, ageSuffix: "")]);
     }
 
     // A projection counts in days. The table's ages are handed to it as usage, at a steady rate a day.
