@@ -5,7 +5,6 @@ using FleetReliability.Reports.Pdf;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
-using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
 using Hangfire;

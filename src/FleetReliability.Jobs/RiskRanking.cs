@@ -2,6 +2,7 @@ using FleetReliability.Store;
 using FleetReliability.Store.Searches;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
+using FleetReliability.Warranty.History;
 
 namespace FleetReliability.Jobs;
 
@@ -17,6 +18,8 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
     // Months differ in length, so counting back a warranty from today may miss the last few days of a month.
     private const int MonthEndDays = 3;
 
+    private readonly UnitOutlooks outlooks = new(analysis);
+
     private bool AgesByUsage => analysis.DailyUsage is not null;
 
     private DateOnly EarliestCovered =>
@@ -25,21 +28,26 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
     /// <summary>The worst first.</summary>
     public Task<List<UnitAtRisk>> RunAsync(FleetStore store, int productId) => store.ReadAsync(async db =>
     {
-        var units = new WorkingUnits(db, productId, EarliestCovered, today);
-        var found = await WorstByDateAsync(units);
+        var units = new WorkingUnits(db, productId, EarliestCovered, today)
+        {
+            BuildDatesMatter = outlooks.DependOnBuildDate,
+            AttributesMatter = outlooks.DependOnAttributes,
+        };
+        var traits = await units.TraitsAsync();
+        var found = await WorstByKindAsync(units, traits);
         if (AgesByUsage)
         {
-            found.AddRange(ByOwnUsage(await units.LatestReadingsAsync()));
+            found.AddRange(ByOwnUsage(await units.LatestReadingsAsync(), traits));
         }
 
         return found.OrderByDescending(unit => unit.Risk).Take(Most).ToList();
     });
 
-    // Units with no reading differ only by their date and terms, so those are ranked, and only the worst are fetched.
-    private async Task<List<UnitAtRisk>> WorstByDateAsync(WorkingUnits units)
+    // Units with no reading come in kinds that are alike, so the kinds are ranked, and only the worst are fetched.
+    private async Task<List<UnitAtRisk>> WorstByKindAsync(WorkingUnits units, Dictionary<long, UnitTrait[]> traits)
     {
         var prospects = (await units.StartsAsync())
-            .Select(start => Assess(start, dailyUsage: null))
+            .Select(start => Assess(start, traits, dailyUsage: null))
             .OfType<Prospect>()
             .OrderByDescending(prospect => prospect.Risk);
         var found = new List<UnitAtRisk>();
@@ -52,12 +60,12 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
         return found;
     }
 
-    private IEnumerable<UnitAtRisk> ByOwnUsage(IEnumerable<UnitReading> readings)
+    private IEnumerable<UnitAtRisk> ByOwnUsage(IEnumerable<UnitReading> readings, Dictionary<long, UnitTrait[]> traits)
     {
         foreach (var reading in readings)
         {
             var daysInService = reading.Date.DayNumber - reading.Unit.Start.InService.DayNumber + 1;
-            if (Assess(reading.Unit.Start, reading.Usage / daysInService) is { } prospect)
+            if (Assess(reading.Unit.Start, traits, reading.Usage / daysInService) is { } prospect)
             {
                 yield return prospect.For(reading.Unit);
             }
@@ -65,9 +73,16 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
     }
 
     /// <summary>Null where the warranty has ended.</summary>
-    private Prospect? Assess(UnitStart start, double? dailyUsage)
+    private Prospect? Assess(UnitStart start, Dictionary<long, UnitTrait[]> traits, double? dailyUsage)
     {
-        var outlook = UnitOutlook.Of(analysis, start.InService, today, days, dailyUsage, start.OwnTerms);
+        var unit = new UnitInService(start.InService)
+        {
+            Built = start.Built,
+            Attributes = start.Attributes is { } hash ? traits[hash] : [],
+            OwnTerms = start.OwnTerms,
+            DailyUsage = dailyUsage,
+        };
+        var outlook = outlooks.Of(unit, today, days);
         var isCoveredThroughout = outlook.WarrantyEnd is null || outlook.RestOfWarranty?.Mission > days;
         if ((isCoveredThroughout ? outlook.Mission : outlook.RestOfWarranty) is not { } lasting)
         {
@@ -78,7 +93,7 @@ internal sealed class RiskRanking(ProductAnalysis analysis, DateOnly today, int 
         return new Prospect(start, outlook, 1 - lasting.Reliability, likeliest.Name);
     }
 
-    /// <summary>What units of one in-service date, one warranty and one rate of use have in common.</summary>
+    /// <summary>What units of one kind and one rate of use have in common.</summary>
     private sealed record Prospect(UnitStart Start, UnitOutlook Outlook, double Risk, string Mechanism)
     {
         public UnitAtRisk For(WorkingUnit unit) => new(unit.Serial, unit.Quantity, Outlook, Risk, Mechanism);

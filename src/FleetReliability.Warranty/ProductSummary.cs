@@ -27,12 +27,14 @@ internal static class ProductSummary
         var riskSet = model.Exposure.RiskSet;
         var period = FleetCover.Of(riskSet, riskSet.Warranty).Ends ? ClaimPeriod.Outstanding : ClaimPeriod.Horizon;
         var findings = new EffectFindings(outcomes, period, cancellation);
+        var profiles = new ProfileAveraging(model.Exposure, outcomes.Claims);
         var mechanisms = new List<MechanismResult>();
         foreach (var fit in model.Fits)
         {
             mechanisms.Add(MechanismDescription.Of(fit, questions: null) with
             {
                 Effects = findings.Of(fit.Name),
+                Profile = profiles.Of(fit.Name),
                 IsRare = model.IsRare(fit.Name),
                 IsInherited = outcomes.Claims.Draws.Mechanisms.Any(each => each.IsInherited && each.Name == fit.Name),
             });
@@ -104,6 +106,7 @@ internal static class ProductSummary
             Backtest = new TrackRecord([], []),
             PastMonths = PastMonth.Of(riskSet),
             BuildBasis = strata.Periods.Basis,
+            SalesLag = strata.Periods.SalesLag,
             ByBuildMonth = BuildMonthForecast.Of(exposure, outcomes.Claims, forecast.Outstanding, cancellation),
             MeanRepairs = RepairCurve.Of(exposure, draws, cancellation),
             ConditionalReliability = Missions.ByAge(exposure, new FittedMechanisms(mechanisms)),

@@ -58,7 +58,7 @@ public class ProjectReferenceTests
     [Fact]
     public void The_store_runs_no_analysis_and_applies_no_model()
     {
-        Type[] engine = [typeof(FleetAnalysis), typeof(WhatIfStudy), typeof(LifeTableAnalysis), typeof(UnitOutlook)];
+        Type[] engine = [typeof(FleetAnalysis), typeof(WhatIfStudy), typeof(LifeTableAnalysis), typeof(UnitOutlooks)];
 
         var used = TypesUsedBy($"{Prefix}Store");
 

@@ -9,6 +9,7 @@ using FleetReliability.Store.Products;
 using FleetReliability.Store.Records;
 using FleetReliability.Testing;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Effects;
 using FleetReliability.Warranty.Settings;
 using static FleetReliability.Testing.Scratch;
 
@@ -34,7 +35,7 @@ public class ModelledRecordTests(Databases databases)
         var units = await new RiskRanking(analysis, Today, 90).RunAsync(store, await PumpAsync(store));
 
         Assert.Equal(["OLD", "YOUNG"], units.Select(unit => unit.Serial).Where(serial => serial != "ENDING"));
-        Assert.Equal(WearOutRisk(analysis, from: 500, to: 590), units[0].Risk, 1e-12);
+        Assert.Equal(WearOutRisk(from: 500, to: 590), units[0].Risk, 1e-12);
     }
 
     [Theory]
@@ -51,7 +52,7 @@ public class ModelledRecordTests(Databases databases)
         var units = await new RiskRanking(analysis, Today, 90).RunAsync(store, await PumpAsync(store));
 
         Assert.Equal(["LONG", "ENDING"], units.Select(unit => unit.Serial));
-        Assert.Equal(WearOutRisk(analysis, from: 500, to: 510), units[1].Risk, 1e-12);
+        Assert.Equal(WearOutRisk(from: 500, to: 510), units[1].Risk, 1e-12);
     }
 
     [Theory]
@@ -69,7 +70,29 @@ public class ModelledRecordTests(Databases databases)
         var units = await new RiskRanking(analysis, Today, 30).RunAsync(store, await PumpAsync(store));
 
         Assert.Equal(["BUSY", "UNREAD", "IDLE"], units.Select(unit => unit.Serial));
-        Assert.Equal(WearOutRisk(analysis, from: 5000, to: 5000 + (30 * 50)), units[0].Risk, 1e-12);
+        Assert.Equal(WearOutRisk(from: 5000, to: 5000 + (30 * 50)), units[0].Risk, 1e-12);
+    }
+
+    [Theory]
+    [MemberData(nameof(Providers))]
+    public async Task Units_of_one_age_are_ranked_by_their_build_and_their_attributes(string provider)
+    {
+        var store = await LoadAsync(
+            provider,
+            $"serial,in_service,built,supplier|PLAIN,{Ago(99)},2025-07-01,Acme|FIXED,{Ago(99)},2025-09-01,Acme"
+                + $"|WORSE,{Ago(99)},2025-07-01,Bolt|BOTH,{Ago(99)},2025-09-01,Bolt|FAILED,{Ago(99)},2025-07-01,Acme",
+            $"serial,failed|FAILED,{Ago(1)}");
+        var ratios = new HazardProfile
+        {
+            Builds = [new() { From = new(2025, 7, 1), Ratio = 1 }, new() { From = new(2025, 8, 15), Ratio = 0.5 }],
+            Attributes = [new() { Name = "supplier", Value = "Bolt", Ratio = 3 }, new() { Name = "supplier", Ratio = 1 }],
+        };
+        var analysis = await AnalyseAsync(store, LifeScale.Time, ratios);
+
+        var units = await new RiskRanking(analysis, Today, 90).RunAsync(store, await PumpAsync(store));
+
+        Assert.Equal(["WORSE", "BOTH", "PLAIN", "FIXED"], units.Select(unit => unit.Serial));
+        Assert.Equal(WearOutRisk(from: 100, to: 190, ratio: 1.5), units[1].Risk, 1e-12);
     }
 
     [Fact]
@@ -97,18 +120,22 @@ public class ModelledRecordTests(Databases databases)
 
     private static async Task<int> PumpAsync(FleetStore store) => (await store.FindProductAsync("Pump"))!.Id;
 
-    private static async Task<ProductAnalysis> AnalyseAsync(FleetStore store, LifeScale scale) => FleetAnalysis.Run(
-        await store.HistoryAsync(await PumpAsync(store)),
-        Today,
-        WarrantyTerms.Parse("24m"),
-        new AnalysisOptions { Shape = 2, LifeBy = scale, Backtests = 0 });
-
-    /// <summary>The chance of failing between two ages, under the fitted Weibull of shape 2.</summary>
-    private static double WearOutRisk(ProductAnalysis analysis, double from, double to)
+    /// <summary>The forecast's hazard is replaced by a Weibull of shape 2 and scale 10,000, with these ratios.</summary>
+    private static async Task<ProductAnalysis> AnalyseAsync(
+        FleetStore store, LifeScale scale, HazardProfile? ratios = null)
     {
-        var scale = analysis.Mechanisms[0].Parameters["scale"].Estimate!.Value;
-        return 1 - Math.Exp(((from * from) - (to * to)) / (scale * scale));
+        var analysis = FleetAnalysis.Run(
+            await store.HistoryAsync(await PumpAsync(store)),
+            Today,
+            WarrantyTerms.Parse("24m"),
+            new AnalysisOptions { Shape = 2, LifeBy = scale, Backtests = 0 });
+        var profile = (ratios ?? new HazardProfile()) with { OldestAge = 10_000, CumulativeHazards = [1.0 / 16, 1] };
+        return analysis with { Mechanisms = [analysis.Mechanisms[0] with { Profile = profile }] };
     }
+
+    /// <summary>The chance of failing between two ages, under that Weibull.</summary>
+    private static double WearOutRisk(double from, double to, double ratio = 1) =>
+        1 - Math.Exp(ratio * ((from * from) - (to * to)) / 1e8);
 
     private async Task<FleetStore> LoadAsync(string provider, string units, string returns)
     {

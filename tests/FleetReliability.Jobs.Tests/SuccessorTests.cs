@@ -2,7 +2,6 @@ using FleetReliability.Intake;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Imports;
 using FleetReliability.Store.Products;
-using FleetReliability.Store.Records;
 using FleetReliability.Testing;
 using static FleetReliability.Testing.Scratch;
 

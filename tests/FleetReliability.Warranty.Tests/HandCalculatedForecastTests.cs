@@ -1,4 +1,3 @@
-using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Settings;
@@ -103,16 +102,6 @@ public class HandCalculatedForecastTests
 
         Assert.Equal(Rate(1, 5 + 39 + (4 * 8)), RateOf(result), 1e-9);
         Assert.Contains(result.Warnings, warning => warning.Code == "in-service-estimated");
-    }
-
-    [Fact]
-    public void One_units_outlook_runs_from_its_own_age_to_its_own_warranty_end()
-    {
-        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-11").Analyse("2025-03-15", "6m");
-        var outlook = UnitOutlook.Of(result, Fleet.Day("2025-02-01"), Fleet.Day("2025-03-01"), 30);
-
-        Assert.Equal((29, Fleet.Day("2025-08-01")), (outlook.Age, outlook.WarrantyEnd));
-        Assert.Equal(Math.Exp(-Rate(1, 10 + (99 * 74)) * 152), outlook.RestOfWarranty!.Reliability, Digits);
     }
 
     [Fact]

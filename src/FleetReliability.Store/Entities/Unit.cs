@@ -57,6 +57,9 @@ internal sealed class Unit : IRecord
     public static SortedDictionary<string, string> ReadAttributes(string? json) =>
         new(JsonSerializer.Deserialize<Dictionary<string, string>>(json ?? "{}")!, StringComparer.Ordinal);
 
+    public static UnitTrait[] ReadTraits(string? json) =>
+        [.. ReadAttributes(json).Select(pair => new UnitTrait(pair.Key, pair.Value))];
+
     public static string? WriteAttributes(SortedDictionary<string, string> attributes) =>
         attributes.Count == 0 ? null : JsonSerializer.Serialize(attributes);
 

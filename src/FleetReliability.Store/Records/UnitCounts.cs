@@ -50,7 +50,7 @@ internal sealed record UnitCounts(
             var units = db.Units.Where(unit => EF.Parameter(ids).Contains(unit.Id)).Select(unit => new { unit.AttributesHash, unit.Attributes });
             foreach (var unit in await units.ToListAsync())
             {
-                traits[unit.AttributesHash!.Value] = [.. Unit.ReadAttributes(unit.Attributes).Select(pair => new UnitTrait(pair.Key, pair.Value))];
+                traits[unit.AttributesHash!.Value] = Unit.ReadTraits(unit.Attributes);
             }
         }
 

@@ -9,12 +9,14 @@ namespace FleetReliability.Warranty.RiskSets;
 /// </param>
 internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
 {
+    public const int ExpiryDays = 30;
+
     public static TimeScale Days => default;
 
     public double StepsPerMonth => IsMonthly ? 1 : Months.MeanDays;
 
     /// <summary>The last steps of a cover, in which claims may come in a rush.</summary>
-    public int ExpiryLength => IsMonthly ? 1 : 30;
+    public int ExpiryLength => IsMonthly ? 1 : ExpiryDays;
 
     public static TimeScale Of(FleetHistory history) => history.Chart is { } chart
         ? new TimeScale(IsMonthly: true, StartAge: chart.HasSameMonth ? 0.5 : 1)

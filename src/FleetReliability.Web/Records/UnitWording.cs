@@ -58,14 +58,22 @@ internal static class UnitWording
         : unit.Gone() >= (unit.Quantity ?? 1)
             ? unit.Quantity is null ? "It has failed, and this table is for units with their original parts." : "None of the lot is left in service."
         : unit.InService is null ? "Its age is not known. Import its in-service date."
-        : analysis?.HasModels() != true ? "Its product has no fitted models yet."
+        : analysis is null || !new UnitOutlooks(analysis).AreKnown ? "Its product has no fitted models yet."
         : null;
 
     public static TextTable Outlook(ProductAnalysis analysis, Unit unit, DateOnly today)
     {
         var inService = unit.InService!.Value;
         var own = unit.Readings.MaxBy(reading => reading.Date) is { } read ? read.Usage / (read.Date.DayNumber - inService.DayNumber + 1) : (double?)null;
-        UnitOutlook Over(int days) => UnitOutlook.Of(analysis, inService, today, days, own, unit.OwnTerms());
+        var outlooks = new UnitOutlooks(analysis);
+        var working = new UnitInService(inService)
+        {
+            Built = unit.Built,
+            Attributes = Unit.ReadTraits(unit.Attributes),
+            OwnTerms = unit.OwnTerms(),
+            DailyUsage = own,
+        };
+        UnitOutlook Over(int days) => outlooks.Of(working, today, days);
 
         var year = Over(Missions.Days);
         List<(string, MissionReliability)> cases = [("30 days", Over(30).Mission!), ("90 days", Over(90).Mission!), ("One year", year.Mission!)];
@@ -80,7 +88,7 @@ internal static class UnitWording
             cases,
             analysis,
             $"The chance of lasting this much longer, if it works today at an age of {Phrase.Counted(year.Age, "day")}, "
-                + $"by the analysis as of {analysis.AsOf.Iso()}.{use}",
+                + $"by the forecast as of {analysis.AsOf.Iso()}.{use}{Differences(outlooks.RatiosOf(working))}",
             analysis.AgeingPerDay(own));
     }
 
@@ -109,6 +117,18 @@ internal static class UnitWording
             new("Claim", false), new("Note", false),
         ];
         return new TextTable("History", columns, rows.OrderBy(row => row.Cells[0], StringComparer.Ordinal));
+    }
+
+    private static string Differences(List<MechanismRatio> ratios)
+    {
+        const double WorthNaming = 1.2;
+        const int MostNamed = 3;
+        var named = ratios.Where(each => each.Ratio is > WorthNaming or < 1 / WorthNaming)
+            .OrderByDescending(each => Math.Abs(Math.Log(each.Ratio)))
+            .Take(MostNamed)
+            .Select(each => $"{Figure.Precise(each.Ratio, 2)} times the fleet's rate of {each.Name}")
+            .ToList();
+        return named is [] ? "" : $" Its build date and attributes give it {string.Join(", and ", named)}.";
     }
 
     // Null until the product's warranty is stated, unless the unit has its own.

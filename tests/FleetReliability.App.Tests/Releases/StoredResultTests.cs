@@ -68,7 +68,7 @@ public class StoredResultTests(ServedStores stores) : IClassFixture<ServedStores
 
         var table = ForecastTables.Causes(whole with { Forecast = whole.Forecast with { Spares = null } });
 
-        Assert.Contains(ForecastTables.Causes(whole).Columns, column => column.Heading == "Spares");
+        Assert.Contains(ForecastTables.Causes(whole, MechanismListing.Leading(whole)).Columns, column => column.Heading == "Spares");
         Assert.DoesNotContain(table.Columns, column => column.Heading == "Spares");
         Assert.DoesNotContain("spares", table.Caption, StringComparison.Ordinal);
     }

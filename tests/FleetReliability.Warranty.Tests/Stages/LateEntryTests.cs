@@ -36,7 +36,7 @@ public class LateEntryTests
         var riskSet = RiskSetOf(Units().History, Records);
         var life = new Exponential(0.01);
 
-        var exposure = SocketExposure.Of(Socket.All(riskSet)[0], riskSet, UsageRates.Unknown, life, default);
+        var exposure = SocketExposure.Of(Socket.All(riskSet, [])[0], riskSet, UsageRates.Unknown, life, default);
         var atRisk = UnitsAtRisk.Of(new FleetExposure(riskSet, UsageRates.Unknown, [exposure], Warning: null))
             .ByDay(riskSet.Survivors, riskSet.FailedUnits);
 

@@ -1,8 +1,6 @@
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Hazards;
-using FleetReliability.Warranty.Numerics;
 using FleetReliability.Warranty.Projections;
-using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Effects.Findings;
 
@@ -20,25 +18,41 @@ internal sealed class ProfileAveraging(FleetExposure exposure, ExpectedClaims cl
 
     private readonly double oldestAge = OldestAge(exposure, claims.Coarse);
 
-    private FleetStrata Strata => claims.Draws.Strata!;
+    // Labels that share one hazard share its draws of the effects.
+    private readonly Dictionary<EffectDraw, HazardProfile> ratiosOfSharedDraw = [];
 
     /// <summary>Null for a mechanism that is not forecast.</summary>
     public HazardProfile? Of(string name)
     {
-        if (!claims.Draws.HasEstimate || claims.Draws.Mechanisms.FirstOrDefault(each => each.Name == name) is not { } own)
-        {
-            return null;
-        }
-
-        var curve = new HazardProfile { OldestAge = oldestAge, CumulativeHazards = Curve(own.ByPath) };
-        EffectDraw?[] effects = [.. own.ByPath.Select(draw => draw.Effects)];
-        return Array.TrueForAll(effects, draw => draw is null) ? curve : WithRatios(curve, effects);
+        var mechanism = claims.Draws.Mechanisms.FirstOrDefault(each => each.Name == name);
+        return mechanism is null || !claims.Draws.HasEstimate
+            ? null
+            : Ratios(mechanism.ByPath) with { OldestAge = oldestAge, CumulativeHazards = Curve(mechanism.ByPath) };
     }
 
     private static double OldestAge(FleetExposure exposure, Projection projection)
     {
-        var perDay = exposure.RiskSet.TimeScale.IsMonthly ? 1 / Months.MeanDays : exposure.Usage.AgeingRate(exposure.Usage.Mean);
-        return Math.Max(LeastDays * perDay, Reach * Math.Max(exposure.OldestAge, projection.Extent().OldestPartAge));
+        var ageingPerDay = exposure.RiskSet.TimeScale.IsMonthly
+            ? 1 / Months.MeanDays
+            : exposure.Usage.AgeingRate(exposure.Usage.Mean);
+        var oldestInView = Math.Max(exposure.OldestAge, projection.Extent().OldestPartAge);
+        return Math.Max(LeastDays * ageingPerDay, Reach * oldestInView);
+    }
+
+    private HazardProfile Ratios(IReadOnlyList<LifeDraw> paths)
+    {
+        EffectDraw?[] effects = [.. paths.Select(draw => draw.Effects)];
+        if (effects.OfType<EffectDraw>().FirstOrDefault() is not { } first)
+        {
+            return new HazardProfile();
+        }
+
+        if (!ratiosOfSharedDraw.TryGetValue(first, out var ratios))
+        {
+            ratios = ratiosOfSharedDraw[first] = new MeanRatios(effects, claims.Draws.Strata!).AsProfile();
+        }
+
+        return ratios;
     }
 
     // It is the reliability that is averaged. A mean of cumulative hazards would follow the few wildest paths.
@@ -52,7 +66,7 @@ internal sealed class ProfileAveraging(FleetExposure exposure, ExpectedClaims cl
         foreach (var draw in paths)
         {
             draw.Life.CumulativeHazards(LogSquares, unit: oldestAge / (Knots * Knots), hazards);
-            var level = draw.Drift.MeanLevel(draw.State, MonthsOfDrift);
+            var level = draw.Share * draw.Drift.MeanLevel(draw.State, MonthsOfDrift);
             for (var k = 0; k < Knots; k++)
             {
                 var hazard = level * hazards[k];
@@ -63,52 +77,5 @@ internal sealed class ProfileAveraging(FleetExposure exposure, ExpectedClaims cl
         }
 
         return [.. failed.Zip(surviving, (share, reliability) => share < Slight ? share : -Math.Log(reliability))];
-    }
-
-    // On each path an attribute's ratios are brought to a mean of 1 among the units, and the builds' take up the rest.
-    private HazardProfile WithRatios(HazardProfile curve, EffectDraw?[] effects)
-    {
-        double Mean(Func<EffectDraw, double> ratio) => effects.Average(draw => draw is null ? 1 : ratio(draw));
-        bool Has(Func<EffectTerm, bool> isWanted) =>
-            Array.Exists(effects, draw => draw?.Terms.Any(term => isWanted(term.Term)) == true);
-
-        var attributes = Strata.Classes.Attributes;
-        var unitsByLevel = attributes.Select((_, index) => Strata.UnitsByLevel(index)).ToList();
-        double AgainstAverage(EffectDraw draw, int attribute, int level)
-        {
-            var term = draw.Terms.FirstOrDefault(each => each.Term is { Kind: TermKind.Attribute } && each.Term.Subject == attribute);
-            var ratios = unitsByLevel[attribute].Select((units, k) => new WeightedValue(Math.Exp(term?.LogRatios[k] ?? 0), units)).ToList();
-            return ratios[level].Value / WeightedValue.Mean(ratios);
-        }
-
-        double OfBuilds(EffectDraw draw, int period) => Enumerable.Range(0, attributes.Count).Aggregate(
-            draw.RatioOf(new Stratum(period, Class: 0)),
-            (ratio, attribute) => ratio / AgainstAverage(draw, attribute, Strata.Classes.Levels[0][attribute]));
-
-        var periods = Has(term => term.Kind >= TermKind.DeclaredChange) ? Strata.Periods.Count : 1;
-        return curve with
-        {
-            Builds =
-            [
-                .. Enumerable.Range(0, periods).Select(period =>
-                    new BuildRatio { From = Strata.Periods.StartOf(period), Ratio = Mean(draw => OfBuilds(draw, period)) }),
-            ],
-            Attributes =
-            [
-                .. from attribute in attributes.Index()
-                   where Has(term => term.Kind == TermKind.Attribute && term.Subject == attribute.Index)
-                   from level in Enumerable.Range(0, attribute.Item.Levels)
-                   select new AttributeRatio
-                   {
-                       Name = attribute.Item.Name,
-                       Value = attribute.Item.Values.ElementAtOrDefault(level),
-                       Ratio = Mean(draw => AgainstAverage(draw, attribute.Index, level)),
-                   },
-            ],
-            Seasons = Has(term => term.Kind == TermKind.Season)
-                ? [.. Enumerable.Range(0, TableAxes.NoSeason).Select(month => Mean(draw => draw.Seasons?[month] ?? 1))]
-                : [],
-            ExpiryRush = Mean(draw => draw.ExpiryRush),
-        };
     }
 }
