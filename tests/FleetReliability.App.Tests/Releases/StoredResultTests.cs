@@ -65,10 +65,11 @@ public class StoredResultTests(ServedStores stores) : IClassFixture<ServedStores
     {
         var row = Released[0];
         var whole = ResultFormats.Known.ReadResult(new StoredJson(row.AnalysisId, row.Format, row.Json));
+        var listing = MechanismListing.Leading(whole);
 
-        var table = ForecastTables.Causes(whole with { Forecast = whole.Forecast with { Spares = null } });
+        var table = ForecastTables.Causes(whole with { Forecast = whole.Forecast with { Spares = null } }, listing);
 
-        Assert.Contains(ForecastTables.Causes(whole, MechanismListing.Leading(whole)).Columns, column => column.Heading == "Spares");
+        Assert.Contains(ForecastTables.Causes(whole, listing).Columns, column => column.Heading == "Spares");
         Assert.DoesNotContain(table.Columns, column => column.Heading == "Spares");
         Assert.DoesNotContain("spares", table.Caption, StringComparison.Ordinal);
     }
