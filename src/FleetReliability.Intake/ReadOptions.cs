@@ -71,7 +71,8 @@ internal sealed record ReadOptions
         var own = Mappings.Count > 0 ? Mappings.GetValueOrDefault(Headings.Signature(headings)) ?? new() : new();
         var stated = Stated.Columns.Where(choice => choice.Heading == "" || headings.Any(heading => Headings.Same(heading, choice.Heading))).ToList();
         bool IsOverridden(ColumnChoice old) =>
-            stated.Exists(choice => choice.Field.Displaces(old.Field) || (old.Heading != "" && Headings.Same(choice.Heading, old.Heading)));
+            stated.Exists(choice => choice.Field.Displaces(old.Field)
+                || (old.Heading != "" && Headings.Same(choice.Heading, old.Heading)));
 
         return new Mapping
         {

@@ -79,7 +79,8 @@ internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings s
         var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
         result = result with
         {
-            Warnings = [.. DataAge.Warnings(analysis, history), .. UnusedWarranty.Warnings(history), .. result.Warnings],
+            Warnings =
+                [.. DataAge.Warnings(analysis, history), .. UnusedWarranty.Warnings(history), .. result.Warnings],
         };
         await store.StoreResultAsync(analysis.Id, result, await fingerprint, lastUnitId);
     }

@@ -5,7 +5,9 @@ using FleetReliability.Warranty.History;
 
 namespace FleetReliability.Jobs;
 
-/// <summary>Warns that the units' own warranties are stored as an attribute, which the reserve does not follow.</summary>
+/// <summary>
+/// Warns that the units' own warranties are stored as an attribute, which the reserve does not follow.
+/// </summary>
 internal static class UnusedWarranty
 {
     // An attribute of very many values, as end dates are, is in the history only on its failures.

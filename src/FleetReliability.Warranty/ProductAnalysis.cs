@@ -91,7 +91,9 @@ public sealed record ProductAnalysis
     /// <summary>The date that stands for a unit's build, in <see cref="ByBuildMonth"/> and in the effects.</summary>
     public BuildBasis BuildBasis { get; init; }
 
-    /// <summary>The mean days from build to service, by which a unit with no build date is placed among the builds.</summary>
+    /// <summary>
+    /// The mean days from build to service, by which a unit with no build date is placed among the builds.
+    /// </summary>
     public int SalesLag { get; init; }
 
     /// <summary>The units in service that have terms of their own, in place of <see cref="Warranty"/>.</summary>

@@ -14,7 +14,9 @@ public sealed class LikeTests : IDisposable
     public LikeTests() => analyze =
     [
         "analyze",
-        scratch.Write("u.csv", "serial,product,in_service,quantity|A,Old,2024-01-01,100|B,New,2025-06-01,100|C,Other,2025-01-01,9"),
+        scratch.Write(
+            "u.csv",
+            "serial,product,in_service,quantity|A,Old,2024-01-01,100|B,New,2025-06-01,100|C,Other,2025-01-01,9"),
         scratch.Write("r.csv", "serial,failed,mechanism,cost|A,2024-03-01,Seal,50|A,2024-09-01,Seal,70|A,2025-02-01,Seal,60|C,2025-02-01,Fan,5"),
         "--warranty", "24m", "--as-of", "2025-06-30", "--backtests", "0",
     ];
@@ -28,7 +30,10 @@ public sealed class LikeTests : IDisposable
 
         Assert.Equal(Assert.Single(usual)!.ToJsonString(), all[1]!.ToJsonString());
         Assert.Equal(all[0]!.ToJsonString(), Assert.Single(filtered)!.ToJsonString());
-        Assert.Equal(60, (double)all[0]!["reserve"]!["expected"]! / (double)all[0]!["forecast"]!["outstanding"]!["expected"]!, 1e-6);
+        Assert.Equal(
+            60,
+            (double)all[0]!["reserve"]!["expected"]! / (double)all[0]!["forecast"]!["outstanding"]!["expected"]!,
+            1e-6);
     }
 
     [Fact]
@@ -36,7 +41,8 @@ public sealed class LikeTests : IDisposable
     {
         var pdf = scratch.PathOf("new.pdf");
 
-        var (exit, output, _) = await RunAsync([.. analyze, "--like", "Old", "--product", "New", "--what-if", "fix=seal", "--pdf", pdf]);
+        var (exit, output, _) =
+            await RunAsync([.. analyze, "--like", "Old", "--product", "New", "--what-if", "fix=seal", "--pdf", pdf]);
 
         Assert.Equal(0, exit);
         Assert.Contains("leans on the predecessor", output, StringComparison.Ordinal);
@@ -47,7 +53,8 @@ public sealed class LikeTests : IDisposable
     [Theory]
     [InlineData("Olde", "New", "--like cannot be 'Olde'")]
     [InlineData("Old", "Newer", "--product cannot be 'Newer'")]
-    public async Task A_name_that_is_no_products_is_refused_with_those_that_there_are(string like, string product, string start)
+    public async Task A_name_that_is_no_products_is_refused_with_those_that_there_are(
+        string like, string product, string start)
     {
         var (exit, _, errors) = await RunAsync([.. analyze, "--like", like, "--product", product]);
 

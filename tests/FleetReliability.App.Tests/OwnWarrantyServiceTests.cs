@@ -16,7 +16,8 @@ public class OwnWarrantyServiceTests(Databases databases)
         using var server = await Server.StartAsync(databases.Create(Databases.Sqlite));
         await server.CallAsync(Created, "PUT", "products/Pump", new { warranty = "24m" });
 
-        await server.CallAsync(Created, "POST", Units, new { serial = "A", in_service = "2025-01-10", warranty = "3y" });
+        await server.CallAsync(
+            Created, "POST", Units, new { serial = "A", in_service = "2025-01-10", warranty = "3y" });
         await server.CallAsync(OK, "POST", Units, new { serial = "A", warranty_end = "2027-06-30" });
         await server.CallAsync(UnprocessableEntity, "POST", Units, new { serial = "A", warranty = "gold" });
         await server.CallAsync(UnprocessableEntity, "POST", Units, new { serial = "A", warranty_end = "2024-06-30" });

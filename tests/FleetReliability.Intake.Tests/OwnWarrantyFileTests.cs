@@ -93,7 +93,8 @@ public class OwnWarrantyFileTests
     [InlineData("warranty=", null)]
     public void The_user_can_say_what_a_column_holds(string choice, string? terms)
     {
-        var history = Read(new ReadOptions().With("column", choice), "serial,in_service,Warranty,Plan|A,2025-01-10,2,3y");
+        var history =
+            Read(new ReadOptions().With("column", choice), "serial,in_service,Warranty,Plan|A,2025-01-10,2,3y");
 
         Assert.Equal(terms, history.Cohorts[0].Dates.Warranty?.ToString());
     }
@@ -154,7 +155,8 @@ public class OwnWarrantyFileTests
         Assert.Same(history.Breakdown[2].Attributes, history.Breakdown[3].Attributes);
         Assert.Equal(new DateOnly(2025, 1, 20), history.Failures[0].Built);
         var reading = Assert.Single(history.Readings);
-        Assert.Equal((new DateOnly(2025, 1, 5), 12, 2), (reading.Built, reading.Warranty?.Months, reading.Attributes?.Count));
+        Assert.Equal(
+            (new DateOnly(2025, 1, 5), 12, 2), (reading.Built, reading.Warranty?.Months, reading.Attributes?.Count));
     }
 
     [Theory]
@@ -198,7 +200,8 @@ public class OwnWarrantyFileTests
         const string Units = "serial,in_service,plant|A,2025-01-10,North|B,2025-01-10,North";
         var day = new DateOnly(2025, 3, 1);
 
-        Assert.Equal(Read(Units).AsOf(day).Fingerprint(), Read(Units, "serial,retired|A,2025-06-01").AsOf(day).Fingerprint());
+        Assert.Equal(
+            Read(Units).AsOf(day).Fingerprint(), Read(Units, "serial,retired|A,2025-06-01").AsOf(day).Fingerprint());
     }
 
     private static string Describe(UnitCount units) =>
@@ -208,6 +211,7 @@ public class OwnWarrantyFileTests
     private FleetHistory Read(params string[] files) => Read(new ReadOptions(), files);
 
     private FleetHistory Read(ReadOptions options, params string[] files) =>
-        new FleetFiles([.. files.Select((lines, index) => Csv($"{index}.csv", lines))], options, null, "fleet", findings)
+        new FleetFiles(
+            [.. files.Select((lines, index) => Csv($"{index}.csv", lines))], options, null, "fleet", findings)
             .Histories(findings)[0];
 }

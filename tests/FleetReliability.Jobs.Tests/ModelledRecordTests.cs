@@ -85,7 +85,8 @@ public class ModelledRecordTests(Databases databases)
         var ratios = new HazardProfile
         {
             Builds = [new() { From = new(2025, 7, 1), Ratio = 1 }, new() { From = new(2025, 8, 15), Ratio = 0.5 }],
-            Attributes = [new() { Name = "supplier", Value = "Bolt", Ratio = 3 }, new() { Name = "supplier", Ratio = 1 }],
+            Attributes =
+                [new() { Name = "supplier", Value = "Bolt", Ratio = 3 }, new() { Name = "supplier", Ratio = 1 }],
         };
         var analysis = await AnalyseAsync(store, LifeScale.Time, ratios);
 
@@ -120,7 +121,9 @@ public class ModelledRecordTests(Databases databases)
 
     private static async Task<int> PumpAsync(FleetStore store) => (await store.FindProductAsync("Pump"))!.Id;
 
-    /// <summary>The forecast's hazard is replaced by a Weibull of shape 2 and scale 10,000, with these ratios.</summary>
+    /// <summary>
+    /// The forecast's hazard is replaced by a Weibull of shape 2 and scale 10,000, with these ratios.
+    /// </summary>
     private static async Task<ProductAnalysis> AnalyseAsync(
         FleetStore store, LifeScale scale, HazardProfile? ratios = null)
     {

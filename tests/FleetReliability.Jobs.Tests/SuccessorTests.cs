@@ -21,7 +21,10 @@ public class SuccessorTests(Databases databases) : JobTest(databases)
         var result = await ResultAsync(await Queue.RequestAsync(successor));
 
         Assert.True(result.Forecast.Total.Expected > 0);
-        Assert.Contains("'Pump'", Assert.Single(result.Warnings, warning => warning.Code == "predecessor").Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "'Pump'",
+            Assert.Single(result.Warnings, warning => warning.Code == "predecessor").Message,
+            StringComparison.Ordinal);
         Assert.Equal(["all"], (await Store.StudyAsync((await Store.FindProductAsync(successor))!)).Mechanisms);
         Assert.False((await Store.StandingAsync(successor))!.IsOutOfDate);
 
@@ -52,7 +55,8 @@ public class SuccessorTests(Databases databases) : JobTest(databases)
     {
         await SetUpSuccessorAsync(Databases.Sqlite);
 
-        var refusal = await Assert.ThrowsAsync<InputException>(() => Store.SaveProductAsync(product, Fields($"like={like}")));
+        var refusal =
+            await Assert.ThrowsAsync<InputException>(() => Store.SaveProductAsync(product, Fields($"like={like}")));
 
         Assert.Contains(reason, refusal.Message, StringComparison.Ordinal);
     }
@@ -61,9 +65,11 @@ public class SuccessorTests(Databases databases) : JobTest(databases)
     public async Task A_predecessor_that_has_no_warranty_or_has_gone_is_named_as_the_reason()
     {
         await SetUpSuccessorAsync(Databases.Sqlite);
-        var import = await Store.ImportAsync([Csv("v.csv", "serial,in_service|V1,2025-01-01")], new ImportOptions("Valve"));
+        var import =
+            await Store.ImportAsync([Csv("v.csv", "serial,in_service|V1,2025-01-01")], new ImportOptions("Valve"));
         var (product, _) = await Store.SaveProductAsync("Mk2", Fields("like=Valve"));
-        async Task<string> ReasonAsync() => (await Assert.ThrowsAsync<InputException>(() => Store.StudyAsync(product))).Message;
+        async Task<string> ReasonAsync() =>
+            (await Assert.ThrowsAsync<InputException>(() => Store.StudyAsync(product))).Message;
 
         Assert.Contains("no warranty yet", await ReasonAsync(), StringComparison.Ordinal);
 
@@ -76,7 +82,8 @@ public class SuccessorTests(Databases databases) : JobTest(databases)
     private async Task<int> SetUpSuccessorAsync(string provider)
     {
         await SetUpAsync(provider);
-        await Store.ImportAsync([Csv("new.csv", "serial,in_service,quantity|NEW,2025-06-01,100")], new ImportOptions("Mk2"));
+        await Store.ImportAsync(
+            [Csv("new.csv", "serial,in_service,quantity|NEW,2025-06-01,100")], new ImportOptions("Mk2"));
         return (await Store.SaveProductAsync("Mk2", Fields("warranty=24m;like=pump;dataThrough=2025-06-30;backtests=0"))).Product.Id;
     }
 }

@@ -10,7 +10,12 @@ public class KindredPriorTests
     public void With_no_data_the_draws_are_the_prior()
     {
         var none = new LifeSample([]);
-        var prior = new KindredPrior(new Weibull(2, 100), pivotAge: 50) { LogLevel = 0.3, LevelSpread = 0.5, ShapeSpread = 0.2 };
+        var prior = new KindredPrior(new Weibull(2, 100), pivotAge: 50)
+        {
+            LogLevel = 0.3,
+            LevelSpread = 0.5,
+            ShapeSpread = 0.2,
+        };
 
         var posterior = LifePosterior.Of(prior.For(none, odds: 2), none);
         var draws = posterior.Draw(8000, new Random(1));
@@ -32,7 +37,8 @@ public class KindredPriorTests
 
         // Six failures in a time of 200, summed over the normal log level in steps of 0.001.
         var marginal = Enumerable.Range(-4000, 8001).Select(k => k / 1000.0).Sum(level =>
-            Math.Pow(0.01 * Math.Exp(level), 6) * Math.Exp((-2 * Math.Exp(level)) - (2 * level * level)) / Math.Sqrt(Math.PI / 2) / 1000);
+            Math.Pow(0.01 * Math.Exp(level), 6) * Math.Exp((-2 * Math.Exp(level)) - (2 * level * level))
+            / Math.Sqrt(Math.PI / 2) / 1000);
 
         Assert.Equal(Math.Log(marginal), LifePosterior.Of(prior.For(sample, odds: 1), sample).LogWeight, 0.05);
     }

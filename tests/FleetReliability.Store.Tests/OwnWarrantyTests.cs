@@ -43,7 +43,8 @@ public class OwnWarrantyTests(Databases databases) : StoreTest(databases)
         Assert.Equal([1, 1, 1, 3, 2], stored.Breakdown.Select(units => units.Count));
         Assert.Equal(WarrantyTerms.Parse("36m/36000"), stored.Failures[0].Unit.Warranty);
         Assert.Equal(new DateOnly(2026, 6, 30), stored.Readings[1].WarrantyEnd);
-        Assert.Equal(stored.Fingerprint(), Direct(Csv("u", Covered), Csv("r", Returns), Csv("e", Events)).Fingerprint());
+        Assert.Equal(
+            stored.Fingerprint(), Direct(Csv("u", Covered), Csv("r", Returns), Csv("e", Events)).Fingerprint());
         Assert.Equal(stored.Fingerprint(), Direct(export).Fingerprint());
         Assert.Equal(stored.Fingerprint(), (await restored.HistoryAsync(1)).Fingerprint());
         Assert.Equal(0, (await Store.ImportAsync([export], new())).Import.Updated);
@@ -93,8 +94,10 @@ public class OwnWarrantyTests(Databases databases) : StoreTest(databases)
 
         Assert.Equal(new OwnTerms(null, new DateOnly(2026, 6, 30)), (await UnitAsync("LOT")).OwnTerms());
         Assert.Equal(pump.Revision + 1, (await PumpAsync()).Revision);
-        Assert.Equal("Changed unit LOT in Pump: warranty from '12m' to ''.", (await Store.AuditAsync(null, 0)).Rows[0].What);
-        await Assert.ThrowsAsync<ConflictException>(() => Store.EditWarrantyAsync(pump, "LOT", Fields("warranty=2y"), seen));
+        Assert.Equal(
+            "Changed unit LOT in Pump: warranty from '12m' to ''.", (await Store.AuditAsync(null, 0)).Rows[0].What);
+        await Assert.ThrowsAsync<ConflictException>(
+            () => Store.EditWarrantyAsync(pump, "LOT", Fields("warranty=2y"), seen));
         await Assert.ThrowsAsync<InputException>(() =>
             Store.EditWarrantyAsync(pump, "LOT", Fields("warranty_end=2025-01-31"), seen: null));
         await Assert.ThrowsAsync<ConflictException>(() => Store.UndoImportAsync(1, discard: false));

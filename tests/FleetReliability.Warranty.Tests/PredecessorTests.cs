@@ -14,7 +14,8 @@ public class PredecessorTests
     private static readonly Predecessor Old = new(OldHistory, Mature.Warranty, Mature.Options);
 
     // The share of units that fail within the 730 days of their warranty.
-    private static readonly double ShareFailing = 1 - Math.Exp(-Mechanisms.Sum(wear => Math.Pow(730 / wear.Scale, wear.Shape)));
+    private static readonly double ShareFailing =
+        1 - Math.Exp(-Mechanisms.Sum(wear => Math.Pow(730 / wear.Scale, wear.Shape)));
 
     private static readonly FleetHistory Unfailed = new Fleet().Sold("2025-12-31", 1000).History;
 
@@ -27,7 +28,8 @@ public class PredecessorTests
 
         var outstanding = result.Forecast.Outstanding!;
         Assert.Equal((0, 0), (result.Failures, outstanding.PlugIn));
-        Assert.Equal([("Bearing", true), ("Solder", true)], result.Mechanisms.Select(each => (each.Name, each.IsInherited)));
+        Assert.Equal(
+            [("Bearing", true), ("Solder", true)], result.Mechanisms.Select(each => (each.Name, each.IsInherited)));
         Assert.InRange(outstanding.Expected / (1000 * ShareFailing), 0.8, 1.2);
         Assert.InRange(outstanding.Upper!.Value / outstanding.Lower!.Value, 3, 12);
         Assert.Equal(100, result.Reserve!.Expected / outstanding.Expected, tolerance: 10);
@@ -56,7 +58,8 @@ public class PredecessorTests
         for (var seed = 10; seed < 22; seed++)
         {
             var ratio = Math.Exp(0.12 * (seed - 16));
-            var (history, claims) = (Mature with { Units = 2000, SalesDays = 100, Frailty = (_, _) => ratio }).Simulate(seed);
+            var (history, claims) =
+                (Mature with { Units = 2000, SalesDays = 100, Frailty = (_, _) => ratio }).Simulate(seed);
             var forecast = Analyse(history, Old).Forecast.Outstanding!;
             var followed = claims.Count(claim => claim.Record.Failed > SimulatedFleet.AsOf);
             held += forecast.Lower <= followed && followed <= forecast.Upper ? 1 : 0;
@@ -73,7 +76,8 @@ public class PredecessorTests
     [InlineData(0.25)]
     public void A_successors_own_failures_outweigh_its_predecessor(double ratio)
     {
-        var (history, claims) = (Mature with { Units = 10_000, SalesDays = 600, Frailty = (_, _) => ratio }).Simulate(seed: 2);
+        var (history, claims) =
+            (Mature with { Units = 10_000, SalesDays = 600, Frailty = (_, _) => ratio }).Simulate(seed: 2);
 
         var forecast = Analyse(history, Old).Forecast.Outstanding!;
 
@@ -91,7 +95,8 @@ public class PredecessorTests
 
         var replay = Assert.Single(Analyse(history, Old, new() { Backtests = 2 }).Backtest.Forecasts);
 
-        var forecast = FleetAnalysis.Run(history with { Predecessor = then }, cutOff, Mature.Warranty, Mature.Options).Forecast;
+        var forecast =
+            FleetAnalysis.Run(history with { Predecessor = then }, cutOff, Mature.Warranty, Mature.Options).Forecast;
         Assert.Equal(forecast.Months[2].SoFar!.Expected, replay.Expected, 1e-9);
     }
 
@@ -110,9 +115,11 @@ public class PredecessorTests
             "chart" => known.AsChart(),
             _ => Unfailed with { Product = "Between", Predecessor = Old },
         };
-        var successor = new Fleet().Sold("2025-12-20", 1000).Failed("2025-12-21", "code 1").Failed("2025-12-23", "SOLDER").History;
+        var successor =
+            new Fleet().Sold("2025-12-20", 1000).Failed("2025-12-21", "code 1").Failed("2025-12-23", "SOLDER").History;
 
-        var result = Analyse(form is "unlabelled" or "rare" ? successor : Unfailed, new(history, Mature.Warranty, Mature.Options));
+        var result = Analyse(
+            form is "unlabelled" or "rare" ? successor : Unfailed, new(history, Mature.Warranty, Mature.Options));
 
         Assert.All(result.Mechanisms, mechanism => Assert.True(mechanism.IsInherited));
         Assert.All(result.Mechanisms, mechanism => Assert.Equal(form == "rare", mechanism.IsRare));
@@ -131,7 +138,8 @@ public class PredecessorTests
     [Fact]
     public void Labels_match_whatever_their_case_and_a_new_one_is_treated_as_usual()
     {
-        var history = new Fleet().Sold("2025-10-01", 1000).Failed("2025-10-21", "SOL DER").Failed("2025-11-01", "fan").History;
+        var history =
+            new Fleet().Sold("2025-10-01", 1000).Failed("2025-10-21", "SOL DER").Failed("2025-11-01", "fan").History;
 
         var result = Analyse(history, Old);
 
@@ -144,7 +152,8 @@ public class PredecessorTests
     [Fact]
     public void A_predecessor_without_failures_teaches_nothing_and_says_so()
     {
-        var result = Analyse(Unfailed, new Predecessor(Unfailed with { Product = "Old" }, Mature.Warranty, Mature.Options));
+        var result =
+            Analyse(Unfailed, new Predecessor(Unfailed with { Product = "Old" }, Mature.Warranty, Mature.Options));
 
         Assert.Equal(0, result.Forecast.Total.Expected);
         Assert.Contains("takes nothing", result.Warnings[0].Message, StringComparison.Ordinal);
@@ -157,8 +166,12 @@ public class PredecessorTests
         var read = (Mature with { Units = 500, Options = byUsage }).Simulate(seed: 3).History;
         var unread = new Predecessor(OldHistory.AsOf(SimulatedFleet.AsOf).AsChart(), Mature.Warranty, Mature.Options);
 
-        Assert.Equal("like", Assert.Throws<SettingException>(() => Analyse(Unfailed, null, new() { Like = "Old" })).Setting);
-        Assert.Contains("rates of use", Assert.Throws<SettingException>(() => Analyse(read, unread, byUsage)).Remedy, StringComparison.Ordinal);
+        Assert.Equal(
+            "like", Assert.Throws<SettingException>(() => Analyse(Unfailed, null, new() { Like = "Old" })).Setting);
+        Assert.Contains(
+            "rates of use",
+            Assert.Throws<SettingException>(() => Analyse(read, unread, byUsage)).Remedy,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -174,6 +187,11 @@ public class PredecessorTests
     private static FleetHistory Relabelled(FleetHistory history, Func<int, string?> label) =>
         history with { Failures = [.. history.Failures.Select((failure, k) => failure with { Mechanism = label(k) })] };
 
-    private static ProductAnalysis Analyse(FleetHistory history, Predecessor? predecessor, AnalysisOptions? options = null) =>
-        FleetAnalysis.Run(history with { Predecessor = predecessor }, SimulatedFleet.AsOf, Mature.Warranty, options ?? Mature.Options);
+    private static ProductAnalysis Analyse(
+        FleetHistory history, Predecessor? predecessor, AnalysisOptions? options = null) =>
+        FleetAnalysis.Run(
+            history with { Predecessor = predecessor },
+            SimulatedFleet.AsOf,
+            Mature.Warranty,
+            options ?? Mature.Options);
 }

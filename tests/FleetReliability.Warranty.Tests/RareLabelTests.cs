@@ -50,10 +50,12 @@ public class RareLabelTests
         // 93 survivors of 100 days and 7 failures at 9.5 give one failure in 9,366.5 days, and 'f' has two.
         Assert.Equal(9366.5, result.Mechanisms[0].Parameters["scale"].Estimate!.Value, 0.1);
         Assert.Equal(93 * (1 - Math.Exp(-20 * 7 / 9366.5)) / 7, result.Forecast.Total.ByMechanism[0].PlugIn, 1e-4);
-        Assert.Equal(2, result.Forecast.Total.ByMechanism[5].Expected / result.Forecast.Total.ByMechanism[0].Expected, 0.3);
+        Assert.Equal(
+            2, result.Forecast.Total.ByMechanism[5].Expected / result.Forecast.Total.ByMechanism[0].Expected, 0.3);
         Assert.All(result.Mechanisms, mechanism => Assert.True(mechanism.IsRare));
         var warning = Assert.Single(result.Warnings, warning => warning.Code == "few-failures");
-        Assert.StartsWith("'f', 'a', 'b' and 3 more have under 15 failures each, and 7", warning.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "'f', 'a', 'b' and 3 more have under 15 failures each, and 7", warning.Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -63,7 +65,8 @@ public class RareLabelTests
         for (var k = 1; k <= 12; k++)
         {
             // The quantiles of shapes 0.5 and 4, over the 360 days that were watched.
-            string At(double shape) => Fleet.Day("2025-01-01").AddDays((int)(360 * Math.Pow(k / 13.0, 1 / shape))).Iso();
+            string At(double shape) =>
+                Fleet.Day("2025-01-01").AddDays((int)(360 * Math.Pow(k / 13.0, 1 / shape))).Iso();
             fleet.Failed(At(0.5), "early").Failed(At(4), "worn");
         }
 
@@ -81,7 +84,11 @@ public class RareLabelTests
     [InlineData("", "2024-12-01:A")]
     public void A_label_that_an_engineer_has_singled_out_stands_alone(string pin, string change)
     {
-        var result = new Fleet().Sold("2025-01-01", 100).Failed("2025-01-10", "a").Failed("2025-01-20", "b").Failed("2025-01-30", "c")
+        var result = new Fleet()
+            .Sold("2025-01-01", 100)
+            .Failed("2025-01-10", "a")
+            .Failed("2025-01-20", "b")
+            .Failed("2025-01-30", "c")
             .Analyse("2025-02-28", "4m", new() { Pin = pin, Change = change });
 
         Assert.Equal([false, true, true], result.Mechanisms.Select(mechanism => mechanism.IsRare));
@@ -123,7 +130,8 @@ public class RareLabelTests
         Assert.True(many.Warnings.Count <= one.Warnings.Count + 5);
     }
 
-    private static double Width(ProductAnalysis result) => result.Forecast.Total.Upper!.Value - result.Forecast.Total.Lower!.Value;
+    private static double Width(ProductAnalysis result) =>
+        result.Forecast.Total.Upper!.Value - result.Forecast.Total.Lower!.Value;
 
     private static FleetHistory Split(FleetHistory history, int labels) => history with
     {

@@ -10,11 +10,15 @@ internal static class SimulatedCharts
         static UnitDates Shipped(UnitDates dates) => new(dates.InService!.Value.MonthStart());
 
         var cohorts = history.Cohorts.Select(cohort => cohort with { Dates = Shipped(cohort.Dates) });
-        var failures = history.Failures.Select(failure => new FailureRecord(failure.Serial, Shipped(failure.Unit), failure.Failed.MonthEnd())
+        static FailureRecord Cell(FailureRecord failure) =>
+            new(failure.Serial, Shipped(failure.Unit), failure.Failed.MonthEnd())
+            {
+                Mechanism = failure.Mechanism,
+                Cost = failure.Cost,
+            };
+        return new FleetHistory(history.Product, [.. cohorts], [.. history.Failures.Select(Cell)], [])
         {
-            Mechanism = failure.Mechanism,
-            Cost = failure.Cost,
-        });
-        return new FleetHistory(history.Product, [.. cohorts], [.. failures], []) { Chart = new NevadaLayout(true, null) };
+            Chart = new NevadaLayout(true, null),
+        };
     }
 }

@@ -4,7 +4,18 @@ using FleetReliability.Warranty.Settings;
 namespace FleetReliability.Warranty.Tests;
 
 /// <summary>A Weibull mechanism. Its scale is in days, or in usage where the fleet ages by that.</summary>
-internal sealed record Wear(string Name, double Shape, double Scale);
+internal sealed record Wear(string Name, double Shape, double Scale)
+{
+    /// <summary>A factor on its hazard, for the whole life of a unit.</summary>
+    public Func<SimulatedUnit, double> Ratio { get; init; } = _ => 1;
+
+    /// <summary>A further factor on one day, which is at most <see cref="Peak"/>.</summary>
+    public Func<SimulatedUnit, DateOnly, double>? OnDay { get; init; }
+
+    public double Peak { get; init; } = 1;
+}
+
+internal sealed record SimulatedUnit(DateOnly Built, DateOnly Start, string Plant, string? Lot);
 
 /// <summary>A warranty failure that really happens, reported or not.</summary>
 internal sealed record Claim(DateOnly Start, FailureRecord Record);
@@ -32,6 +43,12 @@ internal sealed record SimulatedFleet(int Units, params Wear[] Mechanisms)
     /// <summary>A factor on the hazards of a unit, from its build date and plant.</summary>
     public Func<DateOnly, string, double> Frailty { get; init; } = (_, _) => 1;
 
+    /// <summary>A unit's plant, from its number and its build date.</summary>
+    public Func<int, DateOnly, string> Plant { get; init; } = (unit, _) => $"P{unit % 3}";
+
+    /// <summary>How many values the attribute <c>lot</c> has, if any.</summary>
+    public int Lots { get; init; }
+
     public AnalysisOptions Options { get; init; } = new() { Backtests = 0 };
 
     public WarrantyTerms Warranty => WarrantyTerms.Parse(UsageLimit is null ? $"{Months}m" : $"{Months}m/{UsageLimit}");
@@ -40,38 +57,60 @@ internal sealed record SimulatedFleet(int Units, params Wear[] Mechanisms)
     public (FleetHistory History, List<Claim> Claims) Simulate(int seed)
     {
         var random = new Random(seed);
-        double Exponential() => -Math.Log(1 - random.NextDouble());
-
-        var (units, readings, claims) = (new List<(UnitTrait Plant, Cohort Cohort)>(), new List<UsageRecord>(), new List<Claim>());
-        for (var unit = 0; unit < Units; unit++)
+        var units = new List<UnitCount>();
+        var readings = new List<UsageRecord>();
+        var claims = new List<Claim>();
+        var traitsOf = new Dictionary<(string, string?), UnitTrait[]>();
+        for (var number = 0; number < Units; number++)
         {
-            var (start, daily, plant) = (AsOf.AddDays(-random.Next(SalesDays)), 5 + (25 * Math.Pow(Exponential(), 1 / 1.8)), $"P{unit % 3}");
-            var (built, retires) = (start.AddDays(-5 - (int)Math.Min(120, 30 * Exponential())), Math.Ceiling(RetiresAfter * Exponential()));
-            var covered = Math.Min(Math.Min(start.AddMonths(Months).DayNumber - start.DayNumber, retires), (UsageLimit / daily) ?? double.MaxValue);
-            var (pace, frailty) = (Options.LifeBy == LifeScale.Usage ? daily : 1, Frailty(built, plant));
-            var failures = Fail(covered, wear => wear.Scale * Math.Pow(Exponential() / frailty, 1 / wear.Shape) / pace);
+            var start = AsOf.AddDays(-random.Next(SalesDays));
+            var daily = 5 + (25 * Math.Pow(Exponential(random), 1 / 1.8));
+            var built = start.AddDays(-5 - (int)Math.Min(120, 30 * Exponential(random)));
+            var retires = Math.Ceiling(RetiresAfter * Exponential(random));
+            var unit = new SimulatedUnit(built, start, Plant(number, built), Lots > 0 ? $"L{number % Lots}" : null);
+            var days = start.AddMonths(Months).DayNumber - start.DayNumber;
+            var covered = Math.Min(Math.Min(days, retires), (UsageLimit / daily) ?? double.MaxValue);
+            var pace = Options.LifeBy == LifeScale.Usage ? daily : 1;
+            var failures = Fail(covered, (wear, fitted) => FailureAge(wear, unit, fitted, pace, covered, random));
 
             var isGone = failures.Count > 0 && Options.AfterFailure == AfterFailure.Removed;
             var isDated = random.NextDouble() >= ShareUndated;
-            var dates = new UnitDates(isDated ? start : null, built, retires < 5000 && !isGone ? start.AddDays((int)retires - 1) : null);
-            units.Add((new UnitTrait("plant", plant), new Cohort(dates, 1)));
+            var retired = retires < 5000 && !isGone ? start.AddDays((int)retires - 1) : (DateOnly?)null;
+            var dates = new UnitDates(isDated ? start : null, built, retired);
+            traitsOf.TryAdd((unit.Plant, unit.Lot), TraitsOf(unit));
+            var traits = traitsOf[(unit.Plant, unit.Lot)];
+            units.Add(new UnitCount { Dates = dates, Built = built, Attributes = traits, Count = 1 });
             if (random.NextDouble() < ShareRead && isDated && retires > 200 && !(isGone && failures[0].Age < 200))
             {
-                readings.Add(new UsageRecord(start, start.AddDays(199), 200 * daily) { Serial = $"{unit}", Retired = dates.Retired });
+                var reading = new UsageRecord(start, start.AddDays(199), 200 * daily);
+                readings.Add(
+                    reading with { Serial = $"{number}", Retired = retired, Built = built, Attributes = traits });
             }
 
-            claims.AddRange(failures.Select(failure => new Claim(start, new FailureRecord($"{unit}", dates, start.AddDays((int)failure.Age))
+            foreach (var (age, name) in failures)
             {
-                Mechanism = failure.Name,
-                Usage = failure.Age * daily,
-                Reported = start.AddDays((int)failure.Age + (int)Math.Min(200, MeanDelay * Exponential())),
-                Cost = 100 * Exponential(),
-                Attributes = [new("plant", plant)],
-            })));
+                var record = new FailureRecord($"{number}", dates, start.AddDays((int)age))
+                {
+                    Mechanism = name,
+                    Usage = age * daily,
+                    Reported = start.AddDays((int)age + (int)Math.Min(200, MeanDelay * Exponential(random))),
+                    Cost = 100 * Exponential(random),
+                    Attributes = traits,
+                    Built = built,
+                };
+                claims.Add(new Claim(start, record));
+            }
         }
 
-        var history = new FleetHistory("P", [.. units.Select(unit => unit.Cohort)], [.. claims.Select(claim => claim.Record)], readings);
-        return (history with { Attributes = AttributeGroup.Of(units) }, claims);
+        static Cohort CohortOf(UnitCount unit) => new(unit.Dates, unit.Count);
+        var history =
+            new FleetHistory("P", units.ConvertAll(CohortOf), claims.ConvertAll(each => each.Record), readings)
+        {
+            Attributes = AttributeGroup.Of(
+                units.SelectMany(unit => unit.Attributes!.Select(trait => (trait, CohortOf(unit))))),
+            Breakdown = units,
+        };
+        return (history, claims);
     }
 
     public (ProductAnalysis Result, List<Claim> Claims) Analyse(int seed)
@@ -80,13 +119,43 @@ internal sealed record SimulatedFleet(int Units, params Wear[] Mechanisms)
         return (FleetAnalysis.Run(history, AsOf, Warranty, Options), claims);
     }
 
-    private List<(double Age, string Name)> Fail(double covered, Func<Wear, double> life)
+    private static double Exponential(Random random) => -Math.Log(1 - random.NextDouble());
+
+    private static UnitTrait[] TraitsOf(SimulatedUnit unit) =>
+        unit.Lot is null ? [new("plant", unit.Plant)] : [new("plant", unit.Plant), new("lot", unit.Lot)];
+
+    /// <summary>The unit's age in days when a part fails. A factor that follows the day is met by thinning.</summary>
+    /// <param name="fitted">The unit's age when the part was new.</param>
+    private double FailureAge(Wear wear, SimulatedUnit unit, double fitted, double pace, double covered, Random random)
     {
-        var (due, failures) = (Mechanisms.Select(life).ToArray(), new List<(double, string)>());
-        while (due.Min() is var age && age < covered && (failures.Count == 0 || Options.AfterFailure != AfterFailure.Removed))
+        var ratio = Frailty(unit.Built, unit.Plant) * wear.Ratio(unit) * wear.Peak;
+        var cumulativeHazard = 0.0;
+        while (true)
+        {
+            cumulativeHazard += Exponential(random) / ratio;
+            var age = fitted + (wear.Scale * Math.Pow(cumulativeHazard, 1 / wear.Shape) / pace);
+            if (wear.OnDay is null || age >= covered
+                || random.NextDouble() * wear.Peak < wear.OnDay(unit, unit.Start.AddDays((int)age)))
+            {
+                return age;
+            }
+        }
+    }
+
+    private List<(double Age, string Name)> Fail(double covered, Func<Wear, double, double> failureAge)
+    {
+        var due = Array.ConvertAll(Mechanisms, wear => failureAge(wear, 0));
+        var failures = new List<(double, string)>();
+        while (due.Min() is var age && age < covered)
         {
             failures.Add((age, Mechanisms[Array.IndexOf(due, age)].Name));
-            due = [.. due.Zip(Mechanisms, (next, wear) => next == age || Options.AfterFailure == AfterFailure.Replaced ? age + life(wear) : next)];
+            if (Options.AfterFailure == AfterFailure.Removed)
+            {
+                break;
+            }
+
+            var renewsAll = Options.AfterFailure == AfterFailure.Replaced;
+            due = [.. due.Zip(Mechanisms, (next, wear) => next == age || renewsAll ? failureAge(wear, age) : next)];
         }
 
         return failures;

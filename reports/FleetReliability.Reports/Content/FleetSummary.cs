@@ -62,7 +62,9 @@ internal static class FleetSummary
         {
             Caption = (periods is [var period] ? $"Forecasts run {period}. " : "")
                 + $"Ranges are at each product's confidence level, and do not add up. {Figure.Missing} marks a figure that cannot be given."
-                + (products.Any(product => !product.HasEstimate) ? " A product without failures has only an upper bound, for an assumed shape." : ""),
+                + (products.Any(product => !product.HasEstimate)
+                    ? " A product without failures has only an upper bound, for an assumed shape."
+                    : ""),
         };
     }
 

@@ -130,11 +130,13 @@ internal sealed class AnalyzeCommand : Command
             return (fleet.LastDate, fleet.LastReturn, found, read.Concat(skipped).Concat(findings.Notes).ToList());
         });
         var date = stated ?? LastDate(last);
-        var answer = question is null ? null : WhatIfOption.Answer(question, histories, history => new WhatIfStudy(history, date, terms, options.For(history)));
+        var answer = question is null ? null : WhatIfOption.Answer(
+            question, histories, history => new WhatIfStudy(history, date, terms, options.For(history)));
 
         var products = AnalyseEach(
             histories,
-            (history, progress) => FleetAnalysis.Run(history, date, terms, options.For(history), earlier: null, progress, cancel),
+            (history, progress) =>
+                FleetAnalysis.Run(history, date, terms, options.For(history), earlier: null, progress, cancel),
             parsed.InvocationConfiguration.Error);
         products = stated is null ? Array.ConvertAll(products, analysis => Cautioned(analysis, lastReturn)) : products;
         List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];

@@ -34,7 +34,8 @@ internal static class Successors
         var older = Find("like", options.Like);
         var predecessor = new Predecessor(older, terms, options with { Like = "" });
         var wanted = chosen is null ? read : [Find("product", chosen)];
-        return [.. wanted.Select(each => ReferenceEquals(each, older) ? each : each with { Predecessor = predecessor })];
+        return
+            [.. wanted.Select(each => ReferenceEquals(each, older) ? each : each with { Predecessor = predecessor })];
     }
 
     /// <summary>The options as they apply to one of those products.</summary>

@@ -32,7 +32,9 @@ internal sealed class CoverCells
     /// <summary>Those of the columns that gave the last row its cover.</summary>
     public string[] GivenNames() => !own.AreGiven ? [] : [.. names.Where((_, index) => IsGiven(columns[index]))];
 
-    /// <param name="traits">One for each of the <see cref="Names"/>. Those that stay attributes get their values.</param>
+    /// <param name="traits">
+    /// One for each of the <see cref="Names"/>. Those that stay attributes get their values.
+    /// </param>
     public OwnTerms Read(Row row, string? product, Span<UnitTrait> traits)
     {
         own = default;

@@ -57,7 +57,9 @@ internal sealed class FleetFiles
 
     public IReadOnlyList<Table> Tables { get; }
 
-    /// <summary>Whether the store has a product's warranty as an attribute of some name, which then stays one.</summary>
+    /// <summary>
+    /// Whether the store has a product's warranty as an attribute of some name, which then stays one.
+    /// </summary>
     public Func<string, string, bool>? IsStoredAsAttribute { get; init; }
 
     /// <inheritdoc cref="ProductFilter.AlsoKept"/>

@@ -3,7 +3,9 @@ using FleetReliability.Warranty.History;
 
 namespace FleetReliability.Intake.Fleets;
 
-/// <summary>Numbers the sets of attributes that a product's units have, so that a unit is counted by a number.</summary>
+/// <summary>
+/// Numbers the sets of attributes that a product's units have, so that a unit is counted by a number.
+/// </summary>
 internal sealed class TraitSets
 {
     // Past this many spellings an attribute is of no use to an analysis, and is followed no further.

@@ -72,7 +72,8 @@ internal static class WarrantyColumns
             [var one, var other, ..] => table.As(table.Layout with
             {
                 Doubt = $"Both {InputProblem.Quote(one.Heading)} and {InputProblem.Quote(other.Heading)} could be the "
-                    + $"{field.Name()} column. Choose one: --column \"{field.Name()}={InputProblem.Tame(one.Heading)}\".",
+                    + $"{field.Name()} column. Choose one: "
+                    + $"--column \"{field.Name()}={InputProblem.Tame(one.Heading)}\".",
             }),
             _ => table,
         };

@@ -40,7 +40,9 @@ internal static class FleetHeadings
 
     private static readonly string[] ShippingWords = ["shipped", "sold", "delivered", "order", "ordered", "invoiced", "produced", "lot", "size", "service"];
 
-    /// <summary>The last are taken only where the user names them. <see cref="WarrantyHeadings"/> has their words.</summary>
+    /// <summary>
+    /// The last are taken only where the user names them. <see cref="WarrantyHeadings"/> has their words.
+    /// </summary>
     public static IEnumerable<Field> Fields =>
         Vocabulary.Select(entry => entry.Field).Concat(Enum.GetValues<Field>().Where(held => held.Cover() is not null));
 

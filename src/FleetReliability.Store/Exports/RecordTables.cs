@@ -31,7 +31,8 @@ internal sealed class RecordTables(FleetDb db, Product product)
         bool ReadsAsAttribute(string name) => !offered.Contains(name)
             && !fields.Any(field => Headings.Same(field, name))
             && Layout.OfFleet([.. fields, name], new Mapping()) is { Doubt: null, Fields: [.., Field.Attribute] };
-        string Heading(string attribute) => ReadsAsAttribute(attribute) ? attribute : Headings.AttributeMark + attribute;
+        string Heading(string attribute) =>
+            ReadsAsAttribute(attribute) ? attribute : Headings.AttributeMark + attribute;
 
         var units = OfProduct.OrderBy(unit => unit.Id).Select(unit => new
         {

@@ -37,12 +37,12 @@ internal static class WarrantyOffers
     });
 
     /// <summary>Whether any unit of the product has an attribute of this name, whatever its values.</summary>
-    public static Task<bool> HasAttributeAsync(this FleetStore store, int productId, string name) => store.ReadAsync(db =>
+    public static Task<bool> HasAttributeAsync(this FleetStore store, int productId, string name)
     {
         var key = $"{JsonSerializer.Serialize(name)}:";
-        return db.Units.AnyAsync(unit =>
-            unit.ProductId == productId && unit.AttributesHash != null && unit.Attributes!.Contains(key));
-    });
+        return store.ReadAsync(db => db.Units.AnyAsync(unit =>
+            unit.ProductId == productId && unit.AttributesHash != null && unit.Attributes!.Contains(key)));
+    }
 
     /// <summary>For an import: whether a product of some name has an attribute of some name on offer.</summary>
     /// <remarks>Each product is looked up once, before its first unit is written.</remarks>
@@ -68,7 +68,9 @@ internal static class WarrantyOffers
         };
     }
 
-    /// <summary>Moves the attribute into the units' own warranty. It is recorded as an import, and undone as one.</summary>
+    /// <summary>
+    /// Moves the attribute into the units' own warranty. It is recorded as an import, and undone as one.
+    /// </summary>
     /// <exception cref="ConflictException">It is not on offer, or no longer.</exception>
     /// <exception cref="SettingException">Its values leave a choice open.</exception>
     public static Task<Import> AcceptWarrantyOfferAsync(

@@ -40,7 +40,9 @@ internal static class Succession
         return predecessor;
     }
 
-    /// <summary>Marks as changed every product that starts from one of these, at first hand or through others.</summary>
+    /// <summary>
+    /// Marks as changed every product that starts from one of these, at first hand or through others.
+    /// </summary>
     /// <param name="changed">Each product's <see cref="Product.Key"/>.</param>
     public static async Task ReviseSuccessorsAsync(this FleetDb db, IReadOnlyList<string> changed)
     {

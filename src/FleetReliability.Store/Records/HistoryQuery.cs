@@ -41,7 +41,13 @@ internal static class HistoryQuery
                 reading.Usage))
             .ToListAsync();
         readings.AddRange(suspensions.Where(s => s.Suspension.Usage is not null).OrderBy(s => s.Suspension.Id)
-            .Select(s => new Reading(s.Unit.Id, s.Unit.Serial, s.Unit.Quantity, UnitKind.Of(s.Unit), s.Suspension.Date, s.Suspension.Usage!.Value)));
+            .Select(s => new Reading(
+                s.Unit.Id,
+                s.Unit.Serial,
+                s.Unit.Quantity,
+                UnitKind.Of(s.Unit),
+                s.Suspension.Date,
+                s.Suspension.Usage!.Value)));
         return new Events(product, await MechanismBook.OpenAsync(db, [productId]), failures, suspensions, readings);
     }
 
@@ -50,7 +56,8 @@ internal static class HistoryQuery
         var (product, mechanisms, failures, suspensions, readings) = events;
         var retired = suspensions.Where(s => s.Suspension.Quantity is null).ToDictionary(s => s.Unit.Id, s => (DateOnly?)s.Suspension.Date);
         var readingsOf = readings.ToLookup(reading => reading.UnitId);
-        FailureRecord Record(Returned row) => new(row.Serial, row.Kind.Dates(retired.GetValueOrDefault(row.UnitId)), row.Failed)
+        UnitDates DatesOf(Returned row) => row.Kind.Dates(retired.GetValueOrDefault(row.UnitId));
+        FailureRecord Record(Returned row) => new(row.Serial, DatesOf(row), row.Failed)
         {
             FromLot = row.FromLot,
             Quantity = row.Quantity,
@@ -116,7 +123,8 @@ internal static class HistoryQuery
 
     private sealed record Events(Product Product, MechanismBook Mechanisms, List<Returned> Failures, List<Leaving> Suspensions, List<Reading> Readings);
 
-    private sealed record Reading(long UnitId, string Serial, int? Quantity, UnitKind Kind, DateOnly Date, double Usage);
+    private sealed record Reading(
+        long UnitId, string Serial, int? Quantity, UnitKind Kind, DateOnly Date, double Usage);
 
     private sealed record Returned(
         long UnitId, string Serial, bool FromLot, UnitKind Kind,

@@ -14,7 +14,14 @@ internal enum UnitState
 }
 
 internal sealed record ListedUnit(
-    int ProductId, string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, string? Attributes)
+    int ProductId,
+    string Serial,
+    DateOnly? InService,
+    DateOnly? Built,
+    DateOnly? Retired,
+    int? Quantity,
+    long Returns,
+    string? Attributes)
 {
     public OwnTerms OwnTerms { get; init; }
 }

@@ -42,9 +42,10 @@ internal static class BaselineTerms
         double KnotOf(int band)
         {
             var below = Array.FindLastIndex(knots, knot => knot <= band);
+            var start = logAges[knots[below]];
             return knots[below] == band
                 ? below
-                : below + ((logAges[band] - logAges[knots[below]]) / (logAges[knots[below + 1]] - logAges[knots[below]]));
+                : below + ((logAges[band] - start) / (logAges[knots[below + 1]] - start));
         }
 
         var constantHazard = ConstantHazard(table);
@@ -83,8 +84,8 @@ internal static class BaselineTerms
     // From the failures' mean, so that the level is that of a typical age of failure.
     private static double[] LogAges(AgeBands bands, double[] failures)
     {
-        double[] logAges =
-            [.. Enumerable.Range(0, bands.Count).Select(band => Math.Log(bands.UpperEdge(band) - (bands.Width(band) / 2)))];
+        double Middle(int band) => bands.UpperEdge(band) - (bands.Width(band) / 2);
+        double[] logAges = [.. Enumerable.Range(0, bands.Count).Select(Middle).Select(age => Math.Log(age))];
         double[] weights = [.. logAges.Select((_, band) => failures[band] + (1.0 / bands.Count))];
         var centre = logAges.Zip(weights, (logAge, weight) => logAge * weight).Sum() / weights.Sum();
         return Array.ConvertAll(logAges, logAge => logAge - centre);

@@ -6,7 +6,8 @@ using FleetReliability.Warranty.Strata;
 namespace FleetReliability.Warranty.Effects;
 
 /// <summary>Looks for effects in the mechanisms of one socket.</summary>
-internal sealed class EffectFitting(FleetStrata strata, SocketExposure socket, UsageRates usage, CancellationToken cancellation)
+internal sealed class EffectFitting(
+    FleetStrata strata, SocketExposure socket, UsageRates usage, CancellationToken cancellation)
 {
     // With fewer, no effect could earn its place.
     private const int FewestFailures = 8;
@@ -20,7 +21,8 @@ internal sealed class EffectFitting(FleetStrata strata, SocketExposure socket, U
     public EffectPosterior? Fit(IReadOnlyCollection<string> labels, ExposureTable byAgeAndMonth)
     {
         var options = strata.RiskSet.Options;
-        var isSearched = options.Effects == EffectSearch.Auto && byAgeAndMonth.FailuresByMonth.ToArray().Sum() >= FewestFailures;
+        var isSearched =
+            options.Effects == EffectSearch.Auto && byAgeAndMonth.FailuresByMonth.ToArray().Sum() >= FewestFailures;
         var changes = strata.Changes.Index().Where(change => labels.All(change.Item.IsFor)).ToList();
         if (!isSearched && changes.Count == 0)
         {

@@ -67,8 +67,10 @@ internal sealed class EffectTabulation
             var first = Array.FindIndex(row, cell => cell > 0);
             if (first >= 0)
             {
-                int[] ofTime = [axes.Month.Start + month, axes.Season.Start + seasons[month], axes.Expiry.Start + expiryClass];
-                runs.Add(new CellRun([.. ofTime, .. ofStratum], first, row[first..(Array.FindLastIndex(row, cell => cell > 0) + 1)]));
+                int[] ofTime =
+                    [axes.Month.Start + month, axes.Season.Start + seasons[month], axes.Expiry.Start + expiryClass];
+                var last = Array.FindLastIndex(row, cell => cell > 0);
+                runs.Add(new CellRun([.. ofTime, .. ofStratum], first, row[first..(last + 1)]));
             }
         }
 

@@ -1,6 +1,8 @@
 namespace FleetReliability.Warranty.Effects;
 
-/// <summary>The shapes that each effect may take, with their prior chances. Every spread is that of a log ratio.</summary>
+/// <summary>
+/// The shapes that each effect may take, with their prior chances. Every spread is that of a log ratio.
+/// </summary>
 internal static class EffectTerms
 {
     private const double StepChance = 0.13;
@@ -54,7 +56,9 @@ internal static class EffectTerms
     }
 
     /// <summary>A step that is certain, and is slight or large.</summary>
-    /// <remarks>Its ratio has a prior mean of 1, so declaring a change widens the range and leaves the forecast.</remarks>
+    /// <remarks>
+    /// Its ratio has a prior mean of 1, so declaring a change widens the range and leaves the forecast.
+    /// </remarks>
     public static EffectTerm DeclaredChange(Axis axis, int firstPeriod)
     {
         EffectShape Step(double prior, double spread) =>

@@ -49,7 +49,10 @@ internal static class EffectWarnings
             return "no unit was built before it. Check its date.";
         }
 
-        var listed = string.Join(", ", mechanisms.Take(MostListed)) + (mechanisms.Count > MostListed ? " and others" : "");
-        return mechanisms.Any(change.IsFor) ? null : $"no mechanism '{change.Mechanism}' has failed. There are: {listed}.";
+        var listed =
+            string.Join(", ", mechanisms.Take(MostListed)) + (mechanisms.Count > MostListed ? " and others" : "");
+        return mechanisms.Any(change.IsFor)
+            ? null
+            : $"no mechanism '{change.Mechanism}' has failed. There are: {listed}.";
     }
 }

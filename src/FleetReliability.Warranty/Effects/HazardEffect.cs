@@ -37,7 +37,9 @@ public enum BuildBasis
     Shipped,
 }
 
-/// <summary>A difference in one mechanism's hazard that the data have established, or that an engineer has declared.</summary>
+/// <summary>
+/// A difference in one mechanism's hazard that the data have established, or that an engineer has declared.
+/// </summary>
 public sealed record HazardEffect
 {
     /// <summary>The <see cref="Group"/> of a step, a window or a wander.</summary>
@@ -67,7 +69,9 @@ public sealed record HazardEffect
     /// <summary>Says what the ratio compares.</summary>
     public EffectKind Kind { get; init; }
 
-    /// <summary>The attribute's value, or the month of the year, that the ratio is taken against. Null for the rest.</summary>
+    /// <summary>
+    /// The attribute's value, or the month of the year, that the ratio is taken against. Null for the rest.
+    /// </summary>
     public string? Against { get; init; }
 
     /// <summary>The first build day of a step, of a window, or of a wander's worst month.</summary>

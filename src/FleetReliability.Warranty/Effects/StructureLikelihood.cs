@@ -81,7 +81,8 @@ internal sealed class StructureLikelihood
         var most = angle;
         while (most - least > Narrowest)
         {
-            var step = Try([.. from.Zip(direction, (here, there) => (here * Math.Cos(angle)) + (there * Math.Sin(angle)))]);
+            var step =
+                Try([.. from.Zip(direction, (here, there) => (here * Math.Cos(angle)) + (there * Math.Sin(angle)))]);
             if (step.LogOverNormal > height)
             {
                 return step;
@@ -126,7 +127,8 @@ internal sealed class StructureLikelihood
         var scale = table.ExpectedByMonth(rises, ratios, byMonth);
         var drift = DriftFilter.Run(lexis.Drift, lexis.Table.FailuresByMonth, byMonth);
         logDensity += (table.FailureCount * Math.Log(scale)) + drift.LogEvidence;
-        return new Point(coefficients, scale, drift.State, double.IsNaN(logDensity) ? double.NegativeInfinity : logDensity);
+        return new Point(
+            coefficients, scale, drift.State, double.IsNaN(logDensity) ? double.NegativeInfinity : logDensity);
     }
 
     private EffectDraw DrawAt(Point point)

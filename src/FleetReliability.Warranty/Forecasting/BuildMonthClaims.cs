@@ -15,7 +15,9 @@ public sealed record BuildMonthClaims
     /// <summary>Their failures that the fit used.</summary>
     public long Failures { get; init; }
 
-    /// <summary>Their claims to come, the unreported ones included. Null with no forecast, or no end to the cover.</summary>
+    /// <summary>
+    /// Their claims to come, the unreported ones included. Null with no forecast, or no end to the cover.
+    /// </summary>
     public Prediction? Remaining { get; init; }
 
     /// <summary>

@@ -85,9 +85,9 @@ internal static class BuildMonthForecast
     private static IEnumerable<double> Counts(double[] means, Projection projection, Random random)
     {
         var units = (long)Math.Ceiling(projection.Sockets[0].Groups.Sum(group => group.Count));
-        return Enumerable.Range(0, Outcomes)
-            .Select(outcome => means[outcome % means.Length])
-            .Select(mean => (double)(projection.Renews ? random.NextPoisson(mean) : random.NextBinomial(units, mean / units)));
+        double Count(double mean) =>
+            projection.Renews ? random.NextPoisson(mean) : random.NextBinomial(units, mean / units);
+        return Enumerable.Range(0, Outcomes).Select(outcome => Count(means[outcome % means.Length]));
     }
 
     // Whether all the claims of these units so far are on record.

@@ -16,7 +16,9 @@ internal sealed class DatedEvidence(ExposureTable table, EffectPosterior? effect
         return new DatedEvidence(table, socket.Fit(labels, table));
     }
 
-    /// <summary>Draws from each life model and each structure as often as the data support it, in a random order.</summary>
+    /// <summary>
+    /// Draws from each life model and each structure as often as the data support it, in a random order.
+    /// </summary>
     public LifeDraw[] Draw(IReadOnlyList<LifePrior> priors, int count, Random random)
     {
         if (effects?.Draw(priors, count, random) is not [_, ..] withEffects)

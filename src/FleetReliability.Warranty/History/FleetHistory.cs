@@ -33,7 +33,9 @@ public sealed record FailureRecord(string Serial, UnitDates Unit, DateOnly Faile
     /// <summary>Those of its unit. They place it in the history's <see cref="FleetHistory.Attributes"/>.</summary>
     public IReadOnlyList<UnitTrait> Attributes { get; init; } = [];
 
-    /// <summary>The day on which its unit was built, as the history's <see cref="FleetHistory.Breakdown"/> has it.</summary>
+    /// <summary>
+    /// The day on which its unit was built, as the history's <see cref="FleetHistory.Breakdown"/> has it.
+    /// </summary>
     public DateOnly? Built { get; init; }
 
     /// <summary>The day from which the maker knew of it.</summary>
@@ -109,7 +111,11 @@ public sealed record FleetHistory(
         {
             Chart = Chart,
             Predecessor = Predecessor,
-            Breakdown = [.. Breakdown.Where(units => HasBegun(units.Dates)).Select(units => units with { Dates = Cut(units.Dates) })],
+            Breakdown =
+            [
+                .. Breakdown.Where(units => HasBegun(units.Dates))
+                    .Select(units => units with { Dates = Cut(units.Dates) }),
+            ],
             Attributes = [.. Attributes.Select(group => group with { Cohorts = Known(group.Cohorts) }).Where(group => group.Cohorts.Count > 0)],
         };
     }

@@ -26,7 +26,8 @@ internal static class RecordDigest
         });
         Add(digest, history.Failures, (row, f) =>
         {
-            row.Put(f.Serial).Put(f.Unit).Put(f.Failed).Put(f.FromLot ? 1 : 0).Put(f.Quantity).Put(f.Mechanism).Put(f.Reported)
+            row.Put(f.Serial).Put(f.Unit).Put(f.Failed).Put(f.FromLot ? 1 : 0).Put(f.Quantity)
+                .Put(f.Mechanism).Put(f.Reported)
                 .Put(f.Usage).Put(f.EarlierUsage).Put(f.Cost).Put(f.Attributes).PutBuilt(f.Built);
         });
         if (history.Breakdown.Any(units => units.Built is not null || units.Attributes is [_, ..]))

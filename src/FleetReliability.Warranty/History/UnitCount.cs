@@ -9,7 +9,9 @@ public readonly record struct UnitCount
     /// <summary>The day within the build month, where it is known.</summary>
     public DateOnly? Built { get; init; }
 
-    /// <summary>Null stands for none. An analysis is quicker where units with the same attributes share one list.</summary>
+    /// <summary>
+    /// Null stands for none. An analysis is quicker where units with the same attributes share one list.
+    /// </summary>
     public IReadOnlyList<UnitTrait>? Attributes { get; init; }
 
     /// <summary>How many they are.</summary>

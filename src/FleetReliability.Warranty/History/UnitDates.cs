@@ -38,7 +38,9 @@ public readonly record struct UnitDates
     /// <summary>Its own terms, which override the product's. Null where it has none.</summary>
     public WarrantyTerms? Warranty { get; init; }
 
-    /// <summary>The last day of its own cover. It overrides the months of any terms, but not their usage limit.</summary>
+    /// <summary>
+    /// The last day of its own cover. It overrides the months of any terms, but not their usage limit.
+    /// </summary>
     public DateOnly? WarrantyEnd
     {
         get => Date(warrantyEnd);
@@ -55,7 +57,8 @@ public readonly record struct UnitDates
 
     /// <inheritdoc/>
     public override int GetHashCode() =>
-        (((inService * 7919) + buildMonth) * 104_729) + retired + (31 * warrantyEnd) + (1_299_709 * (Warranty?.Months ?? 0));
+        (((inService * 7919) + buildMonth) * 104_729) + retired + (31 * warrantyEnd)
+        + (1_299_709 * (Warranty?.Months ?? 0));
 
     internal static int Compare(UnitDates x, UnitDates y) =>
         x.inService != y.inService ? x.inService - y.inService

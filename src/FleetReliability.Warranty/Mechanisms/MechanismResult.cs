@@ -108,11 +108,15 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<HazardEffect>? Effects { get; init; }
 
-    /// <summary>Its hazard as the forecast has it. Null where it is not forecast, or the analysis did not hold it.</summary>
+    /// <summary>
+    /// Its hazard as the forecast has it. Null where it is not forecast, or the analysis did not hold it.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public HazardProfile? Profile { get; init; }
 
-    /// <summary>Whether it has too few failures to stand alone, so that its forecast is a share of the rare labels' together.</summary>
+    /// <summary>
+    /// Whether it has too few failures to stand alone, so that its forecast is a share of the rare labels' together.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool IsRare { get; init; }
 

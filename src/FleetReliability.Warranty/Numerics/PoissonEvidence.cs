@@ -5,7 +5,9 @@ internal static class PoissonEvidence
 {
     private const int NewtonSteps = 12;
 
-    /// <summary>The log Bayes factor, by Laplace's method, for a log ratio that is normal around zero beforehand.</summary>
+    /// <summary>
+    /// The log Bayes factor, by Laplace's method, for a log ratio that is normal around zero beforehand.
+    /// </summary>
     /// <param name="spread">That normal's standard deviation.</param>
     public static double LogBayesFactor(double observed, double expected, double spread)
     {

@@ -7,7 +7,9 @@ using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Projections;
 
-/// <summary>The projections that are made of a product: of its whole fleet, of some parts, and of one new unit.</summary>
+/// <summary>
+/// The projections that are made of a product: of its whole fleet, of some parts, and of one new unit.
+/// </summary>
 internal static class FleetProjection
 {
     private const int FineStepsPerMonth = 4;
@@ -33,8 +35,10 @@ internal static class FleetProjection
         var monthEnds = Months.Ends(riskSet.AsOf, lastDays.Max()!.Value).ToList();
         SocketSurvivors Survivors(Socket socket, SocketSurvivors empty) => empty with
         {
-            Groups = SurvivorGroup.UnderCover(socket.Survivors.Concat(sales.Select(sale => sale.Units)), riskSet, terms),
-            ByStratum = draws.DivideUnits ? UnderCover(PartsIn(socket, strata.Parts).Concat(sales), riskSet, terms) : null,
+            Groups =
+                SurvivorGroup.UnderCover(socket.Survivors.Concat(sales.Select(sale => sale.Units)), riskSet, terms),
+            ByStratum =
+                draws.DivideUnits ? UnderCover(PartsIn(socket, strata.Parts).Concat(sales), riskSet, terms) : null,
         };
 
         return Of(exposure, draws, monthEnds, Survivors) with { HorizonMonths = horizon.Count };
@@ -54,7 +58,9 @@ internal static class FleetProjection
         return whole.Rough() with { Sockets = [.. exposure.Sockets.Zip(whole.Sockets, Survivors)], HorizonMonths = 0 };
     }
 
-    /// <summary>One unit of the latest design that starts on the day after the as-of date, by months of service.</summary>
+    /// <summary>
+    /// One unit of the latest design that starts on the day after the as-of date, by months of service.
+    /// </summary>
     public static Projection OfNewUnit(FleetExposure exposure, HazardDraws draws, WarrantyTerms terms, int months)
     {
         var riskSet = exposure.RiskSet;
@@ -66,7 +72,8 @@ internal static class FleetProjection
             : [new StratumUnits(default, unit)];
         var groups = UnderCover(kinds, riskSet, terms);
         var monthEnds = Enumerable.Range(1, months).Select(month => start.AddMonths(month).AddDays(-1)).ToList();
-        return Of(exposure, draws, monthEnds, (_, empty) => empty with { Groups = groups }) with { TimeScale = timeScale };
+        var projection = Of(exposure, draws, monthEnds, (_, empty) => empty with { Groups = groups });
+        return projection with { TimeScale = timeScale };
     }
 
     private static IEnumerable<StratumUnits> PartsIn(Socket socket, IEnumerable<FleetPart> parts) =>

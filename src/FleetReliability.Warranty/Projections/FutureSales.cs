@@ -19,7 +19,8 @@ internal static class FutureSales
         var sales = new List<StratumUnits>();
         for (var day = riskSet.AsOf.AddDays(1); monthly > 0 && day <= lastDay; day = day.AddDays(1))
         {
-            var daily = new UnitGroup(day, Retired: null, monthly / day.MonthEnd().Day) { TimeScale = riskSet.TimeScale };
+            var daily =
+                new UnitGroup(day, Retired: null, monthly / day.MonthEnd().Day) { TimeScale = riskSet.TimeScale };
             sales.AddRange(Divide(daily, strata.Periods.OfFutureSale(day), strata, keepsTerms));
         }
 

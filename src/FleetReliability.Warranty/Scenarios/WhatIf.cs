@@ -48,7 +48,9 @@ public sealed record WhatIf
 /// <summary>The claims under one set of terms and remedies.</summary>
 /// <param name="Total">Over the horizon.</param>
 /// <param name="RemainingWarranty">Of the units in service. Null unless the cover of each has an end.</param>
-/// <param name="ClaimsPerNewUnit">The mean over many units that start now, for their whole warranty, if it ends.</param>
+/// <param name="ClaimsPerNewUnit">
+/// The mean over many units that start now, for their whole warranty, if it ends.
+/// </param>
 /// <param name="CostPerNewUnit">The same in money, where claims have a cost.</param>
 public sealed record Outlook(
     WarrantyTerms Warranty, ForecastCount Total, ForecastCount? RemainingWarranty, Prediction? ClaimsPerNewUnit, Prediction? CostPerNewUnit);

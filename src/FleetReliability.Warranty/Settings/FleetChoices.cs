@@ -46,7 +46,9 @@ public enum NevadaAges
 /// <summary>Whether a forecast looks for differences among units and seasons.</summary>
 public enum EffectSearch
 {
-    /// <summary>Build date, attributes, season and the end of the warranty enter as far as the data support them.</summary>
+    /// <summary>
+    /// Build date, attributes, season and the end of the warranty enter as far as the data support them.
+    /// </summary>
     Auto,
 
     /// <summary>None is looked for. A declared change still counts.</summary>

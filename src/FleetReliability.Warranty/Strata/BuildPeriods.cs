@@ -61,7 +61,9 @@ internal sealed class BuildPeriods
         ? place
         : Math.Max(0, ~place - 1);
 
-    /// <summary>The day that stands for a unit's build. A unit that lacks the date is placed by the sales lag.</summary>
+    /// <summary>
+    /// The day that stands for a unit's build. A unit that lacks the date is placed by the sales lag.
+    /// </summary>
     /// <param name="built">The day within the build month, if it is known.</param>
     public DateOnly DayOf(UnitDates unit, DateOnly? built) => Basis switch
     {
@@ -71,7 +73,8 @@ internal sealed class BuildPeriods
     };
 
     /// <summary>The month of the date itself, or null for a unit that lacks it.</summary>
-    public DateOnly? MonthOf(UnitDates unit) => Basis == BuildBasis.Built ? unit.BuildMonth : unit.InService?.MonthStart();
+    public DateOnly? MonthOf(UnitDates unit) =>
+        Basis == BuildBasis.Built ? unit.BuildMonth : unit.InService?.MonthStart();
 
     /// <summary>That of a unit still to be sold: the latest that has been built, or that of a change since.</summary>
     public int OfFutureSale(DateOnly sold) =>

@@ -86,10 +86,12 @@ internal sealed class FleetStrata
         }
 
         var members = new Dictionary<PartKey, Members>();
-        Members MembersOf(PartKey key) => members.TryGetValue(key, out var known) ? known : members[key] = new Members();
+        Members MembersOf(PartKey key) =>
+            members.TryGetValue(key, out var known) ? known : members[key] = new Members();
         foreach (var units in Counts)
         {
-            MembersOf(KeyOf(units.Dates, units.Built, units.Attributes)).Cohorts.Add(new Cohort(units.Dates, units.Count));
+            MembersOf(KeyOf(units.Dates, units.Built, units.Attributes))
+                .Cohorts.Add(new Cohort(units.Dates, units.Count));
         }
 
         foreach (var failed in RiskSet.FailedUnits)

@@ -7,7 +7,9 @@ namespace FleetReliability.Warranty.Strata;
 internal readonly record struct PlacedFailure(string Mechanism, int Quantity, bool IsNearExpiry);
 
 /// <summary>One socket's time at risk and failures within one stratum.</summary>
-/// <param name="NearExpiry">The part of <paramref name="All"/> that lies in the last days of cover, if any does.</param>
+/// <param name="NearExpiry">
+/// The part of <paramref name="All"/> that lies in the last days of cover, if any does.
+/// </param>
 internal sealed record StratumExposure(
     Stratum Stratum, CalendarExposure All, CalendarExposure? NearExpiry, IReadOnlyList<PlacedFailure> Failures)
 {

@@ -15,7 +15,13 @@ using Microsoft.AspNetCore.Mvc;
 namespace FleetReliability.Web.Api;
 
 internal sealed record UnitResponse(
-    string Serial, DateOnly? InService, DateOnly? Built, DateOnly? Retired, int? Quantity, long Returns, IDictionary<string, string> Attributes)
+    string Serial,
+    DateOnly? InService,
+    DateOnly? Built,
+    DateOnly? Retired,
+    int? Quantity,
+    long Returns,
+    IDictionary<string, string> Attributes)
 {
     /// <summary>Its own terms. Null stands for the product's.</summary>
     public string? Warranty { get; init; }

@@ -78,7 +78,8 @@ internal static class RecordRoutes
         // One row cannot show whether a word is a plan's name or a slip, so only the stored units can make it a name.
         foreach (var key in WarrantyEditor.Names.Where(fields.ContainsKey))
         {
-            if (!WarrantyColumns.GivesCover(key, [fields[key] ?? ""]) && !await store.HasAttributeAsync(product.Id, key))
+            if (!WarrantyColumns.GivesCover(key, [fields[key] ?? ""])
+                && !await store.HasAttributeAsync(product.Id, key))
             {
                 WarrantyEditor.Read(new Dictionary<string, string?> { [key] = fields[key] });
             }

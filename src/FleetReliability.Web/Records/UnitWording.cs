@@ -133,7 +133,9 @@ internal static class UnitWording
 
     // Null until the product's warranty is stated, unless the unit has its own.
     private static UnitCover? Cover(OwnTerms own, Product product) =>
-        (product.Settings().Warranty ?? (own.AreGiven ? WarrantyTerms.None : null)) is { } terms ? own.Over(terms) : null;
+        (product.Settings().Warranty ?? (own.AreGiven ? WarrantyTerms.None : null)) is { } terms
+            ? own.Over(terms)
+            : null;
 
     private static double? Usage(Unit unit, DateOnly day) => unit.Readings.Where(reading => reading.Date <= day).Select(reading => (double?)reading.Usage)
         .Concat(unit.Returns().Where(failure => failure.Failed <= day).Select(failure => failure.Usage)).Max();

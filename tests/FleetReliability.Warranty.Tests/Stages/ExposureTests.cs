@@ -99,7 +99,8 @@ public class ExposureTests
         var riskSet = RiskSet.Of(history, Fleet.Day("2025-04-10"), WarrantyTerms.None, new());
         var usage = new UsageRates([new WeightedValue(10, 0.5), new WeightedValue(30, 0.5)], DrivesLife: true);
 
-        var ages = FailureAges.ByUsage(Socket.All(riskSet, unfailed: [])[0].FailedParts[0], riskSet, usage, new Weibull(2, 2000)).ToList();
+        var ages = FailureAges.ByUsage(
+            Socket.All(riskSet, unfailed: [])[0].FailedParts[0], riskSet, usage, new Weibull(2, 2000)).ToList();
 
         // On day 50½ the density in time is proportional to rate² · exp(−(50.5 · rate / 2000)²).
         static double Density(double rate) => rate * rate * Math.Exp(-Math.Pow(50.5 * rate / 2000, 2));

@@ -28,7 +28,8 @@ internal sealed class BuildContrasts(MechanismDraws mechanism, FleetStrata strat
     /// <param name="needed">On so many paths.</param>
     public List<Contrast> Found(int needed)
     {
-        var byKind = FoundKinds.Select(kind => TermOnPath.All(mechanism, kind)).Where(paths => paths.Count > 0).ToList();
+        var byKind =
+            FoundKinds.Select(kind => TermOnPath.All(mechanism, kind)).Where(paths => paths.Count > 0).ToList();
         if (byKind.SelectMany(paths => paths).DistinctBy(path => path.Path).Count() < needed)
         {
             return [];
@@ -108,7 +109,8 @@ internal sealed class BuildContrasts(MechanismDraws mechanism, FleetStrata strat
     }
 
     private HazardEffect Effect(
-        EffectKind kind, int firstPeriod, int lastPeriod, List<TermOnPath> paths, Func<double[], double> logRatio) => new()
+        EffectKind kind, int firstPeriod, int lastPeriod, List<TermOnPath> paths, Func<double[], double> logRatio) =>
+        new()
         {
             Group = HazardEffect.Built,
             Kind = kind,

@@ -21,14 +21,17 @@ internal readonly record struct TermOnPath(int Path, TermDraw Draw)
 
 /// <summary>A comparison that a term makes, before it is known what that is worth.</summary>
 /// <param name="Paths">Those on which the term makes it.</param>
-/// <param name="Without">For a path's log ratios and a class of the axis, the log ratio were there no difference.</param>
+/// <param name="Without">
+/// For a path's log ratios and a class of the axis, the log ratio were there no difference.
+/// </param>
 internal sealed record Contrast(HazardEffect Effect, List<TermOnPath> Paths, Func<double[], int, double> Without)
 {
     // In a huge fleet a trifling difference is certain.
     private const double WorthNaming = 1.1;
 
     /// <summary>Whether its bounds exclude 1, and it is large enough to matter.</summary>
-    public bool IsClear => Effect.Ratio is { Lower: > 1, Estimate: > WorthNaming } or { Upper: < 1, Estimate: < 1 / WorthNaming };
+    public bool IsClear =>
+        Effect.Ratio is { Lower: > 1, Estimate: > WorthNaming } or { Upper: < 1, Estimate: < 1 / WorthNaming };
 
     /// <summary>The median and the bounds, over the paths.</summary>
     public static Bounded RatioOf(List<TermOnPath> paths, Func<double[], double> logRatio, double confidence)

@@ -26,7 +26,8 @@ internal sealed class EffectFindings(Outcomes outcomes, ClaimPeriod period, Canc
         }
 
         var draw = mechanisms[own].ByPath[path].Effects!;
-        int[] sharing = [.. Enumerable.Range(0, mechanisms.Count).Where(k => mechanisms[k].ByPath[path].Effects == draw)];
+        int[] sharing =
+            [.. Enumerable.Range(0, mechanisms.Count).Where(k => mechanisms[k].ByPath[path].Effects == draw)];
         if (!ofSharedDraw.TryGetValue(draw, out var effects))
         {
             var contrasts = new MechanismContrasts(mechanisms[own], Claims.Draws.Strata!).All();
@@ -50,15 +51,14 @@ internal sealed class EffectFindings(Outcomes outcomes, ClaimPeriod period, Canc
         {
             var hazards = Claims.HazardsOn(path);
             var changed = hazards.Mechanisms[sharing[0]].Effects!.With(term, k => contrast.Without(term.LogRatios, k));
-            var others = hazards.Mechanisms.Select((each, k) => sharing.Contains(k) ? each with { Effects = changed } : each);
+            var others =
+                hazards.Mechanisms.Select((each, k) => sharing.Contains(k) ? each with { Effects = changed } : each);
             AddTo(with, Claims.Under(hazards, cancellation));
             AddTo(without, Claims.Under(hazards with { Mechanisms = [.. others] }, cancellation));
         }
 
-        double[] extra =
-        [
-            .. Enumerable.Range(0, count).Select(k => with[k] > 0 ? outcomes.Mean.In(period, k) * (1 - (without[k] / with[k])) : 0),
-        ];
+        double Extra(int k) => with[k] > 0 ? outcomes.Mean.In(period, k) * (1 - (without[k] / with[k])) : 0;
+        double[] extra = [.. Enumerable.Range(0, count).Select(Extra)];
         return contrast.Effect with
         {
             ExtraClaims = extra.Sum(),

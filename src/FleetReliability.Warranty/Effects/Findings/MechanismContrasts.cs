@@ -31,7 +31,8 @@ internal sealed class MechanismContrasts(MechanismDraws mechanism, FleetStrata s
         return [.. builds.Declared(), .. builds.Found(Needed), .. others.Where(contrast => contrast.IsClear)];
     }
 
-    private static string MonthName(int fromZero) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(fromZero + 1);
+    private static string MonthName(int fromZero) =>
+        CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(fromZero + 1);
 
     private List<TermOnPath>? Established(TermKind kind, int subject = 0) =>
         TermOnPath.All(mechanism, kind, subject) is var paths && paths.Count >= Needed ? paths : null;
@@ -58,7 +59,9 @@ internal sealed class MechanismContrasts(MechanismDraws mechanism, FleetStrata s
             },
             paths,
             (logRatios, each) => logRatios[each == level ? largest : each]);
-        return Enumerable.Range(0, attribute.Levels).Where(level => level != largest && units[level] > 0).Select(OfLevel);
+        return Enumerable.Range(0, attribute.Levels)
+            .Where(level => level != largest && units[level] > 0)
+            .Select(OfLevel);
     }
 
     private Contrast OfSeason(List<TermOnPath> paths)
@@ -74,7 +77,8 @@ internal sealed class MechanismContrasts(MechanismDraws mechanism, FleetStrata s
             Against = MonthName(months[0]),
             Ratio = Contrast.RatioOf(paths, logRatios => logRatios[months[^1]] - logRatios[months[0]], Confidence),
         };
-        return new Contrast(effect, paths, (logRatios, _) => Math.Log(months.Average(month => Math.Exp(logRatios[month]))));
+        return new Contrast(
+            effect, paths, (logRatios, _) => Math.Log(months.Average(month => Math.Exp(logRatios[month]))));
     }
 
     private Contrast OfExpiry(List<TermOnPath> paths)

@@ -1,6 +1,8 @@
 namespace FleetReliability.Warranty.Effects.Search;
 
-/// <summary>Climbs to the best structure, a term at a time, and notes the effects that show promise on the way.</summary>
+/// <summary>
+/// Climbs to the best structure, a term at a time, and notes the effects that show promise on the way.
+/// </summary>
 /// <remarks>
 /// An effect that never shows promise is left out altogether, so a uniform fleet pays nothing for it. One that shows
 /// promise stays in play even if a rival then explains the same failures, since either may be the true one.
@@ -90,7 +92,7 @@ internal sealed class Screening
     }
 
     private double[] OfShapes(Structure others, int term) =>
-        [.. Enumerable.Range(0, fits.Terms[term].Shapes.Count).Select(shape => fits.LogWeight(others.With(term, shape)))];
+        [.. fits.Terms[term].Shapes.Select((_, shape) => fits.LogWeight(others.With(term, shape)))];
 
     // The likeliest places are fitted. The rest keep their rough weights, but none may pass the worst that was fitted.
     private double[] OfPlaces(Structure others, int term)

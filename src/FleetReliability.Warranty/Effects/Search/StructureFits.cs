@@ -8,7 +8,7 @@ internal sealed class StructureFits(EffectTable table, IReadOnlyList<EffectTerm>
 {
     private const int MostSteps = 60;
 
-    // A step that would raise a cell's log hazard by more than this is shortened, since the expansion is poor so far out.
+    // A step may raise a cell's log hazard by this much at most, since the expansion is poor further out.
     private const double LongestStep = 2;
 
     // The fit has settled when a step is this short, in squared standard errors.
@@ -28,7 +28,9 @@ internal sealed class StructureFits(EffectTable table, IReadOnlyList<EffectTerm>
     public ShapedTerm[] ShapesOf(Structure structure) =>
         [.. terms.Select((term, k) => new ShapedTerm(term, term.Shapes[structure[k]]))];
 
-    /// <summary>The log of its prior chance times its marginal likelihood. It is −∞ if the fit does not settle.</summary>
+    /// <summary>
+    /// The log of its prior chance times its marginal likelihood. It is −∞ if the fit does not settle.
+    /// </summary>
     public double LogWeight(Structure structure)
     {
         if (!logWeights.TryGetValue(structure, out var logWeight))
