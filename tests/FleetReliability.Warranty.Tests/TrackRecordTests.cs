@@ -56,7 +56,7 @@ public class TrackRecordTests
         // In the second half of December, a fault that no history foretold takes 400 more units.
         var (history, _) = Plain.Simulate(1);
         var lot = new FailureRecord("lot", new UnitDates(new DateOnly(2024, 6, 1)), AsOf.AddDays(-9)) { FromLot = true, Quantity = 400 };
-        var struck = history with { Cohorts = [.. history.Cohorts, new(lot.Unit, 400)], Failures = [.. history.Failures, lot] };
+        var struck = new FleetHistory("P", [.. history.Cohorts, new(lot.Unit, 400)], [.. history.Failures, lot], []);
         var options = new Settings.AnalysisOptions { Model = "weibull", Backtests = 4 };
         var (wrong, right) = (FleetAnalysis.Run(struck, AsOf, Plain.Warranty, options), FleetAnalysis.Run(history, AsOf, Plain.Warranty, options));
 

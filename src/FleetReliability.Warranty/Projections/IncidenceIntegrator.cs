@@ -175,7 +175,7 @@ internal sealed class IncidenceIntegrator(Projection projection, SteppedHazards 
     }
 
     private void NoteExpiry(in SurvivorGroup group, double dailyUsage) =>
-        competing.ExpireFrom(PartAge(group, dailyUsage, group.CoverEndAge - projection.TimeScale.ExpiryLength));
+        competing.ExpireFrom(PartAge(group, dailyUsage, projection.TimeScale.ExpiryStart(group.CoverEndAge)));
 
     private double PartAge(in SurvivorGroup group, double dailyUsage, double unitAge) =>
         projection.Usage.AgeingRate(dailyUsage) * (unitAge - group.InstallAge);

@@ -15,8 +15,11 @@ internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
 
     public double StepsPerMonth => IsMonthly ? 1 : Months.MeanDays;
 
-    /// <summary>The last steps of a cover, in which claims may come in a rush.</summary>
-    public int ExpiryLength => IsMonthly ? 1 : ExpiryDays;
+    /// <summary>The age from which claims may come in a rush, before cover ends at this one.</summary>
+    /// <remarks>
+    /// A chart's cell cannot be divided, so there the rush begins with the cell that it reaches into.
+    /// </remarks>
+    public double ExpiryStart(double coverEnd) => IsMonthly ? Math.Floor(coverEnd - 1) : coverEnd - ExpiryDays;
 
     public static TimeScale Of(FleetHistory history) => history.Chart is { } chart
         ? new TimeScale(IsMonthly: true, StartAge: chart.HasSameMonth ? 0.5 : 1)

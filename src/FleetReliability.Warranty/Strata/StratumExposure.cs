@@ -20,7 +20,7 @@ internal sealed record StratumExposure(
         var riskSet = part.RiskSet;
         var socket = whole.Socket.Within(riskSet);
         var own = SocketExposure.Of(socket, riskSet, usage, whole.Life, cancellation);
-        double RushStart(UnitGroup parts) => parts.WarrantyEndAge(riskSet.Warranty) - riskSet.TimeScale.ExpiryLength;
+        double RushStart(UnitGroup parts) => riskSet.TimeScale.ExpiryStart(parts.WarrantyEndAge(riskSet.Warranty));
         PlacedFailure Placed(FailedPart failed) => new(
             failed.Failure.Mechanism,
             failed.Failure.Quantity,
@@ -36,9 +36,8 @@ internal sealed record StratumExposure(
         CalendarExposure.Builder? nearExpiry = null;
         foreach (var time in own.SurvivorTime.Concat(socket.FailedParts.Select(TimeOf)))
         {
-            var start = RushStart(time.Parts);
-            var from = Math.Max(time.FromUnitAge, start);
-            var until = Math.Min(time.UntilUnitAge, start + riskSet.TimeScale.ExpiryLength);
+            var from = Math.Max(time.FromUnitAge, RushStart(time.Parts));
+            var until = Math.Min(time.UntilUnitAge, time.Parts.WarrantyEndAge(riskSet.Warranty));
             if (until > from)
             {
                 nearExpiry ??= new CalendarExposure.Builder(riskSet, riskSet.ReportingDelay);

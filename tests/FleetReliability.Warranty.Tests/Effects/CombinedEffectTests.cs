@@ -35,6 +35,7 @@ public class CombinedEffectTests
     public static TheoryData<string> Kinds => [.. Fleets.Keys];
 
     // Some 2,500 claims are owed. They have a spread of 2%, and the estimates add about 3%.
+    // The fix's log ratio has a standard error of 0.1.
     [Theory]
     [MemberData(nameof(Kinds))]
     public void Both_are_found_and_the_forecast_comes_within_ten_percent(string kind)
@@ -44,7 +45,7 @@ public class CombinedEffectTests
         var fix = Assert.Single(result.EffectsOf("seal"));
         var plant = Assert.Single(result.EffectsOf("solder"));
         Assert.Equal(("from 2024-11", "New"), (fix.Value, plant.Value));
-        Assert.Equal(0.25, fix.Ratio.Estimate!.Value, 0.06);
+        Assert.Equal(Math.Log(0.25), Math.Log(fix.Ratio.Estimate!.Value), 0.3);
         Assert.Equal(3, plant.Ratio.Estimate!.Value, 0.5);
         Assert.InRange(result.Forecast.Outstanding!.Expected / claims.Owed().Count, 0.9, 1.1);
     }

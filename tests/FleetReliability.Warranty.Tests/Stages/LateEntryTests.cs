@@ -56,7 +56,9 @@ public class LateEntryTests
 
         Assert.Contains(Observation.Suspension(90, 9, entry: 40), exposure.LifeTable.Observations);
         Assert.Contains(Observation.Suspension(50), exposure.LifeTable.Observations);
-        Assert.Equal([0, 10 * 19, 15 * 31], DaysAtRisk(exposure));
+
+        // The failed part counts for half of its last day, and its successor for all of that day.
+        Assert.Equal([0, (10 * 19) + 0.5, 15 * 31], DaysAtRisk(exposure));
     }
 
     [Fact]

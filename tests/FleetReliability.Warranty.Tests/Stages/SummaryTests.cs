@@ -5,6 +5,7 @@ using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Projections;
 using FleetReliability.Warranty.RiskSets;
+using FleetReliability.Warranty.Strata;
 
 namespace FleetReliability.Warranty.Tests.Stages;
 
@@ -57,7 +58,8 @@ public class SummaryTests
 
     private static Outcomes Simulate(FleetExposure exposure)
     {
-        var claims = ExpectedClaims.Of(FleetProjection.Of(exposure, KnownLife, Valves.Warranty), KnownLife);
-        return Outcomes.Simulate(claims, ClaimPrices.Of(exposure, KnownLife));
+        var draws = KnownLife with { Strata = FleetStrata.Of(exposure.RiskSet) };
+        var claims = ExpectedClaims.Of(FleetProjection.Of(exposure, draws, Valves.Warranty), draws);
+        return Outcomes.Simulate(claims, ClaimPrices.Of(exposure, draws));
     }
 }
