@@ -53,9 +53,13 @@ public sealed class OnsetPrior
 
     /// <summary>As one model among others for a sample.</summary>
     /// <param name="rivals">The models that have been fitted to this sample by maximum likelihood.</param>
+    /// <param name="share">
+    /// Of the prior weight. Where several samples are searched for one wear-out, they divide the weight among them.
+    /// </param>
     /// <returns>Null with under 15 failures, or where the sample does not favour it enough over the rivals.</returns>
-    public static LifePrior? For(LifeSample sample, IEnumerable<LifeFit> rivals)
+    public static LifePrior? For(LifeSample sample, IEnumerable<LifeFit> rivals, double share)
     {
+        ArgumentOutOfRangeException.ThrowIfNegative(share);
         if (sample.Failures < FewestFailures)
         {
             return null;
@@ -65,7 +69,7 @@ public sealed class OnsetPrior
         var mode = onset.FindMode(sample.Failures);
 
         // Laplace's method. BIC's penalty stands for the log width of a rival's mode in the same way.
-        var logOdds = Math.Log(PriorWeight) + mode.LogWidth();
+        var logOdds = Math.Log(share * PriorWeight) + mode.LogWidth();
         var logWeightOfRivals = rivals
             .Select(fit => LifePrior.Of(fit, sample).LogWeightAtStart(fit.LogLikelihood))
             .Aggregate(double.NegativeInfinity, LogMath.LogSum);

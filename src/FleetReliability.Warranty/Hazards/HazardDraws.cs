@@ -81,7 +81,7 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
     private static List<MechanismDraws> DrawWithItsPool(
         MechanismFit own, LabelPool? pool, EffectFitting socket, HazardModel model, Random random)
     {
-        var fit = pool?.Fit ?? own;
+        var fit = (pool?.Fit ?? own).Among(model.Fits);
         var labels = pool?.Labels ?? [own.Name];
 
         // Exact ages in whole months leave no time at risk within a month, by which to tell drift.

@@ -22,7 +22,7 @@ internal sealed record SurvivorForecast(ForecastCount Failures, IReadOnlyList<An
         LifeTable table, IReadOnlyList<MechanismFit> fits, double horizon, AnalysisOptions options)
     {
         var random = new Random(options.Seed);
-        var mechanisms = fits.Select(fit => MechanismDraws.Of(fit, calendar: null, random)!).ToList();
+        var mechanisms = fits.Select(fit => MechanismDraws.Of(fit.Among(fits), calendar: null, random)!).ToList();
         var draws = new HazardDraws(mechanisms, random.Next());
         var survivors = table.Pooled.Observations.Where(row => !row.IsFailure).ToList();
         var claims = ExpectedClaims.Of(Project(survivors, mechanisms.Count, horizon), draws);

@@ -19,6 +19,9 @@ internal sealed record MechanismFit(string Name, LifeSample Sample, AnalysisOpti
 
     public IReadOnlyList<AnalysisWarning> Warnings { get; init; } = [];
 
+    /// <summary>Its share of all the failures that are forecast beside it.</summary>
+    public double ShareOfFailures { get; private init; } = 1;
+
     public LifeFit? Fit => Ranked.Count > 0 ? Ranked[0].Fit : null;
 
     /// <summary>
@@ -28,6 +31,11 @@ internal sealed record MechanismFit(string Name, LifeSample Sample, AnalysisOpti
         Sample.Failures == 0 && Options.Model is AnalysisOptions.AutomaticModel or "weibull" or "exponential"
             ? Weibayes.LowerBound(Sample, Options.Shape ?? 1, Options.Confidence)
             : null;
+
+    /// <summary>As one of the given mechanisms, or as a pool of some of them.</summary>
+    public MechanismFit Among(IEnumerable<MechanismFit> all) => Sample.Failures > 0
+        ? this with { ShareOfFailures = Sample.Failures / all.Sum(fit => fit.Sample.Failures) }
+        : this;
 }
 
 /// <summary>
