@@ -55,7 +55,25 @@ public class RareLabelTests
         Assert.All(result.Mechanisms, mechanism => Assert.True(mechanism.IsRare));
         var warning = Assert.Single(result.Warnings, warning => warning.Code == "few-failures");
         Assert.StartsWith(
-            "'f', 'a', 'b' and 3 more have under 15 failures each, and 7", warning.Message, StringComparison.Ordinal);
+            "'f', 'a', 'b' and 3 more have at most 2 failures each, and 7", warning.Message, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(20, 2, false)]
+    [InlineData(20, 6, true)]
+    [InlineData(30, 10, false)]
+    public void A_label_of_under_thirty_failures_joins_rarer_ones_that_outnumber_it(int own, int others, bool isRare)
+    {
+        // All labels fail at like ages, and each of the others four times.
+        var fleet = new Fleet().Sold("2025-01-01", 1000);
+        void Spread(string label, int failures) => Enumerable.Range(0, failures).ToList()
+            .ForEach(k => fleet.Failed(Fleet.Day("2025-01-01").AddDays((int)(240 * (k + 0.5) / failures)).Iso(), label));
+        Spread("leading", own);
+        Enumerable.Range(0, others).ToList().ForEach(k => Spread($"other {k}", failures: 4));
+
+        var result = fleet.Analyse("2025-08-31", "12m");
+
+        Assert.Equal(isRare, result.Mechanisms.Single(mechanism => mechanism.Name == "leading").IsRare);
     }
 
     [Fact]

@@ -1,5 +1,4 @@
 using FleetReliability.Warranty.Hazards;
-using FleetReliability.Warranty.Mechanisms;
 
 namespace FleetReliability.Warranty.Forecasting;
 
@@ -38,9 +37,10 @@ internal static class PoolWarnings
     private static AnalysisWarning FewFailures(LabelPool pool, List<string> labels)
     {
         var failures = Phrase.Counted((long)Math.Round(pool.Fit.Sample.Failures), "failure");
+        var most = Phrase.Counted((long)Math.Round(pool.Members.Max(member => member.Sample.Failures)), "failure");
         return new AnalysisWarning(
             WarningCodes.FewFailures,
-            $"{Phrase.Leading(labels)} have under {RareLabels.FewestToStandAlone} failures each, "
+            $"{Phrase.Leading(labels)} have at most {most} each, "
                 + $"and {failures} in all. They are forecast together and share the total, "
                 + "so each one's own model and part are rough.");
     }

@@ -13,6 +13,7 @@ internal static class MixedShapes
 {
     private const int FewestFailures = 10;
     private const int MostOfOneLife = 3;
+    private const double BeyondDoubt = 0.95;
 
     // As vague as the prior of any fitted model.
     private const double MedianShape = 1.2;
@@ -23,7 +24,7 @@ internal static class MixedShapes
     // exponential variable with its normal score.
     private const double ScorePerLogShape = 0.9;
 
-    private static readonly Mix[] Mixes = [new(Spread: 0.35, Odds: 1.2), new(Spread: 0.7, Odds: 0.2)];
+    private static readonly Mix[] Mixes = [new(Spread: 0.25, Odds: 1.2), new(Spread: 0.5, Odds: 0.3)];
 
     /// <summary>All of a pool's candidates. Null where its failures are too few, or its model is named.</summary>
     public static List<LifePrior>? CandidatesOf(LabelPool pool)
@@ -52,10 +53,13 @@ internal static class MixedShapes
             return prior.For(sample, mix.Odds * evidence * LevelSpread * ShapeSpread);
         }
 
-        // The mixes take the place of two hidden Weibulls, unless those fit best. A steep one would be some label's,
-        // and that label would have left the pool.
-        var mostParameters = Math.Max(MostOfOneLife, pool.Fit.Fit!.FreeParameters);
-        var own = CandidateLives.Of(pool.Fit).Where(prior => prior.FreeParameters <= mostParameters);
+        // The mixes take the place of two hidden Weibulls, unless the data insist on those. A steep one would as a
+        // rule be some label's, and that label would have left the pool.
+        var hiddenWeight = pool.Fit.Ranked
+            .Where(each => each.Fit.FreeParameters > MostOfOneLife)
+            .Sum(each => each.Weight);
+        var own = CandidateLives.Of(pool.Fit)
+            .Where(prior => prior.FreeParameters <= MostOfOneLife || hiddenWeight >= BeyondDoubt);
         return [.. own, .. Mixes.Select(PriorOf)];
     }
 

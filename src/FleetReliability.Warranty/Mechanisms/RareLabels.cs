@@ -9,7 +9,11 @@ namespace FleetReliability.Warranty.Mechanisms;
 /// </remarks>
 internal static class RareLabels
 {
-    public const int FewestToStandAlone = 15;
+    private const int FewestToStandAlone = 15;
+
+    // Below this, a label is rare too if it has fewer failures than the rarer ones together. They then say more of its
+    // shape than it does itself.
+    private const int FewestToOutweighPool = 30;
 
     /// <summary>Those to forecast as one hazard. It is empty unless there are two or more.</summary>
     /// <remarks>
@@ -22,10 +26,10 @@ internal static class RareLabels
             .Concat(DeclaredChange.Parse(options.Change).Select(change => change.Mechanism).OfType<string>())
             .Select(Label.Key)
             .ToHashSet();
-        var rare = fits
-            .Where(fit => Math.Round(fit.Sample.Failures) < FewestToStandAlone)
-            .Where(fit => !singledOut.Contains(Label.Key(fit.Name)))
-            .ToList();
+        var free = fits.Where(fit => !singledOut.Contains(Label.Key(fit.Name))).ToList();
+        var ofRarest = free.Select(FailuresOf).Where(failures => failures < FewestToStandAlone).Sum();
+        var limit = Math.Clamp(ofRarest, FewestToStandAlone, FewestToOutweighPool);
+        var rare = free.FindAll(fit => FailuresOf(fit) < limit);
         while (FailureRanks.Outlier(rare) is { } outlier)
         {
             rare.Remove(outlier);
@@ -33,4 +37,6 @@ internal static class RareLabels
 
         return rare.Count > 1 ? rare : [];
     }
+
+    private static double FailuresOf(MechanismFit fit) => Math.Round(fit.Sample.Failures);
 }
