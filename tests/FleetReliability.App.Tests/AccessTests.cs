@@ -119,6 +119,7 @@ public partial class AccessTests(Databases databases)
         "/api/v1/audit" => Role.Admin,
         _ when route.StartsWith("/settings", StringComparison.Ordinal) || route.StartsWith("/hangfire", StringComparison.Ordinal) => Role.Admin,
         "/log" or "/import" or "/returns/{ReturnId:long}" or "/suspensions/{SuspensionId:long}" => Role.Engineer,
+        "/products/{Id:int}/unit-warranty" => Role.Engineer,
         "/api/v1/products/{name}/what-if" or "/_blazor/negotiate" => Role.Viewer,
         _ => method == "GET" ? Role.Viewer : Role.Engineer,
     };

@@ -21,8 +21,7 @@ internal sealed class ResultFormats(IReadOnlyList<ResultUpgrade> upgrades)
     /// </summary>
     public static ResultFormats Known { get; } = new(
     [
-        // Format 1 treated all units and seasons alike.
-        new ResultUpgrade { Result = result => result["options"]!["effects"] = "none" },
+        new ResultUpgrade { Result = AsOfUniformFleet },
     ]);
 
     /// <summary>The format that new results are stored in.</summary>
@@ -70,6 +69,18 @@ internal sealed class ResultFormats(IReadOnlyList<ResultUpgrade> upgrades)
         }
 
         return cohorts;
+    }
+
+    // Format 1 treated all units and seasons alike. With no effects, its build basis and sales lag bear on nothing.
+    private static void AsOfUniformFleet(JsonObject result)
+    {
+        var options = result["options"]!;
+        options["effects"] = "none";
+        options["change"] = "";
+        options["like"] = "";
+        result["unitsWithOwnTerms"] = 0;
+        result["buildBasis"] = "built";
+        result["salesLag"] = 0;
     }
 
     // Most results are in the current format, and need no tree of nodes on the way.

@@ -24,7 +24,7 @@ internal static class MixedShapes
     // exponential variable with its normal score.
     private const double ScorePerLogShape = 0.9;
 
-    private static readonly Mix[] Mixes = [new(Spread: 0.25, Odds: 1.2), new(Spread: 0.5, Odds: 0.3)];
+    private static readonly Mix[] Mixes = [new(Spread: 0.25, Odds: 0.6), new(Spread: 0.5, Odds: 0.15)];
 
     /// <summary>All of a pool's candidates. Null where its failures are too few, or its model is named.</summary>
     public static List<LifePrior>? CandidatesOf(LabelPool pool)

@@ -10,13 +10,14 @@ using FleetReliability.Testing;
 
 namespace FleetReliability.App.Tests.Examples;
 
-/// <summary>Each is read with no options. Returns and events are of the units that their page last listed.</summary>
+/// <summary>Each is read with no options. Returns and events are of the units that their page lists first.</summary>
 public class CsvExampleTests(Databases databases)
 {
     // Under these headings of docs/data.md, a file must be taken for the layout that the heading names.
     private static readonly Dictionary<string, FileKind> KindByHeading = new()
     {
         ["Units"] = FileKind.Units,
+        ["A unit's own warranty"] = FileKind.Units,
         ["Returns"] = FileKind.Returns,
         ["One sheet"] = FileKind.UnitsAndReturns,
         ["Events"] = FileKind.Events,
@@ -46,9 +47,9 @@ public class CsvExampleTests(Databases databases)
         var store = await FleetStore.OpenAsync(databases.Create(Databases.Sqlite), TimeProvider.System);
         if (kind is FileKind.Returns or FileKind.Events)
         {
-            var units = Example.All.TakeWhile(earlier => earlier != example)
-                .Where(earlier => earlier.Page == example.Page && earlier.Language == "csv")
-                .Last(earlier => KindOf(earlier) == FileKind.Units);
+            var units = Example.All
+                .Where(other => other.Page == example.Page && other.Language == "csv")
+                .First(other => KindOf(other) == FileKind.Units);
             await ImportAsync(store, units);
         }
 
