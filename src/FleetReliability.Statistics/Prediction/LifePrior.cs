@@ -25,6 +25,9 @@ public sealed class LifePrior
     /// <summary>How many parameters are unknown.</summary>
     public int FreeParameters => Start.Length;
 
+    /// <summary>The most of the draws that it should get, however well it fits under some richer likelihood.</summary>
+    public double GreatestShare { get; private init; } = 1;
+
     internal SearchSpace Space { get; }
 
     /// <summary>A point near the maximum of the likelihood.</summary>
@@ -83,8 +86,15 @@ public sealed class LifePrior
     }
 
     internal static LifePrior WithDensity(
-        SearchSpace space, double[] start, Func<double[], double> logDensity, double logOdds) =>
-        new(space, start, typicalAge: double.NaN) { GivenDensity = logDensity, LogOdds = logOdds };
+        SearchSpace space, double[] start, Func<double[], double> logDensity, double logOdds, double greatestShare = 1)
+    {
+        return new LifePrior(space, start, typicalAge: double.NaN)
+        {
+            GivenDensity = logDensity,
+            LogOdds = logOdds,
+            GreatestShare = greatestShare,
+        };
+    }
 
     /// <summary>Up to a constant, at a point of <see cref="Space"/> whose distribution is given too.</summary>
     internal double LogDensity(double[] point, LifeDistribution life)

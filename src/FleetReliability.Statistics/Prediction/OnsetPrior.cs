@@ -23,6 +23,10 @@ public sealed class OnsetPrior
     // slight weight that any flat sample leaves it would rule the mean. Subtracting, unlike a cut-off, makes no jump.
     private const double DeductedOdds = 0.4;
 
+    // Odds in its favour are raised to this power. In real fleets a run of late failures is often a passing episode,
+    // which none of the rivals describes.
+    private const double Trust = 0.5;
+
     // This share of all the time at risk was spent below the late age. A lone old unit cannot move it.
     private const double ShareBeforeLateAge = 0.9;
 
@@ -52,7 +56,7 @@ public sealed class OnsetPrior
     }
 
     /// <summary>As one model among others for a sample.</summary>
-    /// <param name="rivals">The models that have been fitted to this sample by maximum likelihood.</param>
+    /// <param name="rivals">One or more models that were fitted to this sample by maximum likelihood.</param>
     /// <param name="share">
     /// Of the prior weight. Where several samples are searched for one wear-out, they divide the weight among them.
     /// </param>
@@ -69,18 +73,27 @@ public sealed class OnsetPrior
         var mode = onset.FindMode(sample.Failures);
 
         // Laplace's method. BIC's penalty stands for the log width of a rival's mode in the same way.
-        var logOdds = Math.Log(share * PriorWeight) + mode.LogWidth();
+        var logWeight = Math.Log(share * PriorWeight) + mode.LogWidth() + mode.Value;
         var logWeightOfRivals = rivals
             .Select(fit => LifePrior.Of(fit, sample).LogWeightAtStart(fit.LogLikelihood))
             .Aggregate(double.NegativeInfinity, LogMath.LogSum);
-        var shareKept = 1 - (DeductedOdds * Math.Exp(logWeightOfRivals - mode.Value - logOdds));
-        if (!(shareKept > 0))
+        var logOdds = Tempered(logWeight - logWeightOfRivals);
+        if (!double.IsFinite(logOdds))
         {
             return null;
         }
 
         var space = new SearchSpace(onset.LifeAt, Parameters: []);
-        return LifePrior.WithDensity(space, mode.Point, LogDensity, logOdds + Math.Log(shareKept));
+        var greatestShare = 1 / (1 + Math.Exp(-logOdds));
+        var offset = logOdds + logWeightOfRivals - mode.Value;
+        return LifePrior.WithDensity(space, mode.Point, LogDensity, offset, greatestShare);
+    }
+
+    // Not finite where nothing is left of the odds.
+    private static double Tempered(double logOdds)
+    {
+        var deducted = logOdds + Math.Log(1 - (DeductedOdds * Math.Exp(-logOdds)));
+        return deducted > 0 ? Trust * deducted : deducted;
     }
 
     // A point holds, for each Weibull in turn, the logs of its cumulative hazard at the late age and of its shape.

@@ -48,7 +48,9 @@ internal sealed class EffectPosterior(
     private static List<LifePosterior> Plausible(IReadOnlyList<LifePrior> priors, StructureLikelihood likelihood)
     {
         var posteriors = priors.Select(prior => LifePosterior.Of(prior, likelihood.Log)).Where(IsPossible).ToList();
-        return posteriors.FindAll(each => each.LogWeight > posteriors.Max(other => other.LogWeight) - Hopeless);
+        var unlimited = posteriors.Where(each => each.Prior.GreatestShare >= 1).Select(each => each.LogWeight);
+        var best = unlimited.DefaultIfEmpty(double.NegativeInfinity).Max();
+        return posteriors.FindAll(each => each.LogWeight > best - Hopeless);
     }
 
     private static bool IsPossible(LifePosterior posterior) => double.IsFinite(posterior.LogWeight);
@@ -63,8 +65,7 @@ internal sealed class EffectPosterior(
             throw new InvalidOperationException("No life model has a finite likelihood under the effects found.");
         }
 
-        var largest = possible.Max(posterior => posterior.LogWeight);
-        var weights = possible.ConvertAll(posterior => Math.Exp(posterior.LogWeight - largest));
+        var weights = Weights(possible);
         var total = weights.Sum();
         var offset = random.NextDouble();
         var weightSoFar = 0.0;
@@ -76,6 +77,22 @@ internal sealed class EffectPosterior(
             given += share;
             yield return (possible[k], share);
         }
+    }
+
+    // An effect may explain a new wear-out away, but may not make one likelier. The structure's drift was chosen under
+    // a curve that bends freely, which favours whichever life bends most.
+    private static List<double> Weights(List<LifePosterior> posteriors)
+    {
+        var largest = posteriors.Max(posterior => posterior.LogWeight);
+        double WeightOf(LifePosterior posterior) => Math.Exp(posterior.LogWeight - largest);
+        double Limited(LifePosterior posterior)
+        {
+            var most = posterior.Prior.GreatestShare;
+            var others = posteriors.Where(other => other != posterior).Sum(WeightOf);
+            return Math.Min(WeightOf(posterior), most < 1 && others > 0 ? others * most / (1 - most) : 1);
+        }
+
+        return posteriors.ConvertAll(Limited);
     }
 
     // Null for a structure with no effect.

@@ -6,7 +6,11 @@ namespace FleetReliability.Warranty.Effects.Search;
 /// <remarks>Each move offers one term another shape, from chances that stay the same throughout.</remarks>
 internal static class StructureChain
 {
-    private const int Sweeps = 120;
+    // Drift and an effect can explain the same failures, and the chain passes slowly between the two accounts. So it
+    // runs on for as long as it mostly meets structures that are already fitted.
+    private const int FewestSweeps = 120;
+    private const int MostSweeps = 1500;
+    private const int FewFits = 300;
 
     // Of the offers to an effect, these shares go to none and follow the prior. The rest follow its promise.
     private const double OffersOfNone = 0.3;
@@ -24,25 +28,44 @@ internal static class StructureChain
             return [];
         }
 
-        var offers = inPlay.ToDictionary(term => term, term => Offers(fits.Terms[term], screening.PromiseOf(term)));
-        var random = new SplitMix64(seed);
-        var current = screening.Best;
-        var visits = new List<Structure>();
-        for (var sweep = 0; sweep < Sweeps; sweep++)
+        var offers = inPlay.ConvertAll(term => (term, Offers(fits.Terms[term], screening.PromiseOf(term))));
+        var visits = Visit(fits, screening.Best, offers, discount: _ => 0, seed);
+        if (SeasonDiscount.Of(fits, visits) is { } discount)
         {
-            foreach (var term in inPlay)
+            visits = Visit(fits, visits[^1], offers, discount, seed);
+        }
+
+        // The effects come last among the terms, and matter most.
+        var counts = visits.CountBy(visit => visit)
+            .OrderBy(count => string.Concat(count.Key.Choices.Reverse()), StringComparer.Ordinal);
+        return [.. counts.SelectMany(count => Enumerable.Repeat(count.Key, count.Value))];
+    }
+
+    private static List<Structure> Visit(
+        StructureFits fits,
+        Structure current,
+        List<(int Term, double[] Chances)> offers,
+        Func<Structure, double> discount,
+        int seed)
+    {
+        double LogWeight(Structure structure) => fits.LogWeight(structure) - discount(structure);
+
+        var fitsBefore = fits.Count;
+        var random = new SplitMix64(seed);
+        var visits = new List<Structure>();
+        for (var sweep = 0; sweep < (fits.Count - fitsBefore < FewFits ? MostSweeps : FewestSweeps); sweep++)
+        {
+            foreach (var (term, chances) in offers)
             {
-                var chances = offers[term];
                 var offered = current.With(term, Pick(chances, random));
-                var logOdds = fits.LogWeight(offered) - fits.LogWeight(current)
+                var logOdds = LogWeight(offered) - LogWeight(current)
                     + Math.Log(chances[current[term]] / chances[offered[term]]);
                 current = Math.Log(random.NextDouble()) < logOdds ? offered : current;
                 visits.Add(current);
             }
         }
 
-        // The effects come last among the terms, and matter most.
-        return [.. visits.OrderBy(visit => string.Concat(visit.Choices.Reverse()), StringComparer.Ordinal)];
+        return visits;
     }
 
     private static double[] Offers(EffectTerm term, IReadOnlyList<double[]> promise)

@@ -25,6 +25,9 @@ internal sealed class StructureFits(EffectTable table, IReadOnlyList<EffectTerm>
 
     public IReadOnlyList<EffectTerm> Terms => terms;
 
+    /// <summary>How many structures have been weighed.</summary>
+    public int Count => logWeights.Count;
+
     public ShapedTerm[] ShapesOf(Structure structure) =>
         [.. terms.Select((term, k) => new ShapedTerm(term, term.Shapes[structure[k]]))];
 
