@@ -31,13 +31,15 @@ internal static class ProductSummary
         var mechanisms = new List<MechanismResult>();
         foreach (var fit in model.Fits)
         {
-            mechanisms.Add(MechanismDescription.Of(fit, questions: null) with
+            var draws = outcomes.Claims.Draws.Mechanisms.FirstOrDefault(each => each.Name == fit.Name);
+            var described = MechanismDescription.Of(fit, questions: null) with
             {
                 Effects = findings.Of(fit.Name),
                 Profile = profiles.Of(fit.Name),
                 IsRare = model.IsRare(fit.Name),
-                IsInherited = outcomes.Claims.Draws.Mechanisms.Any(each => each.IsInherited && each.Name == fit.Name),
-            });
+                IsInherited = draws is { IsInherited: true },
+            };
+            mechanisms.Add(draws is null ? described : WithPatternUnderEffects(described, fit, draws));
             meter.Step();
         }
 
@@ -60,6 +62,19 @@ internal static class ProductSummary
     public static ProductAnalysis ComparedWith(this ProductAnalysis analysis, ProductAnalysis? last) => last is null
         ? analysis
         : analysis with { Changes = new ChangeList(last.AsOf, [.. Change.Between(last, analysis)]) };
+
+    // A rare label's draws are its pool's, and those of a given shape say nothing of the data.
+    private static MechanismResult WithPatternUnderEffects(
+        MechanismResult result, MechanismFit fit, MechanismDraws draws)
+    {
+        if (result is not { Effects: [_, ..], IsRare: false } || fit.Fit?.FreeParameters != 2)
+        {
+            return result;
+        }
+
+        var lives = draws.ByPath.Select(draw => draw.Life);
+        return result with { Pattern = HazardPatterns.Of(lives, fit.Sample, fit.Options.Confidence) };
+    }
 
     private static ProductAnalysis Gather(
         HazardModel model,

@@ -11,8 +11,6 @@ namespace FleetReliability.Warranty.Mechanisms;
 /// <param name="questions">Null for a fleet.</param>
 internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQuestions? questions)
 {
-    // A hazard counts as constant when the bounds on the shape hold 1 and stay within this factor of it.
-    private const double NearlyConstant = 1.5;
     private const int FewestForAPattern = 3;
     private const int BandSteps = 8;
 
@@ -87,11 +85,5 @@ internal sealed class MechanismDescription(AnalysisOptions options, LifeTableQue
         result with { B10 = life(0.1), Lives = Fractions.Count == 0 ? null : [.. Fractions.Select(share => new BLife(share, life(share)))] };
 
     private HazardPattern? Pattern(LifeSample sample) =>
-        (LifeModel.Weibull.Fit(sample) as LifeFit)?.Parameters(options.Confidence, options.Bounds)["shape"] switch
-        {
-            { Upper: < 1 } => HazardPattern.InfantMortality,
-            { Lower: > 1 } => HazardPattern.WearOut,
-            { Lower: > 1 / NearlyConstant, Upper: < NearlyConstant } => HazardPattern.Random,
-            _ => null,
-        };
+        HazardPatterns.Of((LifeModel.Weibull.Fit(sample) as LifeFit)?.Parameters(options.Confidence, options.Bounds)["shape"]);
 }

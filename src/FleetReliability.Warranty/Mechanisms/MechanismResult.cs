@@ -94,7 +94,7 @@ public sealed record MechanismResult(string Name, long Failures, FitStatus Statu
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public IReadOnlyList<Membership>? Memberships { get; init; }
 
-    /// <summary>Null where the data do not settle it.</summary>
+    /// <summary>It allows for the <see cref="Effects"/>. Null where the data do not settle it.</summary>
     public HazardPattern? Pattern { get; init; }
 
     /// <summary>The points of its probability plot, thinned where they crowd.</summary>

@@ -50,6 +50,17 @@ public class FoundEffectTests
     }
 
     [Fact]
+    public void A_fix_does_not_make_a_constant_hazard_pass_for_wear_out()
+    {
+        var board = new Wear("board", 1, 12_000) { Ratio = unit => unit.Built >= FixDate ? 0.2 : 1 };
+
+        var mechanism = new SimulatedFleet(30_000, board).Analyse(seed: 1).Result.Mechanisms[0];
+
+        Assert.True(mechanism.Parameters["shape"].Lower > 1);
+        Assert.Equal(Mechanisms.HazardPattern.Random, mechanism.Pattern);
+    }
+
+    [Fact]
     public void A_season_shapes_the_months_of_the_forecast()
     {
         var (result, claims) = Seasonal.Analyse(seed: 2);
