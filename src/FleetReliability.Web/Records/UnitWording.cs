@@ -20,7 +20,9 @@ internal static class UnitWording
         string?[] sentences =
         [
             unit.Quantity is { } size ? $"A lot of {size:N0}." : null,
-            unit.InService is null ? $"Built {unit.Built?.Iso()}, with no in-service date." : $"In service from {unit.InService?.Iso()}.",
+            unit.InService is null ? $"Built {unit.Built?.Iso()}, with no in-service date."
+                : unit.Built is null ? $"In service from {unit.InService?.Iso()}."
+                : $"Built {unit.Built?.Iso()}. In service from {unit.InService?.Iso()}.",
             unit.Warranty is null ? null
                 : unit.Warranty.Months is null ? "Its own warranty is unlimited."
                 : $"It has its own {unit.Warranty.InWords()}.",
