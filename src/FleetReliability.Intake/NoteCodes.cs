@@ -31,4 +31,5 @@ internal static class NoteCodes
     public const string LaterImports = "later-imports";
     public const string SkippedRows = "skipped-rows";
     public const string SkippedRow = "skipped-row";
+    public const string SharedOptions = "shared-options";
 }

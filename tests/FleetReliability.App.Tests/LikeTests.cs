@@ -63,6 +63,27 @@ public sealed class LikeTests : IDisposable
         Assert.Contains("Choose from 'Old', 'New', 'Other'.", errors, StringComparison.Ordinal);
     }
 
+    [Fact]
+    public async Task A_note_says_that_a_late_start_reaches_the_predecessor_too()
+    {
+        var (_, output, _) =
+            await RunAsync([.. analyze, "--like", "Old", "--product", "New", "--records-from", "2024-06-01", "--json"]);
+
+        var note = JsonNode.Parse(output)!["notes"]!.AsArray().Single(each => (string?)each!["code"] == "shared-options");
+        Assert.Contains("'Old' is analysed with --records-from too", (string?)note!["message"], StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task The_only_product_cannot_be_its_own_predecessor()
+    {
+        var sheet = scratch.Write("one.csv", "serial,product,in_service,failed|A,Old,2024-01-01,2024-02-01|B,Old,2024-01-01,");
+
+        var (exit, _, errors) = await RunAsync(["analyze", sheet, "--warranty", "24m", "--like", "Old"]);
+
+        Assert.Equal(2, exit);
+        Assert.Contains("It is the only product in the files", errors, StringComparison.Ordinal);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private async Task<JsonArray> ProductsAsync(params string[] flags) =>

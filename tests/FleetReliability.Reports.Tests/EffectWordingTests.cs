@@ -33,13 +33,19 @@ public class EffectWordingTests
         EffectKind.Wander, "", null, "vary with the build month: in the worst, December 2024, they run",
         "the average rate")]
     [InlineData(EffectKind.Attribute, "B", "A", "in units whose supplier is 'B' run", "the rate for 'A'")]
-    [InlineData(EffectKind.Season, "July", "January", "follow the seasons: in July they run", "the rate in January")]
     [InlineData(
         EffectKind.ExpiryRush, "last 30 days", null, "in the last 30 days of cover run", "the usual rate at that age")]
     public void Each_kind_has_its_sentence(EffectKind kind, string value, string? against, string where, string rate) =>
         Assert.Equal(
             $"Seal failures {where} at 2.5 times {rate} (1.04 to 12). That raises the reserve by about $1,230.",
             Sentence(Pump.With(Rise with { Kind = kind, Group = "supplier", Value = value, Against = against })));
+
+    [Fact]
+    public void A_season_is_priced_against_an_even_year() =>
+        Assert.Equal(
+            "Seal failures follow the seasons: in July they run at 2.5 times the rate in January (1.04 to 12). "
+            + "Against an even year, that raises the reserve by about $1,230.",
+            Sentence(Pump.With(Rise with { Kind = EffectKind.Season, Value = "July", Against = "January" })));
 
     [Theory]
     [InlineData("all", BuildBasis.Shipped, "Failures in units shipped from")]
@@ -126,6 +132,18 @@ public class EffectWordingTests
 
         Assert.StartsWith("The forecast", pages[1], StringComparison.Ordinal);
         Assert.True(wordiness > 1 || pages[0].Contains("Warranty failures by month", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void Exact_Nevada_ages_allow_no_search_and_so_none_is_reported()
+    {
+        var exact = Pump with
+        {
+            TimeUnit = ProductAnalysis.ByMonths,
+            Options = Pump.Options with { NevadaAges = NevadaAges.Exact },
+        };
+
+        Assert.DoesNotContain(EffectWording.NoneFound, exact.Pages()[0], StringComparison.Ordinal);
     }
 
     [Fact]

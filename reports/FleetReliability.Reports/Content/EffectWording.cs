@@ -122,20 +122,21 @@ internal static class EffectWording
         var claims = (long)Math.Round(Figure.Rounded(Math.Abs(effect.ExtraClaims)));
         var isRise = effect.ExtraClaims > 0;
         var cost = effect.ExtraCost is { } extra ? analysis.Money(Math.Abs(extra)) : null;
+        var subject = effect.Kind == EffectKind.Season ? "Against an even year, that" : "That";
         if (claims == 0)
         {
-            return $"That hardly moves the {(analysis.Reserve is null ? "forecast" : "reserve")}.";
+            return $"{subject} hardly moves the {(analysis.Reserve is null ? "forecast" : "reserve")}.";
         }
 
         if (analysis.Reserve is not null && cost is not null)
         {
-            return $"That {(isRise ? "raises" : "lowers")} the reserve by about {cost}.";
+            return $"{subject} {(isRise ? "raises" : "lowers")} the reserve by about {cost}.";
         }
 
         var more = isRise ? "more" : "fewer";
         var count = analysis.Forecast.Outstanding is null
             ? $"{Phrase.Counted(claims, $"{more} failure")} {analysis.Period()}"
             : $"{Phrase.Counted(claims, $"{more} claim")} to come";
-        return $"That means about {count}{(cost is null ? "" : $", worth about {cost}")}.";
+        return $"{subject} means about {count}{(cost is null ? "" : $", worth about {cost}")}.";
     }
 }

@@ -58,7 +58,7 @@ internal static class WhatIfReport
         ];
         string?[] changes =
         [
-            question.Warranty is { } terms ? $"All units, those in service too, have {Article(terms.Months)}{terms.InWords()}." : null,
+            question.Warranty is { } terms ? $"The product has {Article(terms.Months)}{terms.InWords()}, for the units in service too." : null,
             question.DesignOut is { } name ? $"Units yet to enter service are free of '{name}'." : null,
             question.Fix is { } fix ? $"'{fix}' stops in every unit {(question.FixOn is { } date ? $"on {date.Iso()}" : "at once")}. "
                 + "The cost of the fix itself is not counted." : null,

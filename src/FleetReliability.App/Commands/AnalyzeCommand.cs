@@ -127,7 +127,8 @@ internal sealed class AnalyzeCommand : Command
             var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped), cancel);
             var readings = fleet.Tables.Select(TableReading.Of).ToList();
             var read = readings.Exists(table => table.IsNews) ? readings.Select(table => table.Note()) : [];
-            return (fleet.LastDate, fleet.LastReturn, found, read.Concat(skipped).Concat(findings.Notes).ToList());
+            var told = read.Concat(skipped).Concat(findings.Notes).Concat(Successors.Notes(found, options));
+            return (fleet.LastDate, fleet.LastReturn, found, told.ToList());
         });
         var date = stated ?? LastDate(last);
         var answer = question is null ? null : WhatIfOption.Answer(

@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Predecessors;
@@ -13,7 +14,7 @@ internal static class Successors
     /// <param name="read">Those that were asked for, and the predecessor.</param>
     /// <param name="names">Of all the products in the files.</param>
     /// <param name="chosen">The one product that was asked for, if any.</param>
-    /// <exception cref="SettingException">The files hold no such product.</exception>
+    /// <exception cref="SettingException">The files hold no such product, or no other.</exception>
     public static IReadOnlyList<FleetHistory> Of(
         IReadOnlyList<FleetHistory> read,
         IEnumerable<string> names,
@@ -34,8 +35,34 @@ internal static class Successors
         var older = Find("like", options.Like);
         var predecessor = new Predecessor(older, terms, options with { Like = "" });
         var wanted = chosen is null ? read : [Find("product", chosen)];
+        if (read.Count == 1 && chosen is null)
+        {
+            throw new SettingException(
+                "like", options.Like, "It is the only product in the files. Add the units of its successor.");
+        }
+
         return
             [.. wanted.Select(each => ReferenceEquals(each, older) ? each : each with { Predecessor = predecessor })];
+    }
+
+    /// <summary>Says where a predecessor gets options that may have been meant for its successor alone.</summary>
+    public static IEnumerable<AnalysisWarning> Notes(IReadOnlyList<FleetHistory> histories, AnalysisOptions options)
+    {
+        string?[] flags =
+        [
+            options.Change == "" ? null : "--change",
+            options.RecordsFrom is null ? null : "--records-from",
+            options.SurvivorsFrom is null ? null : "--survivors-from",
+        ];
+        var given = string.Join(" and ", flags.OfType<string>());
+        var predecessor = histories.Select(each => each.Predecessor).FirstOrDefault(each => each is not null);
+        if (predecessor is not null && given != "")
+        {
+            yield return new AnalysisWarning(
+                NoteCodes.SharedOptions,
+                $"The predecessor '{predecessor.History.Product}' is analysed with {given} too, and that bears on what "
+                    + "it teaches. To give each product its own settings, import them and use the service.");
+        }
     }
 
     /// <summary>The options as they apply to one of those products.</summary>

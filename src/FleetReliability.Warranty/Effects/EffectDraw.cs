@@ -9,17 +9,23 @@ internal sealed record TermDraw(EffectTerm Term, EffectShape Shape, double[] Log
 /// <remarks>The ratios multiply the path's life, which is that of the fleet's average unit.</remarks>
 internal sealed class EffectDraw
 {
+    // The standard deviation of the factor on a log ratio, between the ages that showed it and those to come.
+    private const double AgeSpread = 0.3;
+
     private readonly FleetStrata strata;
     private readonly double scale;
+    private readonly double? ageScore;
     private readonly double[] byPeriod;
     private readonly double[] byClass;
 
     /// <param name="terms">Those that are present.</param>
     /// <param name="scale">Brings the mean ratio over the time at risk so far to 1.</param>
-    public EffectDraw(FleetStrata strata, IReadOnlyList<TermDraw> terms, double scale)
+    /// <param name="ageScore">The standard normal of <see cref="OfMixedCauses"/>, or null for a single cause.</param>
+    public EffectDraw(FleetStrata strata, IReadOnlyList<TermDraw> terms, double scale, double? ageScore = null)
     {
         this.strata = strata;
         this.scale = scale;
+        this.ageScore = ageScore;
         Terms = terms;
         byPeriod = new double[strata.Periods.Count];
         byClass = new double[strata.Classes.Levels.Count];
@@ -38,8 +44,11 @@ internal sealed class EffectDraw
                 case TermKind.Attribute:
                     Multiply(byClass, k => term.LogRatios[strata.Classes.Levels[k][term.Term.Subject]]);
                     break;
-                default:
+                case TermKind.Wander:
                     Multiply(byPeriod, period => term.LogRatios[period]);
+                    break;
+                default:
+                    Multiply(byPeriod, period => AtAgesToCome(term.LogRatios[period]));
                     break;
             }
         }
@@ -66,8 +75,15 @@ internal sealed class EffectDraw
     public EffectDraw With(TermDraw term, Func<int, double> logRatio)
     {
         var changed = term with { LogRatios = [.. Enumerable.Range(0, term.LogRatios.Length).Select(logRatio)] };
-        return new EffectDraw(strata, [.. Terms.Select(each => each == term ? changed : each)], scale);
+        return new EffectDraw(strata, [.. Terms.Select(each => each == term ? changed : each)], scale, ageScore);
     }
+
+    /// <summary>The same path, with doubt whether its steps and windows hold at the ages to come.</summary>
+    /// <remarks>
+    /// A change of build reaches one cause as a rule. Among the failures of several, that cause's share changes with
+    /// age, and so the ratio does. The doubt leaves the mean ratio as it is.
+    /// </remarks>
+    public EffectDraw OfMixedCauses(double normalScore) => new(strata, Terms, scale, normalScore);
 
     private static void Multiply(double[] ratios, Func<int, double> logRatio)
     {
@@ -75,6 +91,12 @@ internal sealed class EffectDraw
         {
             ratios[k] *= Math.Exp(logRatio(k));
         }
+    }
+
+    private double AtAgesToCome(double logRatio)
+    {
+        var spread = AgeSpread * logRatio;
+        return ageScore is { } score ? logRatio + (spread * score) - (spread * spread / 2) : logRatio;
     }
 
     // The year's mean goes with the units' ratios, since it holds for their past too.

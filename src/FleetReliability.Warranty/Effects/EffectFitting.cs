@@ -23,7 +23,13 @@ internal sealed class EffectFitting(
         var options = strata.RiskSet.Options;
         var isSearched =
             options.Effects == EffectSearch.Auto && byAgeAndMonth.FailuresByMonth.ToArray().Sum() >= FewestFailures;
-        var changes = strata.Changes.Index().Where(change => labels.All(change.Item.IsFor)).ToList();
+
+        // Two changes that divide the builds alike cannot be told apart. The one that names the mechanism stands.
+        var changes = strata.Changes.Index()
+            .Where(change => labels.All(change.Item.IsFor))
+            .GroupBy(change => strata.Periods.FirstDayOf(change.Item))
+            .Select(alike => alike.MinBy(change => change.Item.Mechanism is null))
+            .ToList();
         if (!isSearched && changes.Count == 0)
         {
             return null;

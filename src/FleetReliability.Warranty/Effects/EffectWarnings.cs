@@ -49,6 +49,11 @@ internal static class EffectWarnings
             return "no unit was built before it. Check its date.";
         }
 
+        if (strata.RiskSet.Options.Pool && !mechanisms.Any(change.IsFor))
+        {
+            return "the labels are pooled. Declare it for all mechanisms, or fit each by itself.";
+        }
+
         var listed =
             string.Join(", ", mechanisms.Take(MostListed)) + (mechanisms.Count > MostListed ? " and others" : "");
         return mechanisms.Any(change.IsFor)

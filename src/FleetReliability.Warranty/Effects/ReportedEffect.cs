@@ -60,7 +60,9 @@ internal static class ReportedEffects
         analysis.Mechanisms.Any(mechanism => mechanism.Effects is null);
 
     public static bool LookedForEffects(this ProductAnalysis analysis) =>
-        analysis.Options.Effects == EffectSearch.Auto && !analysis.PredatesEffects();
+        analysis.Options.Effects == EffectSearch.Auto
+        && !analysis.PredatesEffects()
+        && analysis is not { TimeUnit: ProductAnalysis.ByMonths, Options.NevadaAges: NevadaAges.Exact };
 
     private static HazardEffect Together(List<HazardEffect> parts) => parts[0] with
     {

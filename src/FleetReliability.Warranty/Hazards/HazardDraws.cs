@@ -103,6 +103,8 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
             draws = MechanismDraws.Of(fit, calendar, random);
         }
 
+        var mayMixCauses = pool is not null || own.Name is Label.All or Label.Unknown;
+        draws = mayMixCauses ? draws?.OfMixedCauses(random) : draws;
         return draws is null ? [] : pool?.Divide(draws, random) ?? [draws];
     }
 }

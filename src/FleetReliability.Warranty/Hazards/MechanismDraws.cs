@@ -66,6 +66,12 @@ internal sealed record MechanismDraws(string Name, LifeDistribution? Fitted, IRe
         return new MechanismDraws(fit.Name, best.Distribution, draws);
     }
 
+    /// <summary>For failures that may have several causes: those with no label, or of several labels.</summary>
+    public MechanismDraws OfMixedCauses(Random random) => this with
+    {
+        ByPath = [.. ByPath.Select(draw => draw with { Effects = draw.Effects?.OfMixedCauses(random.NextNormal()) })],
+    };
+
     private static LifeDraw[] Draw(
         IReadOnlyList<LifePrior> priors, int count, MechanismFit fit, DatedEvidence? evidence, Random random) =>
         evidence?.Draw(priors, count, random) ?? ModelAveraging.Draw(priors, fit.Sample, count, random);

@@ -59,7 +59,7 @@ public sealed class WhatIfStudy
         var longest = question.ClaimsUnder is { } share ? Longest(share, terms, remedy, cancellation) : null;
         var asItIs = baseline ??= OutlookOf(RiskSet.Warranty, remedy: null, cancellation);
         var scenario = terms == RiskSet.Warranty && remedy is null ? asItIs : OutlookOf(terms, remedy, cancellation);
-        AnalysisWarning[] warnings = [.. CoverWarnings(terms), .. Warnings(terms, longest)];
+        AnalysisWarning[] warnings = [.. CoverWarnings(question, terms), .. Warnings(terms, longest)];
         return new WhatIfAnswer(question, asItIs, scenario, longest, warnings);
     }
 
@@ -152,14 +152,15 @@ public sealed class WhatIfStudy
             monthsTried);
     }
 
-    private IEnumerable<AnalysisWarning> CoverWarnings(WarrantyTerms terms)
+    private IEnumerable<AnalysisWarning> CoverWarnings(WhatIf question, WarrantyTerms terms)
     {
-        if (terms != RiskSet.Warranty && RiskSet.UnitsWithOwnTerms is > 0 and var own)
+        if (question.Warranty is not null && RiskSet.UnitsWithOwnTerms is > 0 and var own)
         {
             yield return new AnalysisWarning(
                 WarningCodes.OwnTerms,
                 $"The warranty {terms} takes the place of the product's alone. "
-                    + $"Units with terms of their own keep them: {own:N0} of the {RiskSet.Units:N0} in service.");
+                    + $"Units with terms of their own keep them: {own:N0} of the {RiskSet.Units:N0} in service. "
+                    + "The figures for a new unit are for the product's warranty too.");
         }
 
         if (FleetCover.Of(RiskSet, terms).Warning is { } endless)

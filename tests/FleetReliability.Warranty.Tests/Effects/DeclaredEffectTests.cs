@@ -18,6 +18,17 @@ public class DeclaredEffectTests
     }
 
     [Fact]
+    public void Of_two_on_one_date_a_mechanism_takes_the_one_that_names_it()
+    {
+        var result = Declaring("2024-11-01=New line; 2024-11-01:seal=Viton lip", Fixed);
+
+        var change = Assert.Single(result.EffectsOf("seal"));
+        Assert.Equal("Viton lip", change.Description);
+        Assert.InRange(0.25, change.Ratio.Lower!.Value, change.Ratio.Upper!.Value);
+        Assert.Equal("New line", Assert.Single(result.EffectsOf("solder")).Description);
+    }
+
+    [Fact]
     public void Until_its_units_can_show_it_the_range_is_wider_and_the_forecast_much_the_same()
     {
         var wearOut = Uniform with { Mechanisms = [new("seal", 3, 1300)] };

@@ -60,6 +60,23 @@ public class FoundEffectTests
         Assert.Equal(Mechanisms.HazardPattern.Random, mechanism.Pattern);
     }
 
+    // A true 90% falls below 14 of 20 once in 400 tries.
+    [Fact]
+    public void Without_labels_the_range_allows_that_a_fix_reached_only_the_early_failures()
+    {
+        var seal = new Wear("seal", 1.2, 5000) { Ratio = unit => unit.Built >= FixDate ? 0.3 : 1 };
+        var fleet = new SimulatedFleet(8000, seal, new Wear("bearing", 2.5, 2200));
+        var pooled = fleet with { Options = fleet.Options with { Pool = true } };
+
+        var held = Enumerable.Range(0, 20).AsParallel().Select(pooled.Analyse).Count(run =>
+        {
+            var owed = run.Claims.Owed().Count;
+            return run.Result.Forecast.Outstanding!.Lower <= owed && owed <= run.Result.Forecast.Outstanding.Upper;
+        });
+
+        Assert.InRange(held, 14, 20);
+    }
+
     [Fact]
     public void A_season_shapes_the_months_of_the_forecast()
     {
