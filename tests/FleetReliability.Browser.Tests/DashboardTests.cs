@@ -138,7 +138,7 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await page.PressAsync("Compare");
 
         await page.ShowsAsync("The longest warranty that keeps claims within 10% of new units is");
-        await page.ShowsAsync("have a 36-month warranty. 'Seal leak' stops in every unit at once.");
+        await page.ShowsAsync("has a 36-month warranty, for the units in service too. 'Seal leak' stops in every unit at once.");
         await visit.InspectAsync(page, "what-if");
         await (await visit.OpenAsync(page.Url)).ShowsAsync("'Seal leak' stops in every unit at once.");
     }

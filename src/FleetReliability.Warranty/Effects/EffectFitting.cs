@@ -43,8 +43,10 @@ internal sealed class EffectFitting(
         }
 
         var declared = changes.Select(change =>
-            EffectTerms.DeclaredChange(table.Axes.Build, strata.Periods.IndexOf(strata.Periods.FirstDayOf(change.Item)))
-                with { Subject = change.Index });
+        {
+            var period = strata.Periods.IndexOf(strata.Periods.FirstDayOf(change.Item));
+            return EffectTerms.DeclaredChange(table.Axes.Build, period) with { Subject = change.Index };
+        });
         EffectTerm[] terms =
         [
             BaselineTerms.Age(table),

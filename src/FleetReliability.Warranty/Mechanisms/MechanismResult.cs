@@ -1,8 +1,8 @@
 using System.Text.Json.Serialization;
 using FleetReliability.Statistics.Distributions;
 using FleetReliability.Statistics.Fitting;
-using FleetReliability.Warranty.Effects;
 using FleetReliability.Statistics.LifeData;
+using FleetReliability.Warranty.Effects;
 
 namespace FleetReliability.Warranty.Mechanisms;
 
