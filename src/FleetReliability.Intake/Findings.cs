@@ -9,6 +9,7 @@ namespace FleetReliability.Intake;
 internal sealed class Findings(IReadOnlyDictionary<Place, string>? skipped = null)
 {
     private readonly List<InputProblem> problems = [];
+    private readonly List<Question> questions = [];
     private readonly HashSet<Place> badRows = [];
     private readonly Dictionary<(string? File, Field), string> headings = [];
     private readonly List<AnalysisWarning> notes = [];
@@ -68,6 +69,15 @@ internal sealed class Findings(IReadOnlyDictionary<Place, string>? skipped = nul
         }
     }
 
+    /// <summary>Offers the answers to a problem that has been refused, once however many rows have it.</summary>
+    public void Ask(Question question)
+    {
+        if (questions.Count < Limits.ProblemsShown && !questions.Exists(asked => asked.Text == question.Text))
+        {
+            questions.Add(question);
+        }
+    }
+
     /// <summary>In this reading, or in an earlier one.</summary>
     public bool IsRefused(Place place) => (badRows.Count > 0 && badRows.Contains(place)) || (Skipped.Count > 0 && Skipped.ContainsKey(place));
 
@@ -91,7 +101,11 @@ internal sealed class Findings(IReadOnlyDictionary<Place, string>? skipped = nul
     {
         if (problems.Count > 0)
         {
-            throw new InputException(Shown(), problems.Count) { BadRows = badRows.All(place => place.Line is not null) ? badRows.Count : 0 };
+            throw new InputException(Shown(), problems.Count)
+            {
+                BadRows = badRows.All(place => place.Line is not null) ? badRows.Count : 0,
+                Questions = questions,
+            };
         }
     }
 

@@ -20,6 +20,9 @@ internal class InputException(IReadOnlyList<InputProblem> problems, int total) :
     /// <summary>The rows at fault, if the rest could be read without them. Zero where the fault is a whole file's.</summary>
     public int BadRows { get; init; }
 
+    /// <summary>Those of the problems that an option settles.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } = [];
+
     public static InputException Of(SettingException refusal) =>
         new(default, refusal.Setting, $"{InputProblem.Quote(refusal.Value)} is not accepted. {refusal.Remedy}");
 

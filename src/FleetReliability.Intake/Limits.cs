@@ -16,6 +16,9 @@ internal static class Limits
     public const int NameLength = 200;
     public const int TextLength = 4000;
 
+    /// <summary>A column with far more different values than this is no claim's status.</summary>
+    public const int StatusWords = 10;
+
     /// <summary>Reading stops here, since something is wrong with the whole file.</summary>
     public const int BadRows = 100_000;
 

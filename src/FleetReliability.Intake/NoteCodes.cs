@@ -32,4 +32,17 @@ internal static class NoteCodes
     public const string SkippedRows = "skipped-rows";
     public const string SkippedRow = "skipped-row";
     public const string SharedOptions = "shared-options";
+    public const string HiddenRows = "hidden-rows";
+    public const string RowLimit = "row-limit";
+    public const string CostColumns = "cost-columns";
+    public const string UnreadCost = "unread-cost";
+    public const string ClaimLines = "claim-lines";
+    public const string RejectedClaims = "rejected-claims";
+    public const string MonthlySales = "monthly-sales";
+    public const string EndDates = "end-dates";
+    public const string ChartLayout = "chart-layout";
+    public const string PlannedShipments = "planned-shipments";
+    public const string RunningMonth = "running-month";
+    public const string DataThrough = "data-through";
+    public const string DoubtfulValue = Warranty.WarningCodes.DoubtfulValue;
 }

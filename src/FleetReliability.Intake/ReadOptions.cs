@@ -5,26 +5,14 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake;
 
-/// <summary>What the user has settled of a table. The store remembers it for the next table with the same headings.</summary>
-internal sealed record Mapping
-{
-    /// <summary>An empty heading says that no column holds the field.</summary>
-    public IReadOnlyList<ColumnChoice> Columns { get; init; } = [];
-
-    public DateOrder? DateOrder { get; init; }
-
-    public DecimalMark? DecimalMark { get; init; }
-}
-
-internal sealed record ColumnChoice(Field Field, string Heading);
-
 /// <summary>How far a reading has come through one table, from 0 to 1.</summary>
 internal readonly record struct ReadProgress(string Table, double Share);
 
 /// <summary>Settles what files leave ambiguous. The command line, the API and the page all go through <see cref="With"/>.</summary>
 internal sealed record ReadOptions
 {
-    public static IReadOnlyList<string> Names { get; } = ["column", "dateOrder", "decimal", "encoding", "sheet", "failureCode"];
+    public static IReadOnlyList<string> Names { get; } =
+        ["column", "dateOrder", "decimal", "encoding", "sheet", "failureCode", "claimLines", "status", "firstMonth", "chartColumns", "lookalikes", "sameSerials"];
 
     /// <summary>For every table. It overrides <see cref="Mappings"/>.</summary>
     public Mapping Stated { get; init; } = new();
@@ -40,6 +28,18 @@ internal sealed record ReadOptions
 
     /// <summary>The values of a life table's state column that mean a failure.</summary>
     public IReadOnlyList<string> FailureCodes { get; init; } = [];
+
+    /// <summary>The first ship month of a Nevada chart that does not give its years.</summary>
+    public DateOnly? FirstMonth { get; init; }
+
+    /// <summary>Whether a return that resembles a stored one is that one. Null asks.</summary>
+    public bool? LookalikesAreSame { get; init; }
+
+    /// <summary>Whether a new product may have the serials and dates of a stored one.</summary>
+    public bool AllowsSameSerials { get; init; }
+
+    /// <summary>A month that has not ended by this day is still running. Null takes every month as whole.</summary>
+    public DateOnly? Today { get; init; }
 
     public Action<ReadProgress>? Progress { get; init; }
 
@@ -58,6 +58,23 @@ internal sealed record ReadOptions
         {
             Encoding = TextEncoding.Named(page) ?? throw new SettingException(name, text, $"Give a code page, such as {TextEncoding.Examples}."),
         },
+        ("claimLines", "add") => this with { Stated = Stated with { ClaimLines = LineCosts.Add } },
+        ("claimLines", "once") => this with { Stated = Stated with { ClaimLines = LineCosts.Once } },
+        ("claimLines", _) => throw new SettingException(name, text, "Give add, or once if each line repeats the claim's whole cost."),
+        ("status", _) => this with { Stated = Stated with { Statuses = [.. Stated.Statuses ?? [], ReadStatus(text)] } },
+        ("chartColumns", "age") => this with { Stated = Stated with { ChartColumns = NumberedColumns.Age } },
+        ("chartColumns", "calendar") => this with { Stated = Stated with { ChartColumns = NumberedColumns.Calendar } },
+        ("chartColumns", _) => throw new SettingException(name, text, "Give age or calendar."),
+        ("firstMonth", var month) => this with
+        {
+            FirstMonth = DateText.Read(month) is { IsMonth: true, DayFirst: { } first }
+                ? first
+                : throw new SettingException(name, text, "Give a month, such as 2025-03."),
+        },
+        ("lookalikes", "same" or "separate") => this with { LookalikesAreSame = text.Contains("same", StringComparison.OrdinalIgnoreCase) },
+        ("lookalikes", _) => throw new SettingException(name, text, "Give same or separate."),
+        ("sameSerials", "allow") => this with { AllowsSameSerials = true },
+        ("sameSerials", _) => throw new SettingException(name, text, "Give allow, or leave the option out."),
         ("column", _) => this with { Stated = Stated with { Columns = [.. Stated.Columns, ReadChoice(text)] } },
         (_, "") => throw new SettingException(name, text, "Give a value, or leave the option out."),
         ("sheet", _) => this with { Sheets = [.. Sheets, text.Trim()] },
@@ -66,21 +83,22 @@ internal sealed record ReadOptions
     };
 
     /// <summary>All that is settled of a table with these headings.</summary>
-    public Mapping For(IReadOnlyList<string> headings)
+    /// <param name="carried">What its own rows say, if they were skipped by an earlier reading.</param>
+    public Mapping For(IReadOnlyList<string> headings, Mapping? carried = null)
     {
         var own = Mappings.Count > 0 ? Mappings.GetValueOrDefault(Headings.Signature(headings)) ?? new() : new();
-        var stated = Stated.Columns.Where(choice => choice.Heading == "" || headings.Any(heading => Headings.Same(heading, choice.Heading))).ToList();
-        bool IsOverridden(ColumnChoice old) =>
-            stated.Exists(choice => choice.Field.Displaces(old.Field)
-                || (old.Heading != "" && Headings.Same(choice.Heading, old.Heading)));
-
-        return new Mapping
+        var stated = Stated with
         {
-            Columns = [.. own.Columns.Where(choice => !IsOverridden(choice)), .. stated],
-            DateOrder = Stated.DateOrder ?? own.DateOrder,
-            DecimalMark = Stated.DecimalMark ?? own.DecimalMark,
+            Columns = [.. Stated.Columns.Where(choice => choice.Heading == "" || headings.Any(heading => Headings.Same(heading, choice.Heading)))],
+            FailureCodes = FailureCodes.Count > 0 ? FailureCodes : null,
         };
+        return stated.Over(carried is null ? own : carried.Over(own));
     }
+
+    private static StatusChoice ReadStatus(string text) =>
+        text.LastIndexOf('=') is > 0 and var sign && text[(sign + 1)..].Trim().ToLowerInvariant() is ("counts" or "void") and var meaning
+            ? new StatusChoice(text[..sign].Trim(), Counts: meaning == "counts")
+            : throw new SettingException("status", text, "Give a word and what it means: \"On hold=counts\" or \"Withdrawn=void\".");
 
     private static ColumnChoice ReadChoice(string text) => text.Split('=', 2) is [var name, var heading] && Fields.Named(name) is { } field
         ? new ColumnChoice(field, heading.Trim())

@@ -77,11 +77,8 @@ internal sealed partial class AnalysisJobs(Unattended service, ServiceSettings s
         var history = await store.HistoryLikeAsync(analysis.ProductId, options.Like);
         var fingerprint = Task.Run(() => Lineage.Fingerprint(history, analysis.AsOf));
         var result = FleetAnalysis.Run(history, analysis.AsOf, WarrantyTerms.Parse(analysis.Warranty), options, await store.EarlierAsync(analysis));
-        result = result with
-        {
-            Warnings =
-                [.. DataAge.Warnings(analysis, history), .. UnusedWarranty.Warnings(history), .. result.Warnings],
-        };
+        var warnings = DataAge.Warnings(analysis, history).Concat(UnusedWarranty.Warnings(history)).Concat(result.Warnings);
+        result = result with { Warnings = [.. warnings.OrderBy(warning => warning.Code != WarningCodes.DoubtfulValue)] };
         await store.StoreResultAsync(analysis.Id, result, await fingerprint, lastUnitId);
     }
 

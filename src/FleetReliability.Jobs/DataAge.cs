@@ -29,6 +29,16 @@ internal static class DataAge
                 + "Import newer units and returns.");
         }
 
+        // With no return, the engine has no lull to tell by.
+        var lastSale = history.Cohorts.Max(cohort => cohort.Dates.InService ?? cohort.Dates.BuildMonth);
+        if (history.Failures.Count == 0 && lastSale?.AddDays(OldestCurrentDays) < asOf)
+        {
+            yield return new AnalysisWarning(
+                WarningCodes.StaleData,
+                $"No return is on file, and the last unit is dated {lastSale?.Iso()}. The units count as working through {asOf.Iso()}. "
+                + "If they were watched only to an earlier date, make that the product's 'data through' setting.");
+        }
+
         var returns = history.Failures.Where(failure => failure.Known > asOf).Sum(failure => (long)failure.Quantity);
         var units = history.Cohorts.Where(cohort => (cohort.Dates.InService ?? cohort.Dates.BuildMonth) > asOf).Sum(cohort => cohort.Count);
         if (asOf >= through && returns + units > 0)

@@ -15,7 +15,7 @@ internal static class ProductExports
     private const string LifeTable = "life-table";
 
     public static IReadOnlyList<string> Kinds { get; } =
-        ["records", "units", "returns", "events", LifeTable, "nevada", "forecast", "mechanisms", "build-months"];
+        ["records", "units", "returns", "claim-lines", "events", LifeTable, "nevada", "forecast", "mechanisms", "build-months"];
 
     /// <exception cref="InputException">There is no such export of this product.</exception>
     public static async Task WriteAsync(

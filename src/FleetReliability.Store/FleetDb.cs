@@ -23,6 +23,8 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
 
     public DbSet<FailureMechanism> FailureMechanisms => Set<FailureMechanism>();
 
+    public DbSet<Confirmation> Confirmations => Set<Confirmation>();
+
     public DbSet<Import> Imports => Set<Import>();
 
     public DbSet<ImportSkips> ImportSkips => Set<ImportSkips>();
@@ -124,6 +126,10 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         var mechanisms = builder.Entity<FailureMechanism>();
         mechanisms.HasOne<Product>().WithMany().HasForeignKey(mechanism => mechanism.ProductId);
         mechanisms.HasIndex(mechanism => new { mechanism.ProductId, mechanism.Key }).IsUnique();
+
+        var confirmations = builder.Entity<Confirmation>();
+        confirmations.HasKey(confirmation => new { confirmation.ProductId, confirmation.Key });
+        confirmations.HasOne<Product>().WithMany().HasForeignKey(confirmation => confirmation.ProductId);
 
         builder.Entity<ImportSkips>().HasKey(skips => skips.ImportId);
         builder.Entity<ImportSkips>().HasOne<Import>().WithOne().HasForeignKey<ImportSkips>(skips => skips.ImportId);

@@ -2,6 +2,7 @@ using FleetReliability.Warranty.Backtesting;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Hazards;
+using FleetReliability.Warranty.Health;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Mechanisms;
 using FleetReliability.Warranty.Projections;
@@ -43,6 +44,7 @@ public static class FleetAnalysis
 
         var stored = StoredAnalyses.Until(asOf, earlier);
         var analysis = ProductSummary.Of(model, outcomes, stored.Last, progress, cancellation);
+        analysis = analysis.WithDoubts(history, riskSet, cancellation);
         var trackRecord = new TrackRecord(backtests.Finish(progress, cancellation), stored.Score(riskSet));
         return analysis.WithTrackRecord(trackRecord).ComparedWith(stored.Last);
     }

@@ -12,6 +12,21 @@ internal static class Months
 
     public static DateOnly MonthEnd(this DateOnly date) => new(date.Year, date.Month, DateTime.DaysInMonth(date.Year, date.Month));
 
+    /// <summary>The first day of its month, quarter or year.</summary>
+    public static DateOnly PeriodStart(this DateOnly date, int months) =>
+        date.MonthStart().AddMonths(-(date.MonthNumber() % months));
+
+    public static DateOnly PeriodEnd(this DateOnly date, int months) =>
+        date.PeriodStart(months).AddMonths(months).AddDays(-1);
+
+    /// <summary>2025-03, 2025-Q1 or 2025.</summary>
+    public static string PeriodName(this DateOnly date, int months) => months switch
+    {
+        3 => FormattableString.Invariant($"{date.Year}-Q{(date.Month + 2) / 3}"),
+        12 => FormattableString.Invariant($"{date.Year}"),
+        _ => date.IsoMonth(),
+    };
+
     /// <summary>The last day of each month from the day after <paramref name="asOf"/> on, until one reaches <paramref name="last"/>.</summary>
     public static IEnumerable<DateOnly> Ends(DateOnly asOf, DateOnly last)
     {

@@ -82,7 +82,7 @@ public sealed record ProductAnalysis
     public required IReadOnlyList<MeanRepairs> MeanRepairs { get; init; }
 
     /// <summary>The twelve months up to the as-of date, the last of them perhaps incomplete.</summary>
-    /// <remarks>Those before the records start are left out.</remarks>
+    /// <remarks>Those before the records start are left out. A chart by quarter or year has none.</remarks>
     public required IReadOnlyList<PastMonth> PastMonths { get; init; }
 
     /// <summary>The claims of each build month, the oldest first. Null where the analysis did not hold them.</summary>

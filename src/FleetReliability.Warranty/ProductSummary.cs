@@ -51,10 +51,15 @@ internal static class ProductSummary
     /// <summary>A copy with its track record, and with its warnings complete and in their final order.</summary>
     public static ProductAnalysis WithTrackRecord(this ProductAnalysis analysis, TrackRecord record)
     {
-        // A report's first page has room for one warning, and missing returns would explain most others.
+        // A report's first page has room for one warning, and a slip or missing returns would explain most others.
         var warnings = record.Warnings(analysis.Options.Confidence)
             .Concat(analysis.Warnings)
-            .OrderBy(warning => warning.Code is not (WarningCodes.StaleData or WarningCodes.LateStart));
+            .OrderBy(warning => warning.Code switch
+            {
+                WarningCodes.DoubtfulValue => 0,
+                WarningCodes.StaleData or WarningCodes.LateStart => 1,
+                _ => 2,
+            });
         return analysis with { Backtest = record, Warnings = [.. warnings] };
     }
 
@@ -119,7 +124,7 @@ internal static class ProductSummary
                 ? null
                 : outcomes.Prices?.PerUnit(riskSet, reserve),
             Backtest = new TrackRecord([], []),
-            PastMonths = PastMonth.Of(riskSet),
+            PastMonths = riskSet.HasLongPeriods ? [] : PastMonth.Of(riskSet),
             BuildBasis = strata.Periods.Basis,
             SalesLag = strata.Periods.SalesLag,
             ByBuildMonth = BuildMonthForecast.Of(exposure, outcomes.Claims, forecast.Outstanding, cancellation),

@@ -49,6 +49,12 @@ internal static class WarningCodes
     /// <summary>Later returns of units that had already failed were left out.</summary>
     public const string RepeatReturns = "repeat-returns";
 
+    /// <summary>Claims between build and delivery count as cost, and not as failures.</summary>
+    public const string BeforeDelivery = "before-delivery";
+
+    /// <summary>A value lies far from all the others, and may be a slip.</summary>
+    public const string DoubtfulValue = "doubtful-value";
+
     /// <summary>Records dated after the as-of date were left out.</summary>
     public const string LaterRecords = "later-records";
 

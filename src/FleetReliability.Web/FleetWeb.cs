@@ -63,6 +63,7 @@ internal static class FleetWeb
         api.MapLists();
         api.MapMechanisms();
         api.MapWarranties();
+        api.MapHealth();
         api.MapExports();
         api.MapAnalyses();
     }

@@ -40,7 +40,7 @@ public class DemoTests(Databases databases)
         var leaks = Assert.Single(read.Histories(new Findings())).Failures.Where(failure => failure.Mechanism == "Seal leak");
 
         Assert.Equal(files[1].Sha256(), new FleetSimulation(DemoFleet.Products, today).Files[1].Sha256());
-        Assert.Equal(today, read.LastDate.Date);
+        Assert.Equal(today, read.Dates.Last);
         Assert.Equal(new DateOnly(2026, 12, 1), leaks.CountBy(failure => failure.Unit.BuildMonth!.Value).MaxBy(month => month.Value).Key);
     }
 }

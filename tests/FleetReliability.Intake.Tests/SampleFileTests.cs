@@ -49,8 +49,8 @@ public class SampleFileTests
             return string.Join('\n', LifeTableFile.Read(file, new(), findings));
         }
 
-        var other = sample switch { "units.csv" => "returns.csv", "returns.csv" => "units.csv", _ => null };
+        var other = sample switch { "units.csv" => "returns.csv", "returns.csv" or "claim-lines.csv" => "units.csv", _ => null };
         var files = new FleetFiles(other is null ? [file] : [file, new(other, Bytes(other))], new(), null, "fleet", findings);
-        return string.Concat(files.Histories(findings).Select(history => history.Fingerprint())) + files.LastDate.Date;
+        return string.Concat(files.Histories(findings).Select(history => history.Fingerprint())) + files.Dates.Last;
     }
 }

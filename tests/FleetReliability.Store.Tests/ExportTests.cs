@@ -82,7 +82,7 @@ public class ExportTests(Databases databases) : StoreTest(databases)
 
         var read = new FleetFiles([await ExportAsync("nevada", FileFormat.Xlsx)], new(), "Pump", null, new Findings());
 
-        Assert.Equal((await FingerprintAsync(), new DateOnly(2025, 3, 31)), (read.Histories(new Findings())[0].Fingerprint(), read.LastReturn));
+        Assert.Equal((await FingerprintAsync(), new DateOnly(2025, 3, 31)), (read.Histories(new Findings())[0].Fingerprint(), read.Dates.LastReturn));
     }
 
     private async Task<DataFile> ExportAsync(string kind, FileFormat format)

@@ -163,7 +163,7 @@ public class ImportTests(Databases databases) : StoreTest(databases)
 
     [Theory]
     [MemberData(nameof(Providers))]
-    public async Task What_was_settled_of_a_file_serves_the_next_with_its_headings_until_it_is_undone(string provider)
+    public async Task What_was_settled_of_a_file_serves_the_next_with_its_headings_even_after_an_undo(string provider)
     {
         await LoadAsync(provider);
         var reading = new ReadOptions().With("column", "serial=Kit").With("column", "failed=Down").With("dateOrder", "dmy");
@@ -173,7 +173,8 @@ public class ImportTests(Databases databases) : StoreTest(databases)
         Assert.Equal(new DateOnly(2025, 3, 4), (await UnitAsync("A1")).Failures.Max(failure => failure.Failed));
         Assert.Contains(second.Account.Notes, note => note.Code == "remembered");
         await Store.UndoImportAsync(first.Import.Id, discard: false);
-        await Assert.ThrowsAsync<InputException>(() => ImportAsync("Kit,Down|A2,03/02/2025"));
+        await ImportAsync("Kit,Down|A2,03/02/2025");
+        Assert.Equal(new DateOnly(2025, 2, 3), Assert.Single((await UnitAsync("A2")).Failures).Failed);
     }
 
     [Theory]

@@ -17,7 +17,7 @@ public class UndoTests(Databases databases) : StoreTest(databases)
         var second = await ImportAsync(
             "serial,product,in_service,retired,quantity,plant,usage,usage_date|A1,Pump,2025-01-09,,,South,5,2025-01-20|A2,Pump,2025-01-10,2025-03-09,,,,"
             + "|LOT,Pump,2025-02-01,,5,,,|B,Pump,2025-03-01,2025-05-01,,,,|F,Fan,2025-03-01,,,,,",
-            "serial,failed,mechanism,claim,cost|B,2025-03-05,Belt,C1,99|LOT,2025-02-10,seal,,|LOT,2025-04-10,seal,,");
+            "serial,failed,mechanism,claim,cost|B,2025-03-05,Belt,C1,99|LOT,2025-02-10,seal,,|LOT,2025-02-10,seal,,|LOT,2025-04-10,seal,,");
         Assert.NotEqual(fingerprint, await FingerprintAsync());
 
         await Store.UndoImportAsync(second.Import.Id, discard: false);

@@ -103,8 +103,8 @@ internal sealed record SimulatedFleet(int Units, params Wear[] Mechanisms)
         }
 
         static Cohort CohortOf(UnitCount unit) => new(unit.Dates, unit.Count);
-        var failures = claims.ConvertAll(each => each.Record);
-        var history = new FleetHistory("P", units.ConvertAll(CohortOf), failures, readings)
+        var records = claims.ConvertAll(each => each.Record);
+        var history = new FleetHistory("P", units.ConvertAll(CohortOf), records, readings)
         {
             Attributes = AttributeGroup.Of(
                 units.SelectMany(unit => unit.Attributes!.Select(trait => (trait, CohortOf(unit))))),

@@ -32,7 +32,7 @@ internal sealed class AnalyzeCommand : Command
     private readonly Option<string> asOf = new("--as-of")
     {
         HelpName = "DATE",
-        Description = "Ignore whatever was sold, failed, reported or retired later. Default: the last date in the files.",
+        Description = "Ignore whatever was sold, failed, reported or retired later. Default: the last date in the files, unless it stands alone.",
     };
 
     private readonly Option<string> product = new("--product")
@@ -55,29 +55,8 @@ internal sealed class AnalyzeCommand : Command
         SetAction(RunAsync);
     }
 
-    private static int Tomorrow => DateOnly.FromDateTime(DateTime.UtcNow).DayNumber + 1;
-
     private static DateOnly ReadDate(string text) =>
         Phrase.ReadIsoDate(text) ?? throw new SettingException("asOf", text, "Give a date as year-month-day, such as 2025-03-31.");
-
-    // One mistyped year would otherwise credit the whole fleet with years of service.
-    private static DateOnly LastDate((DateOnly? Date, Place Place) last) => last.Date is { } date && date.DayNumber <= Tomorrow
-        ? date
-        : throw new InputException(
-            last.Place, null, $"'{last.Date?.Iso()}' is in the future, so it cannot serve as the as-of date. Correct it, or give --as-of.");
-
-    // Sales are often exported later than returns. A small fleet's lull looks natural, so the engine's own test would pass it.
-    private static ProductAnalysis Cautioned(ProductAnalysis analysis, DateOnly? lastReturn) =>
-        lastReturn is not { } last || last.AddDays(ForecastWarnings.ShortestSilenceDays) > analysis.AsOf ? analysis : analysis with
-        {
-            Warnings =
-            [
-                new(WarningCodes.StaleData, $"The last return is dated {last.Iso()}, "
-                    + $"but the analysis runs to the last date in the files, {analysis.AsOf.Iso()}. "
-                    + "If the returns are complete only to an earlier date, the forecast runs low: give that date as --as-of."),
-                .. analysis.Warnings.Where(warning => warning.Code != WarningCodes.StaleData),
-            ],
-        };
 
     // A terminal shows the stages of a lone product, or else how many products are done.
     private static ProductAnalysis[] AnalyseEach(
@@ -117,20 +96,23 @@ internal sealed class AnalyzeCommand : Command
         var named = parsed.GetValue(product) is { } name ? ProductCatalogue.CheckName(name) : null;
 
         using var opened = await files.OpenAsync(parsed, cancel);
-        var (last, lastReturn, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
+        var choices = reading.Read(parsed) with { Today = stated is null ? DateOnly.FromDateTime(DateTime.Now) : null };
+        var (dates, histories, notes) = await Findings.CollectAsync(reading.SkipsBadRows(parsed), async findings =>
         {
-            var fleet = new FleetFiles(opened, reading.Read(parsed), named, UnnamedProduct, findings)
+            var fleet = new FleetFiles(opened, choices, named, UnnamedProduct, findings)
             {
                 AlsoKept = options.Like == "" ? null : options.Like,
             };
-            var found = Successors.Of(fleet.Histories(findings), fleet.ProductNames, named, terms, options);
-            var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped), cancel);
+            var found = Successors.Of(fleet.Histories(findings), fleet.ProductNames, fleet.Product, terms, options);
+            var skipped = await reading.ReportSkippedAsync(parsed, SkippedRows.Of(fleet.Tables, findings.Skipped, fleet.Product), cancel);
             var readings = fleet.Tables.Select(TableReading.Of).ToList();
             var read = readings.Exists(table => table.IsNews) ? readings.Select(table => table.Note()) : [];
             var told = read.Concat(skipped).Concat(findings.Notes).Concat(Successors.Notes(found, options));
-            return (fleet.LastDate, fleet.LastReturn, found, told.ToList());
+            return (fleet.Dates, found, told.ToList());
         });
-        var date = stated ?? LastDate(last);
+        var byFiles = stated is null ? DefaultAsOf.Of(dates, histories) : null;
+        var date = stated ?? byFiles!.Date;
+        notes.AddRange(byFiles?.Notes ?? []);
         var answer = question is null ? null : WhatIfOption.Answer(
             question, histories, history => new WhatIfStudy(history, date, terms, options.For(history)));
 
@@ -139,7 +121,7 @@ internal sealed class AnalyzeCommand : Command
             (history, progress) =>
                 FleetAnalysis.Run(history, date, terms, options.For(history), earlier: null, progress, cancel),
             parsed.InvocationConfiguration.Error);
-        products = stated is null ? Array.ConvertAll(products, analysis => Cautioned(analysis, lastReturn)) : products;
+        products = byFiles is null ? products : Array.ConvertAll(products, byFiles.Cautioned);
         List<Block> scenario = answer is null ? [] : [.. WhatIfReport.Blocks(answer, options)];
 
         var sources = string.Join(", ", opened.Select(file => Path.GetFileName(file.Name)));

@@ -29,7 +29,7 @@ internal sealed class ExportCommand : Command
     {
         var (store, table, path) = (await location.OpenExistingAsync(parsed), parsed.GetRequiredValue(kind), parsed.GetRequiredValue(file));
         var products = await store.ProductsAsync();
-        if (products.FindAll(stored => parsed.GetValue(product) is not { } name || stored.Key == Label.Key(name)) is not [var chosen])
+        if (products.FindAll(stored => parsed.GetValue(product) is not { } name || Label.Key(stored.Name) == Label.Key(name)) is not [var chosen])
         {
             throw new InputException(default, null,
                 products is [] ? "The store has no products. Import some."

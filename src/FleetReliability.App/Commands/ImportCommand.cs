@@ -33,7 +33,7 @@ internal sealed class ImportCommand : Command
     {
         Add(files);
         Array.ForEach<Option>([product, dataThrough, nevadaAges.Option, dryRun], Add);
-        (reading, store) = (new ReadFlags(this, forFleet: true), new StoreFlags(this));
+        (reading, store) = (new ReadFlags(this, forFleet: true, forStore: true), new StoreFlags(this));
         SetAction(RunAsync);
     }
 

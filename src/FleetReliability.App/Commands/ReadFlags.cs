@@ -17,7 +17,7 @@ internal sealed class ReadFlags
     private readonly Option<string> skipped =
         new("--skipped") { HelpName = "FILE", Description = "Write those rows, with the reasons, to this CSV or xlsx file." };
 
-    public ReadFlags(Command command, bool forFleet)
+    public ReadFlags(Command command, bool forFleet, bool forStore = false)
     {
         void Add(string name, string value, string description) =>
             command.Add(flags[name] = new Option<string[]>(AnalysisFlags.Flag(name)) { HelpName = value, Description = description });
@@ -27,10 +27,19 @@ internal sealed class ReadFlags
         Add("decimal", "point|comma", "The decimal mark of numbers such as 1.234, where their column does not show it.");
         Add("encoding", "NAME", "The code page of text that is not Unicode, such as windows-1251.");
         Add("sheet", "NAME", "Read only this sheet of a workbook. May repeat.");
-        Add("failureCode", "VALUE", "What a life table's state column holds for a failure, such as 1. Any other value is a survivor.");
-        flags["failureCode"].Hidden = forFleet;
+        Add("failureCode", "VALUE", "What a state column holds for a failure, such as 1. Any other value is a survivor.");
+        if (forStore)
+        {
+            Add("lookalikes", "same|separate", "Whether returns that resemble stored ones, but for their dates, are those.");
+            Add("sameSerials", "allow", "Add units even though another product has their serials and dates.");
+        }
+
         if (forFleet)
         {
+            Add("claimLines", "add|once", "Add up the rows of one claim, or count once a cost that each of them repeats.");
+            Add("status", "WORD=counts|void", "Say whether claims with this status count, such as \"On hold=counts\". May repeat.");
+            Add("firstMonth", "MONTH", "The month in which a Nevada chart's first row starts, where the chart gives no year.");
+            Add("chartColumns", "age|calendar", "What the numbered columns of a Nevada chart count.");
             command.Add(skip);
             command.Add(skipped);
         }

@@ -39,6 +39,9 @@ internal sealed record SimulatedProduct(string Name, string Prefix, string Warra
     /// <summary>The terms that some units are sold on, in place of the product's.</summary>
     public IReadOnlyList<string> OtherTerms { get; init; } = [];
 
+    /// <summary>Whether its last sale is entered a year late, for the page of its data health to show.</summary>
+    public bool HasMistypedSale { get; init; }
+
     public bool HasSecondSupplier => Mechanisms.Any(mechanism => mechanism.SecondSupplierFactor != 1);
 
     public IEnumerable<DeclaredChange> Changes(DateOnly today) =>
@@ -82,6 +85,7 @@ internal static class DemoFleet
         ])
         {
             LotSize = 20,
+            HasMistypedSale = true,
         },
     ];
 }

@@ -22,14 +22,13 @@ internal sealed class FleetSimulation
     private readonly StringBuilder units =
         new("serial,product,in_service,built,retired,quantity,usage,usage_date,plant,supplier,warranty\n");
 
-    private readonly StringBuilder returns = new("serial,product,failed,reported,mechanism,usage,cost,claim\n");
+    private readonly SimulatedClaims claims;
     private readonly DateOnly today;
     private readonly Random random;
-    private int claims;
 
     public FleetSimulation(IEnumerable<SimulatedProduct> products, DateOnly today, int seed = 1)
     {
-        (this.today, random) = (today, new Random(seed));
+        (this.today, random, claims) = (today, new Random(seed), new SimulatedClaims(today, seed));
         foreach (var product in products)
         {
             var rows = product.Units / product.LotSize;
@@ -41,7 +40,7 @@ internal sealed class FleetSimulation
             }
         }
 
-        Files = [File("simulated-units.csv", units), File("simulated-returns.csv", returns)];
+        Files = [File("simulated-units.csv", units), File("simulated-claims.csv", claims.Text)];
     }
 
     public IReadOnlyList<DataFile> Files { get; }
@@ -75,13 +74,13 @@ internal sealed class FleetSimulation
             if (age < daysWatched && reported <= today && warranty.Covers(inService, failed, usage))
             {
                 hasReturned = true;
-                string[] cells = [failed.Iso(), reported.Iso(), mechanism.Name, $"{usage:0}", $"{mechanism.MeanCost * spread:0.00}"];
-                returns.AppendJoin(',', [serial, product.Name, .. cells, $"W-{++claims:00000}"]).Append('\n');
+                claims.Add(new(serial, product.Name, failed, reported, mechanism.Name, usage, mechanism.MeanCost * spread));
             }
         }
 
         var reading = isRead ? $"{dailyUsage * daysWatched:0},{(retired ?? today).Iso()}" : ",";
-        string?[] facts = [inService.Iso(), built.Iso(), hasReturned ? null : retired?.Iso(), product.LotSize > 1 ? $"{product.LotSize}" : null];
+        var typed = product.HasMistypedSale && inService == today && !hasReturned ? inService.AddYears(1) : inService;
+        string?[] facts = [typed.Iso(), built.Iso(), hasReturned ? null : retired?.Iso(), product.LotSize > 1 ? $"{product.LotSize}" : null];
         var supplier = !product.HasSecondSupplier ? null : isSecondSource ? "Birch" : "Alder";
         var plant = Plants[random.Next(Plants.Length)];
         units.AppendJoin(',', [serial, product.Name, .. facts, reading, plant, supplier, ownTerms]).Append('\n');

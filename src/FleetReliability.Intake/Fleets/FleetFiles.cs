@@ -1,3 +1,5 @@
+using FleetReliability.Intake.Charts;
+using FleetReliability.Intake.Claims;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Intake.Tables;
@@ -13,54 +15,38 @@ internal sealed class FleetFiles
 {
     private readonly Findings findings;
     private readonly ProductFilter products;
+    private readonly StoredFleet? stored;
+    private readonly MonthlySales sales;
     private readonly Dictionary<string, Place> refusedUnits = [];
+    private readonly Dictionary<Table, DateOnly?> lastWatched = [];
 
     /// <param name="product">The product to keep, or the name for files that name none.</param>
     /// <param name="defaultProduct">The name where neither the files nor <paramref name="product"/> give any; null to refuse them.</param>
-    /// <param name="areStored">Whether the store has any of these serials.</param>
+    /// <param name="stored">Null where the files are not for a store.</param>
     /// <exception cref="InputException">A file is bad or unclear.</exception>
     public FleetFiles(
-        IReadOnlyList<DataFile> files,
-        ReadOptions options,
-        string? product,
-        string? defaultProduct,
-        Findings findings,
-        Func<IReadOnlyList<string>, bool>? areStored = null)
+        IReadOnlyList<DataFile> files, ReadOptions options, string? product, string? defaultProduct, Findings findings, StoredFleet? stored = null)
     {
         var found = TableSet.Open(files, lifeTables: false, options, findings);
-        var listsUnits = found.Exists(table => table.Kind == FileKind.Units);
-        found = found.ConvertAll(table => table.Kind != FileKind.UnitsAndReturns ? table
-            : OneSheet.Settle(table, serials => listsUnits || areStored?.Invoke(serials) == true, findings));
-        Tables = found.ConvertAll(table => WarrantyColumns.Settle(table, findings));
-        if (Tables.FirstOrDefault(table => table.Layout.Doubt is not null) is { } unclear)
-        {
-            throw new InputException(unclear.HeadingLine, null, unclear.Layout.Doubt!);
-        }
+        Product = product ?? (found.Select(table => table.Start.Carried?.Product).Distinct().ToList() is [var carried] ? carried : null);
+        Tables = FleetTables.Settle(found, Product, stored, findings);
+        FleetTables.Check(Tables, areForStore: stored is not null);
 
-        if (Tables.Count > 1 && Tables.FirstOrDefault(table => table.Kind == FileKind.NevadaChart) is { } chart)
-        {
-            throw new InputException(chart.HeadingLine, null,
-                "A Nevada chart holds a whole product, in months. Give it by itself"
-                + (chart.Start.Sheet.Tab is null ? "." : ", or choose a sheet with --sheet."));
-        }
-
-        (this.findings, products) = (findings, new ProductFilter(Tables, product, defaultProduct, findings));
+        (this.findings, this.stored) = (findings, stored);
+        (products, sales) = (new ProductFilter(Tables, Product, defaultProduct, findings), new MonthlySales(findings));
         foreach (var table in Tables)
         {
-            ReadEvents(table);
+            ReadEvents(table, options);
         }
 
-        LastReturn = Chart?.Through ?? Returns.Max(row => (DateOnly?)row.Known);
-        Returns.ForEach(row => See(row.Known, row.Place));
-        Events.ForEach(row => See(row.Retired > row.UsageDate ? row.Retired : row.UsageDate ?? row.Retired, row.Place));
+        Returns = Tables.Count(table => table[Field.Claim] is not null) > 1 ? ClaimJoining.Across(Returns) : Returns;
+        Events.ForEach(Dates.See);
     }
 
     public IReadOnlyList<Table> Tables { get; }
 
-    /// <summary>
-    /// Whether the store has a product's warranty as an attribute of some name, which then stays one.
-    /// </summary>
-    public Func<string, string, bool>? IsStoredAsAttribute { get; init; }
+    /// <summary>The one that the user named, now or when these rows were skipped.</summary>
+    public string? Product { get; }
 
     /// <inheritdoc cref="ProductFilter.AlsoKept"/>
     public string? AlsoKept { get => products.AlsoKept; init => products.AlsoKept = value; }
@@ -68,7 +54,7 @@ internal sealed class FleetFiles
     /// <summary>Every product in the files, kept or not, once the <see cref="Units"/> have been read.</summary>
     public IEnumerable<string> ProductNames => products.Names;
 
-    /// <summary>This and the lists below are final once the <see cref="Units"/> have been read.</summary>
+    /// <summary>One for each claim. This and what follows are final once the <see cref="Units"/> have been read.</summary>
     public List<ReturnRow> Returns { get; } = [];
 
     public List<ServiceEvent> Events { get; } = [];
@@ -82,26 +68,17 @@ internal sealed class FleetFiles
     /// <summary>Null unless the rows come from a Nevada chart.</summary>
     public NevadaChart? Chart { get; private set; }
 
-    /// <summary>The last date among the returns, whichever product was kept.</summary>
-    public DateOnly? LastReturn { get; }
-
-    /// <summary>The last date of any kind, and where it stands.</summary>
-    public (DateOnly? Date, Place Place) LastDate { get; private set; }
+    public FileDates Dates { get; } = new();
 
     /// <summary>Each sound unit once, with its product. Bad rows go to the findings.</summary>
     public IEnumerable<UnitCursor> Units()
     {
         var wanted = new WantedSerials([.. Returns, .. Events]);
         var seen = new SeenUnits();
-        foreach (var table in Tables.Where(table => table.Kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.NevadaChart))
+        foreach (var (table, name, unit, moves) in UnitSources())
         {
-            var name = products.NameFor(table);
-            bool IsAttribute(string? product, string attribute) =>
-                IsStoredAsAttribute?.Invoke(product ?? name ?? "", attribute) == true;
-
-            var unit = new UnitCursor(table, new CoverCells(table, IsAttribute, findings));
-            var sizes = table[Field.Quantity] is null ? null : new Dictionary<string, (long Lots, long Blanks, Place FirstBlank)>();
-            foreach (var isSound in Chart?.Lots(unit) ?? table.Rows(findings).Select(unit.Read))
+            var sizes = table?[Field.Quantity] is null ? null : new LotSizes();
+            foreach (var isSound in moves)
             {
                 var product = isSound ? products.Resolve(unit, name) : null;
                 if (product is null && wanted.Contains(unit.SerialHash))
@@ -114,19 +91,14 @@ internal sealed class FleetFiles
                     continue;
                 }
 
-                if (seen.Add(unit.SerialHash ^ product.Hash, unit.FactsHash(), unit.Place, unit.IsHighest) is var (earlier, isSame))
+                if (seen.Add(unit.SerialHash ^ product.Hash, unit.FactsHash(), unit.Place, unit.IsHighest && table is not null) is var (earlier, isSame))
                 {
                     Repeated(unit, earlier, isSame, table);
                     continue;
                 }
 
-                SeeDates(unit);
-                if (sizes is not null && sizes.GetValueOrDefault(product.Name) is var (lots, blanks, first))
-                {
-                    sizes[product.Name] = unit.Quantity is null ? (lots, blanks + 1, blanks == 0 ? unit.Place : first)
-                        : (lots + (unit.Quantity > 1 ? 1 : 0), blanks, first);
-                }
-
+                See(unit);
+                sizes?.Count(unit);
                 if (wanted.Contains(unit.SerialHash))
                 {
                     Eventful.Add(unit.ToRow());
@@ -138,39 +110,48 @@ internal sealed class FleetFiles
                 }
             }
 
-            foreach (var (_, blanks, first) in sizes?.Values.Where(size => size.Blanks > 0 && size.Lots >= size.Blanks) ?? [])
-            {
-                findings.Note(
-                    NoteCodes.BlankCells,
-                    $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
-            }
+            sizes?.NoteBlanks(findings);
         }
 
-        LastDate = Chart is { Through: { } through } ? (through, Chart.Place) : LastDate;
         products.Finish(Eventful, Returns, Events);
     }
 
-    private static int Day(DateOnly? date) => date.GetValueOrDefault().DayNumber;
-
-    private static void CheckCurrency(Table table)
+    // Each is made only once those before it have been read, since a month's lot is what they leave of it.
+    private IEnumerable<UnitSource> UnitSources()
     {
-        var column = table.Columns.FirstOrDefault(c => Headings.Words(c.Heading) is [.., "currency" or "ccy" or "curr" or "währung"] or ["currency", ..]);
-        if (table[Field.Cost] is not null && column is not null && !table.Layout.Stated.Contains(column.Index)
-            && table.Distinct(column, 10).FindAll(text => text != "" && !Spelling.IsBlank(text)) is [_, _, ..] currencies)
+        foreach (var table in Tables.Where(table => table.Kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.NevadaChart))
         {
-            throw new InputException(table.HeadingLine, column.Heading, $"The costs are in {InputProblem.List(currencies)}, which cannot be added. Convert "
-                + $"them to one currency. If they are converted, or each product has its own, give --column \"ignore={InputProblem.Tame(column.Heading)}\".");
+            var name = products.NameFor(table);
+            bool IsAttribute(string? product, string attribute) => stored?.HasAsAttribute(product ?? name ?? "", attribute) == true;
+
+            var unit = new UnitCursor(table, new CoverCells(table, IsAttribute, findings)) { LastWatched = lastWatched.GetValueOrDefault(table) };
+            yield return new(table, name, unit, Chart?.Lots(unit) ?? table.Rows(findings).Select(unit.Read));
+        }
+
+        var cursor = new UnitCursor();
+        if (Tables.Any(table => table is { Kind: FileKind.Returns } && table[Field.InService] is not null && table[Field.Serial] is not null))
+        {
+            var listed = Eventful.Select(unit => SerialKey.Of(unit.Facts.Serial)).Concat(refusedUnits.Keys).ToHashSet();
+            var claims = Returns.FindAll(row => row.Sold is not null && !listed.Contains(SerialKey.Of(row.Serial)));
+            yield return new(null, null, cursor, sales.ClaimedUnits(cursor, claims, Product, stored));
+        }
+
+        if (!sales.IsEmpty)
+        {
+            yield return new(null, null, cursor, sales.Lots(cursor, Dates.LastReturn));
         }
     }
 
-    private void See(DateOnly? date, Place place) => LastDate = date > (LastDate.Date ?? DateOnly.MinValue) ? (date, place) : LastDate;
-
-    private void SeeDates(UnitCursor unit)
+    private void See(UnitCursor unit)
     {
-        var latest = Math.Max(Day(unit.InService ?? unit.Built), Math.Max(Day(unit.Retired), Day(unit.UsageDate)));
-        if (latest > Day(LastDate.Date))
+        if (Chart is null)
         {
-            LastDate = (DateOnly.FromDayNumber(latest), unit.Place);
+            Dates.See(unit);
+        }
+
+        if (!sales.IsEmpty && unit.MonthTotal is null)
+        {
+            sales.Name(unit);
         }
 
         if (unit is { Usage: not null, UsageDate: null })
@@ -179,46 +160,101 @@ internal sealed class FleetFiles
         }
     }
 
-    private void ReadEvents(Table table)
+    private void ReadEvents(Table table, ReadOptions options)
     {
-        var rows = table.Rows(findings).Where(row => row.IsSound);
-        CheckCurrency(table);
         switch (table.Kind)
         {
             case FileKind.Returns:
-                var advice = table.Columns.FirstOrDefault(c =>
-                    c.Field == Field.Ignore && FleetHeadings.Rank(Field.InService, Headings.Words(c.Heading)) is not null)
+                var advice = table.Columns.FirstOrDefault(c => c.Field is Field.Ignore or Field.ReturnAttribute
+                    && FleetHeadings.Rank(Field.InService, Headings.Words(c.Heading)) is not null)
                     is { } start ? $" To add the units from this file, give --column \"in_service={InputProblem.Tame(start.Heading)}\"." : null;
-                Returns.AddRange(rows.Select(ReturnRow.Read).OfType<ReturnRow>().Select(row => advice is null ? row : row with { Advice = advice }));
+                AddClaims(table, advice is null ? ReturnRow.Read : row => ReturnRow.Read(row) is { } read ? read with { Advice = advice } : null);
                 break;
 
             case FileKind.UnitsAndReturns:
-                Returns.AddRange(rows.Select(OneSheet.ReadReturn).OfType<ReturnRow>());
+                AddClaims(table, OneSheet.ReadReturn);
+                if (table[Field.End] is not null)
+                {
+                    lastWatched[table] = EndDates.LastWatched(table, findings);
+                    Dates.Watch(lastWatched[table], table.HeadingLine);
+                }
+
                 break;
 
             case FileKind.Events:
-                Events.AddRange(rows.Select(ServiceEvent.Read).OfType<ServiceEvent>());
+                Events.AddRange(table.Rows(findings).Where(row => row.IsSound).Select(ServiceEvent.Read).OfType<ServiceEvent>());
+                break;
+
+            case FileKind.MonthlySales:
+                sales.Read(table, products.NameFor(table));
                 break;
 
             case FileKind.NevadaChart:
-                Chart = new NevadaChart(table, findings);
+                Chart = new NevadaChart(table, options, findings);
                 Returns.AddRange(Chart.Cells);
+                Dates.Watch(Chart.Through, Chart.Place);
                 break;
         }
     }
 
+    private void AddClaims(Table table, Func<Row, ReturnRow?> read)
+    {
+        ReturnRow? ReadWithDate(Row row)
+        {
+            if (row.Date(Field.DataThrough) is { } through)
+            {
+                Dates.State(row.Name(Field.Product), through);
+            }
+
+            return row.IsSound ? read(row) : null;
+        }
+
+        var isStated = table[Field.DataThrough] is not null;
+        var claims = ClaimJoining.Read(table, isStated ? ReadWithDate : read, findings);
+        Returns.AddRange(claims);
+        Dates.See(claims, isStated);
+    }
+
     // Two equal rows of a lot could be one shipment listed twice, or two shipments.
-    private void Repeated(UnitCursor unit, Place first, bool isSame, Table table)
+    private void Repeated(UnitCursor unit, Place first, bool isSame, Table? table)
     {
         if (!isSame || (unit.Quantity > 1 && first.File == unit.Place.File))
         {
-            findings.Refuse(unit.Place, (table[Field.Serial] ?? table[Field.InService])?.Heading,
+            var column = table is null ? findings.Heading(unit.Place, Field.InService) : (table[Field.Serial] ?? table[Field.InService])?.Heading;
+            findings.Refuse(unit.Place, column,
                 $"{InputProblem.Quote(unit.Serial)} is also at {first}{(isSame ? "" : ", with other facts")}. "
-                + "Keep one row, or give each unit or shipment its own number.");
+                + (table is null ? "Give each of its claims the same date of sale." : "Keep one row, or give each unit or shipment its own number."));
         }
-        else if (table.Kind != FileKind.UnitsAndReturns)
+        else if (table is { Kind: not FileKind.UnitsAndReturns })
         {
             findings.Note(NoteCodes.DuplicateRows, "Units listed twice with the same facts count once", unit.Place);
+        }
+    }
+
+    /// <param name="Table">Null for units that no row lists.</param>
+    /// <param name="Product">That of the units that name none.</param>
+    /// <param name="Moves">Each step moves the cursor to a unit, and says whether it is sound.</param>
+    private sealed record UnitSource(Table? Table, string? Product, UnitCursor Cursor, IEnumerable<bool> Moves);
+
+    /// <summary>Where most of a product's rows are lots, a blank quantity may be a slip.</summary>
+    private sealed class LotSizes
+    {
+        private readonly Dictionary<string, (long Lots, long Blanks, Place FirstBlank)> sizes = [];
+
+        public void Count(UnitCursor unit)
+        {
+            var (lots, blanks, first) = sizes.GetValueOrDefault(unit.Product!);
+            sizes[unit.Product!] = unit.Quantity is null
+                ? (lots, blanks + 1, blanks == 0 ? unit.Place : first)
+                : (lots + (unit.Quantity > 1 ? 1 : 0), blanks, first);
+        }
+
+        public void NoteBlanks(Findings findings)
+        {
+            foreach (var (_, blanks, first) in sizes.Values.Where(size => size.Blanks > 0 && size.Lots >= size.Blanks))
+            {
+                findings.Note(NoteCodes.BlankCells, $"Among lots, a blank quantity is read as a single unit: {blanks:N0}, the first at {first}.");
+            }
         }
     }
 }

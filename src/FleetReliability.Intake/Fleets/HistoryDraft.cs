@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Health;
 using FleetReliability.Warranty.History;
 
 namespace FleetReliability.Intake.Fleets;
@@ -7,7 +8,13 @@ internal sealed record HistoryDraft(string Name)
 {
     public UnitTally Units { get; } = new();
 
+    public UnitExtremes Extremes { get; } = new();
+
     public List<FailureRecord> Failures { get; } = [];
+
+    public List<FailureRecord> ClaimsBeforeDelivery { get; } = [];
+
+    public List<DoubtfulValue> LateDates { get; } = [];
 
     public List<UsageRecord> Readings { get; } = [];
 
@@ -34,6 +41,8 @@ internal sealed record HistoryDraft(string Name)
     public FleetHistory History(NevadaLayout? chart) => Units.History(Name) with
     {
         Failures = Failures,
+        ClaimsBeforeDelivery = ClaimsBeforeDelivery,
+        Checks = Extremes.Checks(LateDates),
         Readings = Readings.ConvertAll(reading =>
             Retirements.TryGetValue(reading.Serial!, out var end) ? reading with { Retired = end } : reading),
         Chart = chart,

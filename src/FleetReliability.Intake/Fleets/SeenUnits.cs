@@ -14,7 +14,7 @@ internal sealed class SeenUnits
     private Slot[] slots = new Slot[1 << 11];
     private int count;
     private int slotted;
-    private long lastNumber;
+    private long highestNumber;
 
     /// <summary>Null if the unit is new; else where it was first, and whether it had the same facts there.</summary>
     /// <param name="key">Stands for its product and serial.</param>
@@ -24,10 +24,11 @@ internal sealed class SeenUnits
         // A place is kept as one number, which runs on from file to file.
         if (files is not [.., var last] || !ReferenceEquals(last.File, place.File))
         {
-            files.Add((place.File, lastNumber));
+            files.Add((place.File, highestNumber));
         }
 
-        lastNumber = files[^1].FirstNumber + place.Line!.Value;
+        var number = files[^1].FirstNumber + place.Line!.Value;
+        highestNumber = Math.Max(highestNumber, number);
         if ((!isNewToFile || files.Count > 1) && Find(key) is { } entry)
         {
             return (PlaceOf(entry.Number), entry.Facts == facts);
@@ -38,7 +39,7 @@ internal sealed class SeenUnits
             blocks.Add(new Entry[1 << BlockBits]);
         }
 
-        At(count++) = new Entry(key, facts, (uint)lastNumber);
+        At(count++) = new Entry(key, facts, (uint)number);
         return null;
     }
 

@@ -15,7 +15,7 @@ internal sealed class UnitCursor
 {
     private readonly byte[] serial = new byte[4 * Limits.NameLength];
     private readonly Column[] attributes;
-    private readonly CoverCells cover;
+    private readonly CoverCells? cover;
     private readonly bool listsFailures;
     private readonly byte[] room = new byte[4 * Limits.NameLength];
     private byte[] highest = [];
@@ -29,6 +29,12 @@ internal sealed class UnitCursor
         Traits = [.. names.Select(name => new UnitTrait(name, ""))];
         listsFailures = table.Kind == FileKind.UnitsAndReturns;
     }
+
+    /// <summary>For units that no row lists, to which it is moved.</summary>
+    public UnitCursor() => (attributes, Traits) = ([], []);
+
+    /// <summary>In a table with end dates, the day on which watching ended.</summary>
+    public DateOnly? LastWatched { get; init; }
 
     public Place Place { get; private set; }
 
@@ -58,6 +64,11 @@ internal sealed class UnitCursor
 
     public DateOnly? WarrantyEnd { get; private set; }
 
+    public DateOnly? DataThrough { get; private set; }
+
+    /// <summary>Where it stands for the unlisted units of a month's sales, all that were sold in that month.</summary>
+    public int? MonthTotal { get; private set; }
+
     /// <summary>One for each column that may hold an attribute. A blank cell has an empty value.</summary>
     public UnitTrait[] Traits { get; }
 
@@ -84,7 +95,8 @@ internal sealed class UnitCursor
         Quantity = row.Count(Field.Quantity);
         Usage = row.Amount(Field.Usage);
         UsageDate = row.Date(Field.UsageDate);
-        (Warranty, WarrantyEnd) = cover.Read(row, Product, Traits.AsSpan(attributes.Length));
+        DataThrough = row.Date(Field.DataThrough);
+        (Warranty, WarrantyEnd) = cover!.Read(row, Product, Traits.AsSpan(attributes.Length));
         if (InService is null && (row.IsBlank(Field.Built) || !row.Has(Field.Serial)))
         {
             row.Require(Field.InService, "Give the date on which the unit entered service, or its build date under 'built'.");
@@ -92,12 +104,14 @@ internal sealed class UnitCursor
 
         if (!row.Has(Field.Serial))
         {
-            SetSerial(Encoding.UTF8.GetBytes(InService?.Iso() ?? ""));
+            SetSerial(Encoding.UTF8.GetBytes(row.Has(Field.End) ? EndDates.SerialOf(row) : InService?.Iso() ?? ""));
         }
 
         if (listsFailures)
         {
-            (Quantity, Usage) = (Quantity == 1 ? null : Quantity, UsageDate is null && !row.IsBlank(Field.Failed) ? null : Usage);
+            var hasFailed = row.Has(Field.End) ? EndDates.HasFailed(row) : !row.IsBlank(Field.Failed);
+            (Quantity, Usage) = (Quantity == 1 ? null : Quantity, UsageDate is null && hasFailed ? null : Usage);
+            Retired = !hasFailed && row.Date(Field.End) is { } end && end < LastWatched ? end : Retired;
         }
 
         for (var index = 0; index < attributes.Length; index++)
@@ -109,11 +123,12 @@ internal sealed class UnitCursor
         return row.IsSound;
     }
 
-    /// <summary>Stands on a ship month of a Nevada chart.</summary>
-    public void MoveTo(Place place, DateOnly month, int shipped)
+    /// <summary>Stands on a ship month of a Nevada chart, on a month's sales, or on a unit that only its claim names.</summary>
+    public bool MoveTo(Place place, string? product, UnitFacts facts, int? monthTotal = null)
     {
-        (Place, Product, InService, Quantity) = (place, null, month, shipped);
-        SetSerial(Encoding.UTF8.GetBytes(month.IsoMonth()));
+        (Place, Product, InService, Quantity, MonthTotal) = (place, product, facts.InService, facts.Quantity, monthTotal);
+        SetSerial(Encoding.UTF8.GetBytes(facts.Serial));
+        return true;
     }
 
     /// <summary>The same for two rows that say the same.</summary>
@@ -140,7 +155,7 @@ internal sealed class UnitCursor
         Usage = Usage,
         UsageDate = UsageDate,
         Attributes = GivenTraits(),
-        CoverNames = cover.GivenNames(),
+        CoverNames = cover?.GivenNames() ?? [],
     };
 
     private void SetSerial(ReadOnlySpan<byte> text)

@@ -27,6 +27,16 @@ internal sealed record UnitFacts(string Serial, DateOnly? InService, DateOnly? B
         return conflict is null ? null : $"'{date.Iso()}' is {conflict}. Correct one of the two dates.";
     }
 
+    /// <summary>Whether a claim of this date was made between its build and its first day in service.</summary>
+    public bool IsBeforeDelivery(DateOnly date) => date >= Built && date < InService;
+
+    /// <summary>Why it cannot have had a claim on that day, or null if it can.</summary>
+    public string? RulesOutClaim(DateOnly date) =>
+        IsBeforeDelivery(date) ? null
+        : date < Built ? (this with { InService = null }).RulesOut(date)
+        : date < InService ? $"{RulesOut(date)} If it is a claim before delivery, give the unit's build date."
+        : RulesOut(date);
+
     /// <summary>Why its own cover cannot end when it does, or null if it can.</summary>
     public string? RulesOutCover() => WarrantyEnd is { } end ? (this with { Retired = null }).RulesOut(end) : null;
 

@@ -48,7 +48,8 @@ internal sealed class UnitMatching<T>
 
         foreach (var (row, unit) in found)
         {
-            if (unit.Facts.RulesOut(row.Failed) is { } reason)
+            // A claim may have been rejected for its date.
+            if (!row.IsRejected && !row.IsCredit && unit.Facts.RulesOutClaim(row.Failed) is { } reason)
             {
                 findings.Refuse(row.Place, Field.Failed, reason);
                 continue;
@@ -72,7 +73,7 @@ internal sealed class UnitMatching<T>
 
             seen[identity] = row;
             matched.Add((row, unit));
-            if (!firstLike.TryAdd(like, row) && (row.Claim is null || firstLike[like].Claim is null)
+            if (!row.IsRejected && !firstLike.TryAdd(like, row) && (row.Claim is null || firstLike[like].Claim is null)
                 && (unit.Facts.Quantity is null || firstLike[like].Place.File != row.Place.File))
             {
                 findings.Note(NoteCodes.PossibleDuplicates, UnitMatching.Lookalike, row.Place);
@@ -133,6 +134,12 @@ internal sealed class UnitMatching<T>
         if (found is [var only])
         {
             return only;
+        }
+
+        if (found is [] && row is ReturnRow { IsRejected: true })
+        {
+            findings.Note(NoteCodes.RejectedClaims, "Rejected claims on serials that are not among the units are not kept", row.Place);
+            return null;
         }
 
         // The fault is the unit's, and is listed already. It is named here only as the reason for skipping.

@@ -19,7 +19,7 @@ internal sealed class UnitStory(UnitRow row)
 
     public void Return(ReturnRow given)
     {
-        if (Facts.Quantity is not null)
+        if (Facts.Quantity is not null && !Facts.IsBeforeDelivery(given.Failed))
         {
             leaving.Add((given.Place, given.Quantity ?? 1));
         }
@@ -86,6 +86,7 @@ internal sealed class UnitStory(UnitRow row)
         EarlierUsage = Facts.Quantity is not null || (events.Count == 0 && row.Usage is null) ? null
             : LaterReadings.Where(r => r.Date <= given.Failed).Select(r => (double?)r.Usage).Append(row.UsageDate <= given.Failed ? row.Usage : null).Max(),
         Cost = given.Cost,
+        Claim = given.Claim,
         Attributes = row.Attributes,
         Built = Facts.Built,
     };

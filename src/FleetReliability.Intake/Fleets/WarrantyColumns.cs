@@ -36,7 +36,7 @@ internal static class WarrantyColumns
         var isEndless = true;
         foreach (var text in values.Where(text => text != "" && !Spelling.IsBlank(text)).Distinct())
         {
-            if (field == Field.Warranty ? TermsText.IsMeant(text, monthsEach) : IsDate(text))
+            if (field == Field.Warranty ? TermsText.IsMeant(text, monthsEach) : DateText.IsDate(text))
             {
                 return true;
             }
@@ -48,11 +48,6 @@ internal static class WarrantyColumns
 
         return kinds > 0 && isEndless;
     }
-
-    private static bool IsDate(string text) =>
-        !DateText.IsPlaceholder(text)
-        && DateText.Read(text) is var date
-        && (date.DayFirst ?? date.MonthFirst ?? date.YearFirst) is not null;
 
     private static Table Settle(Table table, Field field, Findings findings)
     {

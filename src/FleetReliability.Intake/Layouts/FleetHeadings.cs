@@ -26,10 +26,11 @@ internal static class FleetHeadings
             + "quantitysold qtysold unitsshipped unitssold unitsreturned lotsize|count units pieces pcs anzahl"),
         (Field.Usage, "usage|hours hrs operatinghours runhours runninghours enginehours hourmeter poweronhours mileage miles odometer odo kilometers "
             + "kilometres km cycles meterreading odometerreading hoursfailure milesfailure mileagefailure kmfailure betriebsstunden"),
-        (Field.Cost, "cost totalcost claimcost claimamount totalclaimcost warrantycost kosten|repaircost costs amount amountpaid totalamount paid"),
+        (Field.Cost, "cost totalcost claimcost claimamount totalclaimcost warrantycost kosten|repaircost costs amount amountpaid totalamount|paid"),
         (Field.Note, "note notes|comment comments remark remarks|description failuredescription"),
         (Field.Reason, "reason"),
         (Field.State, "status state|failed"),
+        (Field.DataThrough, "datathrough"),
     ];
 
     private static readonly string[] DateWords = ["date", "datum", "datetime", "dt", "timestamp"];
@@ -41,10 +42,10 @@ internal static class FleetHeadings
     private static readonly string[] ShippingWords = ["shipped", "sold", "delivered", "order", "ordered", "invoiced", "produced", "lot", "size", "service"];
 
     /// <summary>
-    /// The last are taken only where the user names them. <see cref="WarrantyHeadings"/> has their words.
+    /// The last are taken only where the user names them, or their values show it.
     /// </summary>
     public static IEnumerable<Field> Fields =>
-        Vocabulary.Select(entry => entry.Field).Concat(Enum.GetValues<Field>().Where(held => held.Cover() is not null));
+        Vocabulary.Select(entry => entry.Field).Concat(Enum.GetValues<Field>().Where(held => held.NeedsValues()));
 
     /// <summary>From 1 for the surest; null if the heading is not one of the field's.</summary>
     public static int? Rank(Field field, string[] words)
@@ -66,6 +67,16 @@ internal static class FleetHeadings
             (FileKind.Returns, _, true) or (FileKind.Units, true, _) => null,
             _ => Rank(field, words),
         };
+
+    /// <summary>Whether it heads the months of a table of sales: Month, Period, Ship month.</summary>
+    public static bool IsSalesMonth(string[] words) => words.Intersect(["month", "period", "monat", "yearmonth", "yyyymm"]).Any()
+        && words.All(word => word is "month" or "period" or "monat" or "yearmonth" or "yyyymm" or "year" or "calendar" or "in" or "service"
+            or "sale" or "sales" or "sold" or "ship" or "shipped" or "shipment" or "shipping" or "delivery" or "install" or "retail");
+
+    /// <summary>Whether it heads their counts.</summary>
+    public static bool IsSalesCount(string[] words) => Rank(FileKind.Units, Field.Quantity, words) is not null
+        || words.Where(word => word is not ("units" or "unit" or "number" or "no" or "total")).ToArray()
+            is ["sold" or "sales" or "shipped" or "shipments" or "volume" or "installed" or "delivered" or "deliveries"] or ["sales", "volume"];
 
     public static bool IsQuantity(string[] words) =>
         words.Any(word => word is "qty" or "quantity" or "pcs" or "pieces" or "menge")

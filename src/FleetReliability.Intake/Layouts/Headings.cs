@@ -9,13 +9,21 @@ internal static class Headings
     /// <summary>Starts the heading of an attribute that would else be read as a field.</summary>
     public const string AttributeMark = "attribute:";
 
+    /// <summary>Starts the heading of a part of the cost, whatever its name.</summary>
+    public const string CostMark = "cost:";
+
     public const string SkippedLine = "Skipped at";
 
     /// <summary>Stands for <see cref="SkippedLine"/> where the rows list units as well as their failures.</summary>
     public const string SkippedUnit = "Skipped unit at";
 
-    /// <summary>The columns that a download of skipped rows adds: one of the first two, and the last. They are no attributes.</summary>
-    public static IReadOnlyList<string> OfSkippedRows { get; } = [SkippedLine, SkippedUnit, "Skipped because"];
+    public const string SkippedReason = "Skipped because";
+
+    /// <summary>Holds what was settled of the table that the rows came from.</summary>
+    public const string SkippedChoices = "Read with";
+
+    /// <summary>The columns that a download of skipped rows adds before the table's own. They are no attributes.</summary>
+    public static IReadOnlyList<string> OfSkippedRows { get; } = [SkippedLine, SkippedUnit, SkippedReason, SkippedChoices];
 
     public static bool Same(string one, string other) => Squash(one) is var key && (key == "" ? one == other : key == Squash(other));
 
@@ -24,11 +32,13 @@ internal static class Headings
     /// <summary>The name under which an attribute is kept: lower case, with underscores between its words.</summary>
     public static string AttributeName(string heading) =>
         string.Join('_', heading.ToLowerInvariant().Replace(AttributeMark, "", StringComparison.Ordinal)
+            [(heading.StartsWith(CostMark, StringComparison.Ordinal) ? CostMark.Length : 0)..]
             .Split([' ', '-', '_', '\u00A0', '\n', '\r', '\t', '\0'], StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The same for two exports with the same columns, in any order.</summary>
     public static string Signature(IEnumerable<string> headings) => Convert.ToHexStringLower(
-        XxHash128.Hash(Encoding.UTF8.GetBytes(string.Join('|', headings.Select(Squash).Where(key => key != "").Order(StringComparer.Ordinal)))));
+        XxHash128.Hash(Encoding.UTF8.GetBytes(string.Join(
+            '|', headings.Where(heading => !OfSkippedRows.Contains(heading)).Select(Squash).Where(key => key != "").Order(StringComparer.Ordinal)))));
 
     /// <summary>In lower case, without a unit in brackets or small words: "Date of Failure (UTC)" and "DateFailure" give date, failure.</summary>
     public static string[] Words(string heading)

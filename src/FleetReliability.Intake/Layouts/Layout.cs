@@ -10,8 +10,17 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
     /// <summary>The columns that the user chose.</summary>
     public IReadOnlySet<int> Stated { get; init; } = new HashSet<int>();
 
+    /// <summary>In a life table, the other columns whose headings suit the state as well. Their values decide.</summary>
+    public IReadOnlyList<int> OtherStates { get; init; } = [];
+
+    /// <summary>Beside an <see cref="Field.End"/>, the values of the state column that mean a failure.</summary>
+    public IReadOnlySet<string> FailureMarks { get; init; } = new HashSet<string>();
+
+    /// <summary>A column of costs whose figure is the same on all the lines of each claim.</summary>
+    public int? RepeatedCost { get; init; }
+
     /// <summary>The more columns it explains, the likelier that this row holds the headings.</summary>
-    public int Score => Fields.Count(held => held is not (Field.Attribute or Field.Ignore));
+    public int Score => Fields.Count(held => held is not (Field.Attribute or Field.ReturnAttribute or Field.Ignore));
 
     public bool Has(Field field) => Fields.Contains(field);
 
@@ -29,6 +38,11 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
             && headings.Where((heading, index) => whole.Fields[index] == Field.Ignore && Layouts.Headings.Same(heading, "date")).ToList() is [var date])
         {
             return OfFleet(headings, mapping with { Columns = [.. mapping.Columns, new(Field.Failed, date)] });
+        }
+
+        if (!serial && !failed && OfMonthlySales(whole, mapping) is { } sales)
+        {
+            return sales;
         }
 
         // Lots with no number of their own are known by their date in service.
@@ -67,25 +81,47 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
     {
         var fields = FleetHeadings.Fields.Where(field => kind.Fields().Contains(field) || (isByDate && field == Field.InService));
         var layout = Assign(headings, mapping, fields, (field, words) => FleetHeadings.Rank(kind, field, words));
-        bool IsAttribute(int index) => kind is FileKind.Units or FileKind.UnitsAndReturns && headings[index] != ""
+        var attribute = kind == FileKind.Returns ? Field.ReturnAttribute : Field.Attribute;
+        bool IsAttribute(int index) => kind is FileKind.Units or FileKind.UnitsAndReturns or FileKind.Returns && headings[index] != ""
             && !Layouts.Headings.OfSkippedRows.Contains(headings[index]) && layout.Fields[index] == Field.Ignore
             && !mapping.Columns.Any(choice => choice.Field == Field.Ignore && Layouts.Headings.Same(choice.Heading, headings[index]));
 
-        return layout with { Kind = kind, Fields = [.. layout.Fields.Select((field, index) => IsAttribute(index) ? Field.Attribute : field)] };
+        return layout with { Kind = kind, Fields = [.. layout.Fields.Select((field, index) => IsAttribute(index) ? attribute : field)] };
     }
 
     public static Layout OfLifeTable(IReadOnlyList<string> headings, Mapping mapping)
     {
+        if (AgeLists.Find(headings, mapping) is [_, ..] lists)
+        {
+            var rest = Assign(headings, mapping, [Field.Mechanism, Field.Entry], LifeHeadings.Rank);
+            var fields = rest.Fields.Select((field, index) => lists.Find(list => list.Index == index)?.Field ?? field);
+            return rest with { Kind = FileKind.LifeTable, Fields = [.. fields] };
+        }
+
         // A column of failures beside one of survivors holds their counts, or their ages.
-        var flags = headings.Select(heading => LifeHeadings.Flag(Layouts.Headings.Words(heading))).ToList();
+        static bool? Whose(string[] words) => words switch
+        {
+            ["f"] => true,
+            ["s"] => false,
+            _ => LifeHeadings.Flag(words) ?? LifeHeadings.CountOf(words),
+        };
+
+        var flags = headings.Select(heading => Whose(Layouts.Headings.Words(heading))).ToList();
         var isSplit = flags.Contains(true) && flags.Contains(false) && mapping.Columns.All(choice => choice.Field != Field.State);
+        var hasOtherState = headings.Select(Layouts.Headings.Words)
+            .Any(words => !LifeHeadings.CountsEvents(words) && LifeHeadings.Rank(Field.State, words) == 1);
         int? Rank(Field field, string[] words) => field switch
         {
-            Field.Failures or Field.Suspensions => isSplit && LifeHeadings.Flag(words) == (field == Field.Failures) ? 1 : null,
+            Field.Failures or Field.Suspensions => isSplit && Whose(words) == (field == Field.Failures) ? 1 : null,
+            Field.Count when LifeHeadings.CountsEvents(words) && hasOtherState => 2,
             _ => LifeHeadings.Rank(field, words),
         };
 
-        var layout = Assign(headings, mapping, [Field.Failures, Field.Suspensions, .. LifeHeadings.Fields], Rank);
+        var layout = Assign(
+            headings,
+            mapping,
+            [Field.Failures, Field.Suspensions, .. LifeHeadings.Fields, Field.FailureCount, Field.SuspensionCount],
+            Rank);
         return layout.Has(Field.Time) || (layout.Has(Field.Failures) && layout.Has(Field.Suspensions))
             ? layout with { Kind = FileKind.LifeTable }
             : layout with
@@ -95,13 +131,36 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
             };
     }
 
+    // With a date in service, the values must show whether the rows are months or single days.
+    private static Layout? OfMonthlySales(Layout whole, Mapping mapping)
+    {
+        string? Named(Field field, Func<string[], bool> fits) =>
+            whole.Headings.Where((_, index) => whole.Fields[index] == field).FirstOrDefault()
+            ?? whole.Headings.Where((_, index) => whole.Fields[index] == Field.Ignore && !whole.Stated.Contains(index))
+                .FirstOrDefault(heading => fits(Layouts.Headings.Words(heading)));
+
+        var (month, count) = (Named(Field.InService, FleetHeadings.IsSalesMonth), Named(Field.Quantity, FleetHeadings.IsSalesCount));
+        if (month is null || count is null || (whole.Has(Field.InService) && whole.Has(Field.Quantity)))
+        {
+            return null;
+        }
+
+        var chosen = mapping with { Columns = [.. mapping.Columns, new(Field.InService, month), new(Field.Quantity, count)] };
+        return whole.Has(Field.InService) ? OfFleet(whole.Headings, chosen) : Narrow(FileKind.MonthlySales, whole.Headings, chosen);
+    }
+
     private static Layout Assign(IReadOnlyList<string> headings, Mapping mapping, IEnumerable<Field> wanted, Func<Field, string[], int?> rank)
     {
         var (fields, order, words) = (new Field?[headings.Count], wanted.ToList(), headings.Select(Layouts.Headings.Words).ToList());
         var (settled, doubt) = (new HashSet<Field>(), (string?)null);
+        var otherStates = new List<int>();
         void Take(Field field, List<int> columns)
         {
-            if (columns is [var one, var other, ..] && field.IsSingle())
+            // The values may settle which of several columns is the cost, or a life table's state.
+            var areNamesakes = columns is [var first, var second, ..] && Layouts.Headings.Same(headings[first], headings[second]);
+            var isLifeState = field == Field.State && order.Contains(Field.Time);
+            otherStates.AddRange(isLifeState && !areNamesakes ? columns.Skip(1) : []);
+            if (columns is [var one, var other, ..] && field.IsSingle() && (areNamesakes || !(isLifeState || field == Field.Cost)))
             {
                 doubt ??= Layouts.Headings.Same(headings[one], headings[other])
                     ? $"Two columns are headed {InputProblem.Quote(headings[one])}. Rename or remove one."
@@ -123,8 +182,10 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
         }
 
         Take(Field.Ignore, Free(index => headings[index].StartsWith(Layouts.Headings.AttributeMark, StringComparison.Ordinal)));
+        Take(Field.CostPart, Free(index => headings[index].StartsWith(Layouts.Headings.CostMark, StringComparison.Ordinal)
+            && headings[index].Length > Layouts.Headings.CostMark.Length && order.Contains(Field.Cost)));
         HashSet<int> stated = [.. Enumerable.Range(0, fields.Length).Where(index => fields[index] is not null)];
-        settled.UnionWith(order.Where(field => field.Cover() is not null));
+        settled.UnionWith(order.Where(field => field.NeedsValues() || field is Field.FailureCount or Field.SuspensionCount));
         foreach (var field in order.Except(settled).ToList())
         {
             Take(field, Free(index => Layouts.Headings.Same(headings[index], field.Name())));
@@ -136,6 +197,11 @@ internal sealed record Layout(FileKind? Kind, IReadOnlyList<string> Headings, IR
             Take(field, Free(index => ranks[index] is not null && ranks[index] == ranks.Min()));
         }
 
-        return new Layout(null, headings, [.. fields.Select(field => field ?? Field.Ignore)]) { Doubt = doubt, Stated = stated };
+        return new Layout(null, headings, [.. fields.Select(field => field ?? Field.Ignore)])
+        {
+            Doubt = doubt,
+            Stated = stated,
+            OtherStates = otherStates,
+        };
     }
 }

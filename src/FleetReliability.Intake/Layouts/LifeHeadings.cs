@@ -10,7 +10,7 @@ internal static class LifeHeadings
     private static readonly HashSet<string> WeakAges = Set("t x hour cycle day week month year");
     private static readonly HashSet<string> Lower = Set("lower low from start begin left min inspected tl t1 time1");
     private static readonly HashSet<string> Upper = Set("upper high end stop right max exit tr t2 time2");
-    private static readonly HashSet<string> Markers = Set("indicator type flag code status ind value");
+    private static readonly HashSet<string> Markers = Set("indicator type flag code codes status ind value");
 
     private static readonly HashSet<string> FailureFlags =
         Set("failed fail failure failures event events dead died death observed isfailed isfailure hasfailed broken ausfall ausgefallen");
@@ -21,7 +21,13 @@ internal static class LifeHeadings
     private static readonly HashSet<string> States = Set(
         "state status fors fs statefors failedorsuspended failureorsuspension censor censoring cens censorship result outcome condition delta zustand");
 
-    private static readonly HashSet<string> Counts = Set("count counts qty quantity freq frequency numberinstate numberunits nounits numunits anzahl menge");
+    private static readonly HashSet<string> Counts = Set(
+        "count counts cnt qty quantity freq freqs frequency frequencies numberinstate numberunits nounits numunits nunits numberitems noitems "
+        + "numberobservations nobs numberinsubgroup numberingroup anzahl menge häufigkeit");
+
+    private static readonly HashSet<string> Identifiers =
+        Set("id no nr unit serial sn row obs observation index specimen sample item subject case part device machine system rank order "
+            + "plant site vendor supplier lot batch group operator station");
 
     /// <summary>A field takes its column before those after it.</summary>
     public static IReadOnlyList<Field> Fields { get; } =
@@ -52,8 +58,33 @@ internal static class LifeHeadings
         : SurvivorFlags.Contains(key) ? false
         : null;
 
+    /// <summary>"Number of events": a count, if another column gives the state.</summary>
+    public static bool CountsEvents(string[] words) =>
+        words is ["number" or "no" or "n" or "num", "event" or "events"] or ["event", "count"];
+
+    /// <summary>Whether it names the units or their groups, so that its numbers cannot bear on a fit.</summary>
+    public static bool IsIdentifier(string[] words) =>
+        words is [.., "id"] || (words.Any(Identifiers.Contains) && words.All(word => Identifiers.Contains(word) || word is "number" or "num"));
+
+    /// <summary>Whether its ages are those of failures or of survivors, as in "Suspension times". Null if it does not say.</summary>
+    public static bool? AgesOf(string[] words) => words.Any(Ages.Contains)
+        ? Whose([.. words.Where(word => !Ages.Contains(word) && word is not ("to" or "in"))])
+        : null;
+
+    /// <summary>Whether it counts failures or survivors, as in "Number suspended" or "Qty F". Null if it does not say.</summary>
+    public static bool? CountOf(string[] words) => words.Any(IsCountWord) ? Whose([.. words.Where(word => !IsCountWord(word))]) : null;
+
+    public static bool IsCountWord(string word) => Counts.Contains(word) || word is "number" or "no" or "n" or "num";
+
     /// <summary>It may as well number the rows.</summary>
     public static bool IsVagueCount(string[] words) => words is ["n" or "number" or "units" or "num"];
+
+    private static bool? Whose(string[] words) => Flag(words) ?? string.Concat(words) switch
+    {
+        "f" => true,
+        "s" or "c" or "susp" or "suspend" or "censor" or "censoring" or "rightcensoring" or "survivor" or "runout" or "runouts" => false,
+        _ => null,
+    };
 
     private static string Stem(string[] words) => string.Concat(words is [_, .., var last] && Markers.Contains(last) ? words[..^1] : words);
 

@@ -8,10 +8,79 @@ namespace FleetReliability.Intake.LifeTables;
 /// <summary>Settles by their values the columns of a life table that their headings leave open.</summary>
 internal static class LifeColumns
 {
+    private const int MostSampled = 1000;
+
     /// <exception cref="InputException">A column could change the result, and nothing settles it.</exception>
-    public static (Table Table, bool ModesAreStates) Settle(Table table, ReadOptions options)
+    public static (Table Table, bool ModesAreStates) Settle(Table found, ReadOptions options, Findings findings)
     {
-        bool IsOpen(Column column) => !table.Layout.Stated.Contains(column.Index);
+        var (table, modesAreStates) = SettleStates(RivalStates.Settle(SettleLists(WithoutHalfSplit(found), options), findings), options);
+        var unread = table.Holding(Field.Ignore).FirstOrDefault(column => table.IsOpen(column) && HoldsFigures(table, column));
+        if (unread is null)
+        {
+            return (table, modesAreStates);
+        }
+
+        var heading = InputProblem.Tame(unread.Heading);
+        throw new InputException(
+            table.HeadingLine,
+            unread.Heading,
+            "This column holds numbers, and would not be read. If they are counts, ages or states, the fit would be wrong without them. "
+                + $"Say what it holds, as with --column \"count={heading}\", or give --column \"ignore={heading}\".");
+    }
+
+    // "Failures" or "Suspensions" without the other says no more than "Failed" or "Suspended" would.
+    private static Table WithoutHalfSplit(Table table) =>
+        (table[Field.Failures] is null) != (table[Field.Suspensions] is null)
+        && (table[Field.Failures] ?? table[Field.Suspensions]) is { } half && table.IsOpen(half)
+            ? table.With(half, table[Field.State] is null ? Field.State : Field.Ignore)
+            : table;
+
+    // "Failure times, Suspensions" may be two lists of ages, an age and a flag, or an age and a count.
+    private static Table SettleLists(Table table, ReadOptions options)
+    {
+        if (table[Field.Time] is not { } ages || table[Field.State] is not { } other || !table.IsOpen(ages) || !table.IsOpen(other)
+            || options.FailureCodes.Count > 0 || LifeHeadings.AgesOf(Headings.Words(ages.Heading)) != true
+            || LifeHeadings.Flag(Headings.Words(other.Heading)) != false)
+        {
+            return table;
+        }
+
+        var values = table.Distinct(other, MostSampled).FindAll(text => text != "" && !Spelling.IsBlank(text));
+        if (!values.TrueForAll(TableFinder.IsAge) || values.TrueForAll(text => StateWords.Flag(text) is not null))
+        {
+            return table;
+        }
+
+        var areUneven = table.Scan().Any(cells => !TableFinder.IsAge(cells.Text(ages.Index)) || !TableFinder.IsAge(cells.Text(other.Index)));
+        var mayBeCounts = values.TrueForAll(text => text.All(char.IsAsciiDigit))
+            && (values.Contains("0") || (!areUneven && Largest(table, other) < Largest(table, ages) / 2));
+        var (failures, survivors) = (InputProblem.Tame(ages.Heading), InputProblem.Tame(other.Heading));
+        return !mayBeCounts ? table.With(ages, Field.Failures).With(other, Field.Suspensions) : throw new InputException(
+            table.HeadingLine,
+            other.Heading,
+            $"These could be the ages of survivors, or how many were taken off at each failure. For ages, give --column \"failures={failures}\" "
+                + $"--column \"suspensions={survivors}\". For counts, add a column of the failures at each age, and head the ages 'time'.");
+    }
+
+    private static double Largest(Table table, Column column) =>
+        table.Scan().Max(cells => NumberText.Read(cells.Text(column.Index)).WithPoint) ?? 0;
+
+    // One that names or numbers the units cannot bear on the fit.
+    private static bool HoldsFigures(Table table, Column column)
+    {
+        if (column.Heading == "" || LifeHeadings.IsIdentifier(Headings.Words(column.Heading)) || NumbersRows(table, column))
+        {
+            return false;
+        }
+
+        var values = table.Scan().Take(MostSampled).Select(cells => cells.Text(column.Index))
+            .Where(text => text != "" && !Spelling.IsBlank(text)).ToList();
+        return values.Count(TableFinder.IsAge) > values.Count / 2;
+    }
+
+    private static (Table Table, bool ModesAreStates) SettleStates(Table table, ReadOptions options)
+    {
+        bool IsOpen(Column column) => table.IsOpen(column);
 
         if (table[Field.Count] is { } count && IsOpen(count) && LifeHeadings.IsVagueCount(Headings.Words(count.Heading)) && NumbersRows(table, count))
         {

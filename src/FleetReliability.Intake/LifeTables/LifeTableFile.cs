@@ -12,6 +12,9 @@ internal sealed class LifeTableFile
     private const string SurvivorMarks = "+>";
     private const int ManyRows = 1 << 15;
 
+    private static readonly (Field Ages, Field Counts, LifeState State)[] Lists =
+        [(Field.Failures, Field.FailureCount, LifeState.Failed), (Field.Suspensions, Field.SuspensionCount, LifeState.Suspended)];
+
     private readonly Table table;
     private readonly Findings findings;
     private readonly StateReader states;
@@ -25,7 +28,7 @@ internal sealed class LifeTableFile
 
     private LifeTableFile(Table found, ReadOptions options, Findings findings)
     {
-        (table, var modesAreStates) = LifeColumns.Settle(found, options);
+        (table, var modesAreStates) = LifeColumns.Settle(found, options, findings);
         (this.findings, states) = (findings, new StateReader(table, options.FailureCodes) { ModesAreStates = modesAreStates });
         isLastInspection = Headings.Words(table[Field.TimeFrom]?.Heading ?? "").Contains("inspected");
         isContractual = table[Field.TimeFrom]?.Heading == "time_from" && table[Field.State] is not null;
@@ -42,6 +45,12 @@ internal sealed class LifeTableFile
 
     private List<LifeRow> Read()
     {
+        if ((table[Field.FailureCount] ?? table[Field.SuspensionCount]) is { } idle && table[Field.Time] is not null)
+        {
+            throw new InputException(table.HeadingLine, idle.Heading, "Beside one column of ages, name the counts as failures and suspensions: "
+                + $"--column \"failures={InputProblem.Tame(idle.Heading)}\".");
+        }
+
         var (sum, total) = (0.0, default((Place Place, bool IsUnlabelled)?));
         foreach (var row in table.Rows(findings))
         {
@@ -61,7 +70,7 @@ internal sealed class LifeTableFile
             var age = rows.Count > before ? rows[^1].Observation.Lower : 0;
 
             // A total has no state, and small whole ages often add up by chance.
-            total = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum && row.Cell(Field.State) is null ? (row.Place, row.HasBlanks) : null;
+            total = before > 2 && age > 0 && table[Field.Time] is not null && Math.Abs(age - sum) < 1e-9 * sum && row.Cell(Field.State) is null ? (row.Place, row.HasBlanks) : null;
             sum += age;
         }
 
@@ -114,7 +123,7 @@ internal sealed class LifeTableFile
             row.Refuse(Field.Truncation, $"{row.Quoted(Field.Truncation)} truncation cannot be fitted. Only an entry age, which is left truncation, can.");
         }
 
-        if (table[Field.Failures] is null || table[Field.Suspensions] is null)
+        if (table[Field.Failures] is null && table[Field.Suspensions] is null)
         {
             var state = states.Read(row, ref mechanism);
             if (state is null && table[Field.State] is not null && table[Field.TimeFrom] is var from && row.Cell(from) is null)
@@ -126,7 +135,7 @@ internal sealed class LifeTableFile
             return;
         }
 
-        foreach (var (field, state) in new[] { (Field.Failures, LifeState.Failed), (Field.Suspensions, LifeState.Suspended) })
+        foreach (var (field, counts, state) in Lists)
         {
             if (table[Field.Time] is not null)
             {
@@ -134,7 +143,12 @@ internal sealed class LifeTableFile
             }
             else if (row.Amount(field) is { } age && row.IsSound)
             {
-                Add(row, state, age, 0, count, entry, mechanism);
+                var label = state == LifeState.Failed || row.IsBlank(Field.Failures) ? mechanism : null;
+                Add(row, state, age, 0, count * (row.Count(counts, least: 0) ?? 1), entry, label);
+            }
+            else if (row.IsSound && row.Count(counts, least: 0) > 0)
+            {
+                row.Refuse(counts, $"{row.Quoted(counts)} has no age beside it. Give the age, or clear the count.");
             }
         }
     }

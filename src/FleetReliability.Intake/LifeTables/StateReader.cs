@@ -1,7 +1,6 @@
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Intake.Values;
-using FleetReliability.Warranty;
 using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Intake.LifeTables;
@@ -74,8 +73,7 @@ internal sealed class StateReader(Table table, IReadOnlyList<string> failureCode
         table[Field.State]?.Forms.UnionWith(coded.Select(state => $"{InputProblem.Quote(state.Key)} {$"{state.Value}".ToLowerInvariant()}"));
     }
 
-    private bool IsFailureCode(string text) => failureCodes.Any(code =>
-        code.Equals(text, StringComparison.OrdinalIgnoreCase) || (Phrase.ReadNumber(code) is { } number && number == Phrase.ReadNumber(text)));
+    private bool IsFailureCode(string text) => failureCodes.Any(code => StateWords.IsCode(text, code));
 
     private LifeState? Interpret(Row row, Column column, string text)
     {

@@ -1,4 +1,5 @@
 using FleetReliability.Intake.Layouts;
+using FleetReliability.Warranty;
 
 namespace FleetReliability.Intake.LifeTables;
 
@@ -25,13 +26,18 @@ internal static class StateWords
 
     public static LifeState? Read(string text) => Words.TryGetValue(Headings.Squash(text), out var state) ? state : null;
 
-    /// <summary>1 or 0, yes or no, true or false.</summary>
+    /// <summary>1 or 0 with any decimals, yes or no, true or false.</summary>
     public static bool? Flag(string text) => text.ToLowerInvariant() switch
     {
-        "1" or "1.0" or "1,0" or "yes" or "y" or "true" or "wahr" or "ja" or "x" => true,
-        "0" or "0.0" or "0,0" or "no" or "n" or "false" or "falsch" or "nein" => false,
+        "1" or "yes" or "y" or "true" or "wahr" or "ja" or "x" => true,
+        "0" or "no" or "n" or "false" or "falsch" or "nein" => false,
+        ['0' or '1', '.' or ',', .. var decimals] when decimals.All(digit => digit == '0') => text[0] == '1',
         _ => null,
     };
+
+    /// <summary>Whether a cell holds a code that the user gave, in any case or with any decimals.</summary>
+    public static bool IsCode(string text, string code) =>
+        code.Equals(text, StringComparison.OrdinalIgnoreCase) || (Phrase.ReadNumber(code) is { } number && number == Phrase.ReadNumber(text));
 
     /// <summary>Whether a label in a column of failure modes says that the unit did not fail. Short and everyday words could be modes.</summary>
     public static bool MarksSurvivor(string label) => Headings.Squash(label) is var key

@@ -11,7 +11,10 @@ namespace FleetReliability.Intake.Sources;
 /// </summary>
 internal sealed class BrokenCells : Dictionary<(int Sheet, int Row, int Column), string>
 {
-    public static BrokenCells OfXlsx(ZipArchive archive)
+    public const string Uncalculated = "=(not calculated)";
+
+    /// <param name="isUncalculated">Whether a formula's stored 0 or blank only holds the place of its value.</param>
+    public static BrokenCells OfXlsx(ZipArchive archive, bool isUncalculated)
     {
         IEnumerable<XElement> Elements(string part, string name)
         {
@@ -29,7 +32,7 @@ internal sealed class BrokenCells : Dictionary<(int Sheet, int Row, int Column),
             {
                 using var stream = part.Open();
                 using var xml = XmlReader.Create(stream);
-                found.Scan(sheet, xml);
+                found.Scan(sheet, xml, isUncalculated);
             }
         }
 
@@ -69,7 +72,7 @@ internal sealed class BrokenCells : Dictionary<(int Sheet, int Row, int Column),
         return found;
     }
 
-    private void Scan(int sheet, XmlReader xml)
+    private void Scan(int sheet, XmlReader xml, bool isUncalculated)
     {
         var (row, column, type) = (-1, -1, (string?)null);
         while (xml.Read())
@@ -83,14 +86,19 @@ internal sealed class BrokenCells : Dictionary<(int Sheet, int Row, int Column),
                     var letters = xml.GetAttribute("r")?.TakeWhile(char.IsAsciiLetterUpper).Aggregate(0, (sum, letter) => (26 * sum) + letter - 'A' + 1);
                     (column, type) = (letters - 1 ?? column + 1, xml.GetAttribute("t"));
                     break;
-                case "f" when type != "str":
-                    this[(sheet, row, column)] = "=(not calculated)";
+                case "f":
+                    this[(sheet, row, column)] = Uncalculated;
                     break;
-                case "v" when !xml.IsEmptyElement && xml.Read() && xml.HasValue:
-                    Remove((sheet, row, column));
-                    if (type == "e")
+                case "v" or "is":
+                    var value = xml.LocalName == "v" && !xml.IsEmptyElement && xml.Read() ? xml.Value : "";
+                    var holdsPlace = (isUncalculated && value is "" or "0") || (value == "" && type is null or "n");
+                    if (type == "e" && value != "")
                     {
-                        this[(sheet, row, column)] = xml.Value;
+                        this[(sheet, row, column)] = value;
+                    }
+                    else if (!holdsPlace || type == "inlineStr")
+                    {
+                        Remove((sheet, row, column));
                     }
 
                     break;

@@ -50,6 +50,15 @@ internal abstract class CellReader : IDisposable
     /// <summary>Whether a workbook holds the cell as a number or a date, so that its spelling is ours and not the user's.</summary>
     public virtual bool IsTyped(int index) => false;
 
+    /// <summary>The days to add where this cell's number is read as a date, since its workbook counts from 1904.</summary>
+    public virtual int DayOffset(int index) => 0;
+
+    /// <summary>Whether a spreadsheet program would not show the row, as under a filter.</summary>
+    public virtual bool IsHidden => false;
+
+    /// <summary>Says of each column whether a number merged over several rows belongs to each. By default it does not.</summary>
+    public Func<int, bool>? SharesMerged { get; set; }
+
     public string Text(int index) => Encoding.UTF8.GetString(this[index]);
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(Text)];

@@ -9,6 +9,7 @@ namespace FleetReliability.Intake.Sources;
 /// An xlsx or xls file, checked as a whole. A reader goes only forward and parses each sheet that it passes, so one that has finished is
 /// kept for the later sheets.
 /// </summary>
+/// <param name="file">The one that was given, or a copy that the library can read.</param>
 internal sealed class Workbook(DataFile file, BrokenCells broken) : IDisposable
 {
     private (IExcelDataReader? Reader, int Sheet) idle;
@@ -17,10 +18,13 @@ internal sealed class Workbook(DataFile file, BrokenCells broken) : IDisposable
 
     public BrokenCells Broken => broken;
 
+    public bool CountsFrom1904 { get; private init; }
+
     /// <exception cref="InputException">The workbook is damaged, locked or past a limit.</exception>
     public static List<Sheet> Sheets(DataFile file, bool isZipped) => Guarded(file, () =>
     {
-        var (book, sheets) = (file.Own(new Workbook(file, isZipped ? CheckArchive(file) : CheckBinary(file))), new List<Sheet>());
+        var book = file.Own(isZipped ? OpenArchive(file) : OpenBinary(file));
+        var sheets = new List<Sheet>();
         using var reader = book.Take(0);
         if (reader.ResultsCount > Limits.Sheets)
         {
@@ -86,10 +90,10 @@ internal sealed class Workbook(DataFile file, BrokenCells broken) : IDisposable
     public void Dispose() => idle.Reader?.Dispose();
 
     // The archive reader stops at the size that an entry declares, so the declared sizes bound what is unpacked.
-    private static BrokenCells CheckArchive(DataFile file)
+    private static Workbook OpenArchive(DataFile file)
     {
         using var archive = new ZipArchive(file.Open());
-        if (!archive.Entries.Any(entry => entry.FullName.EndsWith("workbook.xml", StringComparison.OrdinalIgnoreCase)))
+        if (!archive.Entries.Any(WorkbookDialect.IsWorkbook))
         {
             throw new InputException(new Place(file.Name), null, "This is an archive, or a workbook of another type. Unpack it, or save it as xlsx or CSV.");
         }
@@ -110,15 +114,23 @@ internal sealed class Workbook(DataFile file, BrokenCells broken) : IDisposable
             }
         }
 
-        return BrokenCells.OfXlsx(archive);
+        var dialect = WorkbookDialect.Of(archive);
+        var readable = dialect.NeedsCopy ? file.Own(new DataFile(file.Name, WorkbookDialect.Copy(archive))) : file;
+        return new Workbook(readable, BrokenCells.OfXlsx(archive, dialect.IsUncalculated))
+        {
+            CountsFrom1904 = dialect.CountsFrom1904,
+        };
     }
 
-    private static BrokenCells CheckBinary(DataFile file)
+    private static Workbook OpenBinary(DataFile file)
     {
         var content = new byte[file.Length <= Limits.UnpackedBytes ? file.Length : throw TooLarge(file)];
         using var stream = file.Open();
         stream.ReadExactly(content);
-        return BrokenCells.OfXls(content);
+
+        // The DATE1904 record of [MS-XLS], and the start of the record that follows it.
+        ReadOnlySpan<byte> from1904 = [0x22, 0, 2, 0, 1, 0, 0x0E, 0, 2, 0];
+        return new Workbook(file, BrokenCells.OfXls(content)) { CountsFrom1904 = content.AsSpan().IndexOf(from1904) >= 0 };
     }
 
     private static InputException TooLarge(DataFile file) =>

@@ -11,13 +11,15 @@ internal sealed class WorkbookCells : CellReader
     // The library walks every cell of the rectangle that a sheet spans, used or not.
     private const long MostCells = 500_000_000;
 
+    private const int DaysFrom1900To1904 = 1462;
+
     private readonly ArrayBufferWriter<byte> text = new();
     private readonly Workbook book;
     private readonly int sheet;
     private readonly IExcelDataReader reader;
     private readonly ILookup<int, CellRange> merged;
     private readonly (int End, bool IsTyped)[] cells;
-    private readonly (int Through, string? Text)[] carried;
+    private readonly (int Through, string? Text, bool IsTyped)[] carried;
     private int row;
 
     public WorkbookCells(Workbook book, int index)
@@ -30,12 +32,16 @@ internal sealed class WorkbookCells : CellReader
         }
 
         merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromRow + 1);
-        (cells, carried) = (new (int, bool)[reader.FieldCount], new (int, string?)[reader.FieldCount]);
+        (cells, carried) = (new (int, bool)[reader.FieldCount], new (int, string?, bool)[reader.FieldCount]);
     }
 
     public override long Line => row;
 
     public override double Progress => row / (double)Math.Max(1, reader.RowCount);
+
+    public override bool IsHidden => reader.RowHeight == 0;
+
+    public override int DayOffset(int index) => book.CountsFrom1904 && IsTyped(index) ? DaysFrom1900To1904 : 0;
 
     public override bool IsTyped(int index) => index < Count && cells[index].IsTyped;
 
@@ -54,21 +60,25 @@ internal sealed class WorkbookCells : CellReader
         text.ResetWrittenCount();
         foreach (var range in merged[row].Where(range => range.FromColumn < cells.Length))
         {
-            // A label merged over several rows belongs to each. A number does not: it would be counted again.
-            carried[range.FromColumn] = (range.ToRow + 1, reader.GetValue(range.FromColumn) as string);
+            // A label or a date merged over several rows belongs to each. An amount does not: it would be counted again.
+            var index = range.FromColumn;
+            var value = Value(index);
+            var isShared = value is string or DateTime || (value is not null && SharesMerged?.Invoke(index) == true);
+            carried[index] = (range.ToRow + 1, isShared ? Spell(value!, index) : null, value is not string);
         }
 
         for (var index = 0; index < cells.Length; index++)
         {
-            var value = reader.GetValue(index) ?? book.Broken.GetValueOrDefault((sheet, row - 1, index))
-                ?? (row <= carried[index].Through ? carried[index].Text : null);
-            if (value is not null)
+            var (spelled, isTyped) = Value(index) is { } value ? (Spell(value, index), value is not string)
+                : row <= carried[index].Through ? (carried[index].Text, carried[index].IsTyped)
+                : (null, false);
+            if (spelled is not null)
             {
-                Encoding.UTF8.GetBytes(Spell(value, index), text);
+                Encoding.UTF8.GetBytes(spelled, text);
                 Count = index + 1;
             }
 
-            cells[index] = (text.WrittenCount, value is not (null or string));
+            cells[index] = (text.WrittenCount, spelled is not null && isTyped);
         }
 
         return true;
@@ -78,6 +88,12 @@ internal sealed class WorkbookCells : CellReader
     private static string? Currency(string? format) => format is null or "General" ? null
         : format.Replace("[$", "", StringComparison.Ordinal).Where(sign => char.GetUnicodeCategory(sign) == UnicodeCategory.CurrencySymbol)
             .Select(sign => $"{sign}").FirstOrDefault(Values.NumberText.IsUnit);
+
+    private object? Value(int index)
+    {
+        var fault = book.Broken.Count == 0 ? null : book.Broken.GetValueOrDefault((sheet, row - 1, index));
+        return fault == BrokenCells.Uncalculated ? fault : reader.GetValue(index) ?? fault;
+    }
 
     // A format of zeros is how a sheet shows the leading zeros of a serial that it holds as a number.
     private string Spell(object value, int index) => value switch

@@ -17,6 +17,12 @@ internal sealed class Conventions(Table table)
     private readonly Dictionary<Column, DecimalMark> marks = [];
     private Dictionary<Column, ColumnEvidence>? survey;
 
+    /// <summary>The one order that the table's dates have needed, if any.</summary>
+    public DateOrder? Order => orders.Values.Distinct().ToList() is [var only] ? only : null;
+
+    /// <summary>The one decimal mark that its numbers have shown or needed, if it is not the usual one.</summary>
+    public DecimalMark? Mark => table.Columns.Any(column => column.Forms.Contains(Row.DecimalComma)) ? DecimalMark.Comma : null;
+
     private Dictionary<Column, ColumnEvidence> Survey => survey ??= Gather();
 
     /// <exception cref="InputException">Nothing settles it.</exception>

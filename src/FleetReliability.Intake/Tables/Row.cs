@@ -9,6 +9,8 @@ namespace FleetReliability.Intake.Tables;
 /// <summary>One record, from a file, a form or a request. A blank cell reads as null, and so does a bad one, which is refused.</summary>
 internal sealed class Row(Table table, CellReader cells, Findings findings)
 {
+    public const string DecimalComma = "decimal comma";
+
     private const int LargestCount = 1_000_000_000;
     private const double LargestAmount = 1e15;
 
@@ -41,6 +43,8 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
 
     public bool HasBlanks => table.Columns.Any(column => Cell(column) is null);
 
+    public Table Table => table;
+
     public bool Has(Field field) => table[field] is not null;
 
     /// <summary>Refuses the row if it has no value here.</summary>
@@ -66,6 +70,12 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         IsSound = false;
         findings.Refuse(Place, heading, message);
     }
+
+    /// <summary>All the rows that were treated alike share one note.</summary>
+    public void Note(string code, string treatment) => findings.Note(code, treatment, Place);
+
+    /// <summary>Refuses a text that is too long to keep.</summary>
+    public bool Fits(Column column, string text) => Checked(column, text, Limits.TextLength, hasControls: false) is not null;
 
     public string Quoted(Field field) => InputProblem.Quote(Cell(field));
 
@@ -100,7 +110,7 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         {
             Name(Field.Serial);
         }
-        else if (cell is [>= (byte)'1' and <= (byte)'9', (byte)'.' or (byte)',', .., (byte)'E', (byte)'+', _, _])
+        else if (SerialKey.IsRounded(cell))
         {
             Refuse(Field.Serial, $"{Quoted(Field.Serial)} is a long serial that a spreadsheet has rounded. Export it again with this column as text.");
         }
@@ -123,6 +133,10 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
     /// <summary>An age, a usage or a cost.</summary>
     /// <param name="marks">Signs around it that the caller has read.</param>
     public double? Amount(Column? column, string marks = "") => column is null ? null : Checked(column, Number(column, marks));
+
+    /// <summary>A cost, which is below zero for a credit.</summary>
+    public double? Money(Column? column) =>
+        column is null ? null : Number(column, "") is var amount && amount < 0 ? -Checked(column, -amount) : Checked(column, amount);
 
     public int? Count(Field field, int least = 1) => Count(table[field], least);
 
@@ -184,7 +198,7 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
             : table.Conventions.MarkOf(column);
         if (text.Contains(mark == DecimalMark.Comma ? '.' : ',') || (mark == DecimalMark.Comma && text.Contains(',')))
         {
-            column.Forms.Add(mark == DecimalMark.Comma ? "decimal comma" : "commas between thousands");
+            column.Forms.Add(mark == DecimalMark.Comma ? DecimalComma : "commas between thousands");
         }
 
         return number.IsAmbiguous && mark is null ? double.NaN : (mark == DecimalMark.Comma ? number.WithComma : number.WithPoint) ?? double.NaN;
@@ -199,13 +213,14 @@ internal sealed class Row(Table table, CellReader cells, Findings findings)
         var isOpen = read.NeedsOrder && (read.DayFirst ?? read.MonthFirst ?? read.YearFirst) is not null;
         var order = isOpen && Place.Line is not null ? table.Conventions.OrderOf(column) : DateOrder.DayFirst;
         var form = isOpen ? order switch { DateOrder.DayFirst => "day first", DateOrder.MonthFirst => "month first", _ => "year first" } : read.Form;
-        if (read[order] is not { } date || (Place.Line is null && (isOpen || read.Form.Contains("numbers"))))
+        if (read[order] is not { } date || (Place.Line is null && (isOpen || read.Form == DateText.DayNumbers)))
         {
             return Refused<DateOnly>(column, isOpen && Place.Line is not null
                 ? $"is not a date when read {form}, as the column is. Correct it, or give another --date-order."
                 : "is not a date between 1900 and 2200. Check its day and month, or write it like 2025-03-31.");
         }
 
+        date = read.Form == DateText.DayNumbers ? date.AddDays(cells.DayOffset(column.Index)) : date;
         if (read.IsMonth && column.Field != Field.Built)
         {
             return Refused<DateOnly>(column, "has no day. Give the whole date, or keep monthly counts as a Nevada chart.");

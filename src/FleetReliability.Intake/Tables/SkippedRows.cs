@@ -9,6 +9,9 @@ internal sealed record SkippedRows(string Table, IReadOnlyList<string> Headings,
 {
     public bool IsOneSheet { get; init; }
 
+    /// <summary>As <see cref="CarriedChoices"/> writes them.</summary>
+    public string Choices { get; init; } = "";
+
     /// <summary>Null where nothing was stored.</summary>
     public int? Import { get; init; }
 
@@ -19,7 +22,8 @@ internal sealed record SkippedRows(string Table, IReadOnlyList<string> Headings,
             ? id
             : null;
 
-    public static List<SkippedRows> Of(IEnumerable<Table> tables, IReadOnlyDictionary<Place, string> skipped, int? import = null) =>
+    /// <param name="product">The name that the user gave for the product, if any.</param>
+    public static List<SkippedRows> Of(IEnumerable<Table> tables, IReadOnlyDictionary<Place, string> skipped, string? product, int? import = null) =>
     [
         .. tables.Where(table => skipped.Keys.Any(place => place.File == table.Name)).Select(table => new SkippedRows(
             table.Name,
@@ -28,17 +32,23 @@ internal sealed record SkippedRows(string Table, IReadOnlyList<string> Headings,
                 .. table.Scan().Where(cells => skipped.ContainsKey(new Place(table.Name, cells.Line)))
                     .Select(cells => new SkippedRow(cells.Line, skipped[new Place(table.Name, cells.Line)], cells.Texts())),
             ])
-        { IsOneSheet = table.Kind == Layouts.FileKind.UnitsAndReturns, Import = import }),
+        {
+            IsOneSheet = table.Kind == Layouts.FileKind.UnitsAndReturns,
+            Choices = CarriedChoices.Write(table, product ?? table.Start.Carried?.Product),
+            Import = import,
+        }),
     ];
 
     /// <summary>With the reason first, under headings that an import passes over, so that the rows can be corrected and given again.</summary>
     public OutputTable ToTable()
     {
-        var from = Headings.Take(2).Count(Layouts.Headings.OfSkippedRows.Contains) == 2 ? 2 : 0;
+        var from = Headings.TakeWhile(Layouts.Headings.OfSkippedRows.Contains).Count();
+        string[] added = [IsOneSheet ? Layouts.Headings.SkippedUnit : Layouts.Headings.SkippedLine, Layouts.Headings.SkippedReason];
+        string[] choices = Choices == "" ? [] : [Choices];
         return new(
             Path.GetFileName(Table).Split(", sheet ")[^1],
-            [IsOneSheet ? Layouts.Headings.SkippedUnit : Layouts.Headings.SkippedLine, Layouts.Headings.OfSkippedRows[^1], .. Headings.Skip(from)],
+            [.. added, .. choices.Select(_ => Layouts.Headings.SkippedChoices), .. Headings.Skip(from)],
             Rows.Select(row => (IReadOnlyList<object?>)[$"line {row.Line}{(Import is null ? "" : $" of import {Import}")}", row.Reason,
-                .. row.Cells.Skip(from), .. Headings.Skip(row.Cells.Count).Select(_ => "")]));
+                .. choices, .. row.Cells.Skip(from), .. Headings.Skip(row.Cells.Count).Select(_ => "")]));
     }
 }

@@ -8,6 +8,8 @@ namespace FleetReliability.Intake.Tables;
 internal sealed class Table
 {
     private const int RowsBetweenReports = 4096;
+    private const int XlsRows = 1 << 16;
+    private const int XlsxRows = 1 << 20;
 
     private readonly TableStart start;
     private readonly ReadOptions options;
@@ -15,7 +17,7 @@ internal sealed class Table
 
     public Table(TableStart start, ReadOptions options)
     {
-        (this.start, this.options, Mapping) = (start, options, options.For(start.Layout.Headings));
+        (this.start, this.options, Mapping) = (start, options, options.For(start.Layout.Headings, start.Carried?.Mapping));
         Columns = [.. Layout.Headings.Select((heading, index) => new Column(index, heading, Layout.Fields[index]))];
         foreach (var column in Columns.Where(column => column.Field.IsSingle()))
         {
@@ -44,13 +46,29 @@ internal sealed class Table
     /// <summary>The records that the last whole reading met.</summary>
     public long RowCount { get; private set; }
 
+    public Claims.LineReader Lines => field ??= new Claims.LineReader(this);
+
     public Column? this[Field field] => byField[(int)field];
 
     /// <summary>The same sheet, understood in another way.</summary>
     public Table As(Layout layout) => new(start with { Layout = layout }, options);
 
     /// <summary>The same with one column read as another field.</summary>
-    public Table With(Column column, Field field) => As(Layout with { Fields = [.. Columns.Select(other => other == column ? field : other.Field)] });
+    public Table With(Column column, Field field) => With([column], field);
+
+    public Table With(IEnumerable<Column> columns, Field field)
+    {
+        var changed = columns.Select(column => column.Index).ToHashSet();
+        return As(Layout with { Fields = [.. Columns.Select(other => changed.Contains(other.Index) ? field : other.Field)] });
+    }
+
+    /// <summary>The same, which cannot be read until the user answers.</summary>
+    public Table Asking(string question) => As(Layout with { Doubt = Layout.Doubt ?? question });
+
+    /// <summary>Whether the user has left it to the reader what this column holds.</summary>
+    public bool IsOpen(Column column) => !Layout.Stated.Contains(column.Index);
+
+    public IEnumerable<Column> Holding(Field field) => Columns.Where(column => column.Field == field);
 
     /// <summary>The records, as one <see cref="Row"/> that moves on. One that is refused already, or skipped, comes as unsound.</summary>
     public IEnumerable<Row> Rows(Findings findings)
@@ -60,6 +78,12 @@ internal sealed class Table
         foreach (var column in byField.OfType<Column>().Where(column => column.Heading != ""))
         {
             findings.NameColumn(Name, column.Field, column.Heading);
+        }
+
+        if (this[Field.End] is { } end)
+        {
+            findings.NameColumn(Name, Field.Failed, end.Heading);
+            findings.NameColumn(Name, Field.Retired, end.Heading);
         }
 
         foreach (var cells in Records(findings))
@@ -95,9 +119,11 @@ internal sealed class Table
         var key = (Kind == FileKind.Returns ? this[Field.Failed] : this[Field.Time] ?? this[Field.InService] ?? this[Field.Built])?.Index ?? 0;
         var (after, count) = (start.Line > 0 ? start.Line : start.Titles is [.., var title] ? title.Line : 0, 0L);
         using var cells = start.Sheet.Open();
-        while (cells.Read())
+        cells.SharesMerged = index => index < Columns.Count && !Columns[index].Field.IsSummed();
+        var (last, seesHidden) = (0L, findings is not null && start.Sheet.Tab is not null);
+        while (cells.Read() && (last = cells.Line) < start.End)
         {
-            if (cells.Line <= after)
+            if (last <= after)
             {
                 continue;
             }
@@ -107,14 +133,42 @@ internal sealed class Table
                 throw new InputException(new Place(Name, cells.Line), null, $"The file has more than {Limits.Rows:N0} rows. Split it.");
             }
 
-            if (!IsPlainlyRecord(cells, key) && Clutter.Of(cells.Texts(), Layout, key, count == 1) is { } clutter)
+            if (!IsPlainlyRecord(cells, key) && IsClutter(cells, key, count == 1, findings))
             {
-                findings?.Note(NoteCodes.IgnoredRows, $"{clutter} are not read", new Place(Name, cells.Line));
                 continue;
+            }
+
+            if (seesHidden && cells.IsHidden)
+            {
+                findings!.Note(NoteCodes.HiddenRows, "Hidden or filtered rows are read like the others", new Place(Name, last));
             }
 
             yield return cells;
         }
+
+        if (last is XlsRows or XlsxRows)
+        {
+            findings?.Note(
+                NoteCodes.RowLimit,
+                $"{Name} ends at row {last:N0}, which is a spreadsheet's limit. If it was cut off there, the forecast "
+                    + "lacks the rest: export it again as CSV, without opening it in a spreadsheet.");
+        }
+    }
+
+    private bool IsClutter(CellReader cells, int key, bool isFirst, Findings? findings)
+    {
+        var (texts, place) = (cells.Texts(), new Place(Name, cells.Line));
+        if (Clutter.Of(texts, Layout, key, isFirst) is { } clutter)
+        {
+            findings?.Note(NoteCodes.IgnoredRows, $"{clutter} are not read", place);
+            return true;
+        }
+
+        // Skipping this row as bad would leave the rows below it to be read under the wrong headings.
+        var mayBeHeadings = findings is not null && Kind != FileKind.LifeTable && !texts.Any(text => text is [>= '0' and <= '9', ..]);
+        return mayBeHeadings && !HasDigit(cells[key]) && Layout.OfFleet(texts, new Mapping()).Kind is { } other
+            ? throw new InputException(place, null, $"A second table, of {other.Name()}, starts here. Give each table its own file or sheet.")
+            : false;
     }
 
     private static bool HasDigit(ReadOnlySpan<byte> cell) => cell is [.., >= (byte)'0' and <= (byte)'9'] || cell.ContainsAnyInRange((byte)'0', (byte)'9');

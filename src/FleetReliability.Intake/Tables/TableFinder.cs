@@ -9,6 +9,12 @@ namespace FleetReliability.Intake.Tables;
 /// <param name="Titles">The rows above them.</param>
 internal sealed record TableStart(Sheet Sheet, Layout Layout, long Line, IReadOnlyList<(long Line, string[] Cells)> Titles)
 {
+    /// <summary>The line on which another table starts.</summary>
+    public long End { get; init; } = long.MaxValue;
+
+    /// <summary>What rows that were skipped say of the table that they came from.</summary>
+    public CarriedChoices? Carried { get; init; }
+
     public int Score => Layout.Kind is null ? 0 : Line == 0 ? 1 : 2 * Layout.Score;
 }
 
@@ -25,11 +31,44 @@ internal static class TableFinder
         List<TableStart> found = sheets is [{ Tab: null }, ..]
             ? [.. InText(sheets, lifeTables, options) is { } only ? new[] { only } : []]
             : [.. sheets.Select(sheet => Find(sheet, lifeTables, options)).OfType<TableStart>()];
-        return found is [] ? throw new InputException(new Place(file.Name), null, "The file is empty. It needs a row of headings, then data.") : found;
+        return found is [] ? throw new InputException(new Place(file.Name), null, "The file is empty. It needs a row of headings, then data.")
+            : [.. found.SelectMany(start => lifeTables ? [start] : Unstacked(start, options))];
     }
 
     public static bool IsAge(string text) =>
         NumberText.Read(text.TrimEnd('+').TrimStart('>')) is var number && (number.WithPoint ?? number.WithComma) is not null;
+
+    // A download of skipped rows as CSV has one table below another, each under its own headings.
+    private static IEnumerable<TableStart> Unstacked(TableStart first, ReadOptions options)
+    {
+        static bool Opens(string? cell) => cell is Headings.SkippedLine or Headings.SkippedUnit;
+
+        if (!Opens(first.Layout.Headings.ElementAtOrDefault(0)))
+        {
+            return [first];
+        }
+
+        var lines = new List<long>();
+        using (var cells = first.Sheet.Open())
+        {
+            while (cells.Read())
+            {
+                lines.AddRange(Opens(cells.Text(0)) ? [cells.Line] : []);
+            }
+        }
+
+        return lines.Count < 2 ? [first] : lines.Zip([.. lines.Skip(1), long.MaxValue], (line, end) =>
+            At(first.Sheet, Top(first.Sheet, line), 0, lifeTables: false, options) with { End = end });
+    }
+
+    private static TableStart At(Sheet sheet, List<(long Line, string[] Cells)> rows, int index, bool lifeTables, ReadOptions options)
+    {
+        string[] headings = rows[index].Cells[..(Array.FindLastIndex(rows[index].Cells, text => text != "") + 1)];
+        var carried = CarriedChoices.Read(headings, rows.Skip(index + 1), sheet.Name);
+        var mapping = options.For(headings, carried?.Mapping);
+        var layout = lifeTables ? Layout.OfLifeTable(headings, mapping) : Layout.OfFleet(headings, mapping);
+        return new TableStart(sheet, layout, rows[index].Line, rows[..index]) { Carried = carried };
+    }
 
     private static TableStart? InText(List<Sheet> sheets, bool lifeTables, ReadOptions options)
     {
@@ -63,12 +102,17 @@ internal static class TableFinder
     private static bool HasQuotes(TableStart start) =>
         Top(start.Sheet).Exists(row => row.Cells[0].Contains(',') || (row.Line > start.Line && row.Cells is [_, .., ""]));
 
-    private static List<(long Line, string[] Cells)> Top(Sheet sheet)
+    private static List<(long Line, string[] Cells)> Top(Sheet sheet, long from = 0)
     {
         using var cells = sheet.Open();
         var rows = new List<(long, string[])>();
         while (rows.Count <= Limits.TitleRows && cells.Read())
         {
+            if (cells.Line < from)
+            {
+                continue;
+            }
+
             var texts = cells.Texts();
             rows.Add((cells.Line, Array.FindLastIndex(texts, text => text != "") < Limits.Columns || Array.TrueForAll(texts, IsAge) ? texts
                 : throw new InputException(new Place(sheet.Name, cells.Line), null, TooWide)));
@@ -80,12 +124,6 @@ internal static class TableFinder
     public static TableStart? Find(Sheet sheet, bool lifeTables, ReadOptions options)
     {
         var rows = Top(sheet);
-        TableStart At(int index)
-        {
-            string[] headings = rows[index].Cells[..(Array.FindLastIndex(rows[index].Cells, text => text != "") + 1)];
-            var mapping = options.For(headings);
-            return new(sheet, lifeTables ? Layout.OfLifeTable(headings, mapping) : Layout.OfFleet(headings, mapping), rows[index].Line, rows[..index]);
-        }
 
         // A title such as "Hours to failure" fits a life table too, so a weak fit gives way to a later one.
         var (best, nearest) = ((TableStart?)null, (TableStart?)null);
@@ -97,7 +135,7 @@ internal static class TableFinder
                 continue;
             }
 
-            var start = At(index);
+            var start = At(sheet, rows, index, lifeTables, options);
             best = start.Score > 0 && !(best is not null && IsData(rows[index - 1].Cells)) ? start : best;
             nearest = nearest is null || Plausibility(start) > Plausibility(nearest) ? start : nearest;
         }

@@ -31,7 +31,7 @@ internal sealed record TableReading(string Name, string Kind, long Rows, string?
 
     public AnalysisWarning Note()
     {
-        var groups = Columns.ToLookup(column => column.ReadAs is "attribute" or "ignore" or "returns" ? column.ReadAs : "");
+        var groups = Columns.ToLookup(column => column.ReadAs is "attribute" or "return_attribute" or "ignore" or "returns" ? column.ReadAs : "");
         string? Listed(string group, string lead) => groups[group].Any() ? $"{lead}: {InputProblem.List(groups[group].Select(c => c.Heading))}." : null;
 
         var read = groups[""].Select(column => (Headings.Same(column.Heading, column.ReadAs) ? "" : $"{InputProblem.Quote(column.Heading)} as ")
@@ -39,8 +39,9 @@ internal sealed record TableReading(string Name, string Kind, long Rows, string?
         string?[] sentences =
         [
             $"Read {Name} as {Kind}, {Phrase.Counted(Rows, "row")}: "
-                + string.Join(", ", groups["returns"].Any() ? read.Append($"returns in {Phrase.Counted(groups["returns"].Count(), "month")}") : read) + ".",
+                + string.Join(", ", groups["returns"].Any() ? read.Append($"returns in {Phrase.Counted(groups["returns"].Count(), "column")}") : read) + ".",
             Listed("attribute", "Kept as attributes"),
+            Listed("return_attribute", "Kept with the returns"),
             Listed("ignore", "Not read"),
             Encoding is null || Encoding.StartsWith("utf", StringComparison.Ordinal) ? null : $"Its text is taken as {Encoding}; --encoding names another.",
         ];

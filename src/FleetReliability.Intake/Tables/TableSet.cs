@@ -18,7 +18,8 @@ internal static class TableSet
             tables.Add(new Table(copy == 1 ? start : start with { Sheet = start.Sheet with { Name = $"{start.Sheet.Name} ({copy})" } }, options));
         }
 
-        return tables;
+        // Beside a table of returns, the end dates in a list of units are no second record of its failures.
+        return lifeTables || tables.Exists(table => table.Kind == FileKind.Returns) ? tables : tables.ConvertAll(Fleets.EndDates.Settle);
     }
 
     /// <summary>Why a workbook's sheet is passed over, or null if it is to be read.</summary>
@@ -75,6 +76,8 @@ internal static class TableSet
                 : null
         : TableFinder.Find(table.Start.Sheet, lifeTables: true, new()) is { Layout.Kind: not null } life
             && (!table.Layout.Has(Field.Serial) || life.Layout.Has(Field.State)) && !table.Layout.Fields.Any(Fields.IsDate)
+            && life.Layout.Fields.Index().Any(column => column.Item is Field.Time or Field.Failures
+                && table.Scan().Take(5).Any(cells => TableFinder.IsAge(cells.Text(column.Index))))
             ? "This is a life table, which has ages but no dates and belongs to no product. Give it to 'fleetrel fit'."
             : null;
 

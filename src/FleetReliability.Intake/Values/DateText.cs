@@ -14,6 +14,9 @@ internal enum DateOrder
 /// <summary>A date as written, under each order of day, month and year. A reading that is no date from 1900 to 2200 is null.</summary>
 internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? MonthFirst, DateOnly? YearFirst)
 {
+    /// <summary>The <see cref="Form"/> of a date that is written as a spreadsheet counts it.</summary>
+    public const string DayNumbers = "spreadsheet day numbers";
+
     // As spreadsheets count: from 1927 to 2118. A smaller number is more likely a year or an age.
     private const int FirstDayNumber = 10_000;
     private const int LastDayNumber = 80_000;
@@ -54,6 +57,10 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
 
     public DateOnly? this[DateOrder order] => order switch { DateOrder.DayFirst => DayFirst, DateOrder.MonthFirst => MonthFirst, _ => YearFirst };
 
+    /// <summary>Whether the text is a date under any order.</summary>
+    public static bool IsDate(string text) =>
+        !IsPlaceholder(text) && Read(text) is var date && (date.DayFirst ?? date.MonthFirst ?? date.YearFirst) is not null;
+
     /// <summary>2025-03-31 alone, without a string.</summary>
     public static bool TryReadIso(ReadOnlySpan<byte> cell, out DateOnly date)
     {
@@ -92,7 +99,7 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
         if (DayNumber().Match(text) is { Success: true } serial)
         {
             var days = int.Parse(serial.Groups[1].ValueSpan, CultureInfo.InvariantCulture);
-            return Fixed(days is >= FirstDayNumber and <= LastDayNumber ? DayZero.AddDays(days) : null, "spreadsheet day numbers");
+            return Fixed(days is >= FirstDayNumber and <= LastDayNumber ? DayZero.AddDays(days) : null, DayNumbers);
         }
 
         var words = Word().Matches(text).Select(word => word.Value.ToLowerInvariant()).Where(word => !Fillers.Contains(word)).ToList();
@@ -116,6 +123,12 @@ internal readonly partial record struct DateText(DateOnly? DayFirst, DateOnly? M
             _ => Fixed(null, ""),
         };
     }
+
+    /// <summary>From 1, the month that a word names. Null for any other text.</summary>
+    public static int? MonthNamed(string text) =>
+        text.TrimEnd('.') is var word && word.All(char.IsLetter) && Month(word.ToLowerInvariant()) is not "0" and var number
+            ? int.Parse(number, CultureInfo.InvariantCulture)
+            : null;
 
     private static DateText Fixed(DateOnly? date, string form) => new(date, date, date) { Form = form };
 

@@ -37,6 +37,11 @@ internal static class SerialKey
     /// <summary>Stands for a key among millions that are not kept. Two of ten million share one with a chance of 3 in a million.</summary>
     public static ulong Hash(string serial) => XxHash3.HashToUInt64(Encoding.UTF8.GetBytes(Of(serial)));
 
+    /// <summary>Whether it is a long number as a spreadsheet shows it, with its last digits lost: 2.02503E+11 or 2E+11.</summary>
+    public static bool IsRounded(ReadOnlySpan<byte> serial) =>
+        serial is [>= (byte)'1' and <= (byte)'9', .. var rest, (byte)'E' or (byte)'e', (byte)'+', >= (byte)'0' and <= (byte)'9', >= (byte)'0' and <= (byte)'9']
+        && rest is [] or [(byte)'.' or (byte)',', ..];
+
     /// <summary>Whether it holds only ASCII from the space to the tilde.</summary>
     public static bool IsPrintable(ReadOnlySpan<byte> serial)
     {

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using FleetReliability.Intake.Sources;
 using FleetReliability.Warranty;
@@ -9,7 +10,7 @@ using SpreadCheetah.Worksheets;
 namespace FleetReliability.Intake.Writing;
 
 /// <summary>Streams tables as CSV or xlsx, so that they read back the same and no text runs as a formula.</summary>
-internal static class TableWriter
+internal static partial class TableWriter
 {
     private const int RowsOnASheet = (1 << 20) - 1;
     private const int LongestTab = 26;
@@ -68,7 +69,7 @@ internal static class TableWriter
             var name = string.Concat(table.Name.Take(LongestTab).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : ' ')).Trim();
             name = name == "" ? "Sheet" : name;
             await book.StartWorksheetAsync(Enumerable.Range(1, 9999).Select(n => n == 1 ? name : $"{name} {n}").First(tabs.Add), options, cancel);
-            await book.AddHeaderRowAsync(table.Headings.ToArray(), bold, cancel);
+            await book.AddHeaderRowAsync(table.Headings.Select(Escaped).ToArray(), bold, cancel);
         }
 
         foreach (var table in tables)
@@ -81,7 +82,8 @@ internal static class TableWriter
                 [
                     .. row.Select(cell => cell switch
                     {
-                        null or string => new StyledCell((string?)cell, null),
+                        null => new StyledCell((string?)null, null),
+                        string text => new StyledCell(Escaped(text), null),
                         DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), dated),
                         _ => new StyledCell(Convert.ToDouble(cell, CultureInfo.InvariantCulture), null),
                     }),
@@ -92,4 +94,11 @@ internal static class TableWriter
 
         await book.FinishAsync(cancel);
     }
+
+    // A workbook spells what XML cannot hold as _xHHHH_, so text of that form needs its own underscore spelled so too.
+    private static string Escaped(string text) => Unwritable().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");
+
+    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}([_\x00-\x08\x0B-\x1F\uFFFE\uFFFF]))"
+        + @"|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    private static partial Regex Unwritable();
 }

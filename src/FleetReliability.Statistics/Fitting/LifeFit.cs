@@ -80,11 +80,14 @@ public sealed class LifeFit : FitOutcome
 
     /// <summary>R(t), with two-sided bounds.</summary>
     public Bounded Reliability(double age, double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood) =>
-        Surviving(life => life.CumulativeHazard(age), Model.Paper, confidence, method);
+        IsCertainAt(age) ? new Bounded(1, 1, 1) : Surviving(life => life.CumulativeHazard(age), Model.Paper, confidence, method);
 
     /// <summary>R(t + x) / R(t), with two-sided bounds.</summary>
     public Bounded ConditionalReliability(double age, double mission, double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood) =>
         Surviving(life => life.MissionHazard(age, mission), Model.Paper, confidence, method);
+
+    /// <summary>Whether every unit outlasts this age whatever the parameters are, as at age 0 under a life that starts there.</summary>
+    internal bool IsCertainAt(double age) => age <= 0 && Distribution.CumulativeHazard(age) == 0;
 
     internal Quantity Derive(Func<LifeDistribution, double> value, Func<double, double> natural) =>
         new(at => Space.Distribution(at) is { } life ? value(life) : double.NaN, natural);

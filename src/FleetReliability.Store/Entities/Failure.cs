@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FleetReliability.Intake.Claims;
 using FleetReliability.Intake.Values;
 using FleetReliability.Warranty.Mechanisms;
 
@@ -35,6 +36,16 @@ internal sealed class Failure : IEditable
 
     public string? Note { get; set; }
 
+    /// <summary>The claim's <see cref="ClaimLine"/>s as JSON, as files gave them. Null where they gave no more than a cost.</summary>
+    public string? Lines { get; private set; }
+
+    /// <summary>The last date of payment among its lines.</summary>
+    public DateOnly? Paid { get; private set; }
+
+    /// <summary>Its attributes' values and its status in capitals, a line each, for a search.</summary>
+    public string? Keywords { get; private set; }
+
+    /// <summary>For a claim that was rejected, its status.</summary>
     public string? Voided { get; set; }
 
     /// <summary>Once someone has edited it, the <see cref="ReturnFacts"/> that its source last gave, as JSON.</summary>
@@ -48,6 +59,24 @@ internal sealed class Failure : IEditable
 
     /// <summary>What a file that has not changed would say of it.</summary>
     public ReturnFacts Source() => AsImported is null ? Facts() : JsonSerializer.Deserialize<ReturnFacts>(AsImported)!;
+
+    public IReadOnlyList<ClaimLine> ReadLines() => ClaimLine.Read(Lines);
+
+    /// <summary>Whether it is its status that voids it, and no person.</summary>
+    public bool IsRejected() => Voided is not null && ReadLines() is var lines && lines.AreRejected() && lines.Status() == Voided;
+
+    /// <summary>A rejection voids it, and a later approval restores it. What a person has voided or restored stays so until then.</summary>
+    public void SetLines(IReadOnlyList<ClaimLine> lines)
+    {
+        if (IsRejected() || (Voided is null && !ReadLines().AreRejected()))
+        {
+            Voided = lines.AreRejected() ? lines.Status() : null;
+        }
+
+        var words = lines.SelectMany(line => (line.Attributes?.Values ?? Enumerable.Empty<string?>()).Append(line.Status)).OfType<string>().Distinct();
+        Keywords = string.Join('\n', words) is { Length: > 0 } text ? SerialKey.Of(text) : null;
+        (Lines, Paid) = (ClaimLine.Write(lines), lines.Paid());
+    }
 
     public void Set(ReturnFacts facts)
     {

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using FleetReliability.Intake.Tables;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.History;
@@ -38,16 +39,23 @@ internal sealed class Import
 
     public string Summary => $"{Added:N0} added, {Updated:N0} updated, {Unchanged:N0} unchanged{(Skipped > 0 ? $", {Skipped:N0} skipped" : "")}";
 
+    public static List<CoveredProduct> ReadProducts(string json) => JsonSerializer.Deserialize<List<CoveredProduct>>(json, AnalysisJson.Options)!;
+
     public ImportAccount ReadAccount() => JsonSerializer.Deserialize<ImportAccount>(Account, AnalysisJson.Options)!;
 
-    public List<CoveredProduct> ReadProducts() => JsonSerializer.Deserialize<List<CoveredProduct>>(Products, AnalysisJson.Options)!;
+    public List<CoveredProduct> ReadProducts() => ReadProducts(Products);
 }
 
 /// <summary>How an import read its files, and what it passed over.</summary>
 internal sealed record ImportAccount(IReadOnlyList<TableReading> Tables, IReadOnlyList<AnalysisWarning> Notes);
 
 /// <param name="Before">Null where the import created the product.</param>
-internal sealed record CoveredProduct(int Id, ProductMarks? Before, ProductMarks After);
+internal sealed record CoveredProduct(int Id, ProductMarks? Before, ProductMarks After)
+{
+    /// <summary>Whether it has no returns, and took the date of its data from those of other products.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool HasBorrowedDate { get; init; }
+}
 
 /// <summary>What an import can change on a product.</summary>
 internal sealed record ProductMarks(DateOnly? DataThrough, NevadaLayout? Chart, NevadaAges NevadaAges)
@@ -72,6 +80,6 @@ internal sealed class ColumnMapping
     /// <summary>A <see cref="Intake.Mapping"/> as JSON.</summary>
     public required string Mapping { get; set; }
 
-    /// <summary>The import that settled it. Undoing that one forgets it.</summary>
+    /// <summary>The import that settled it, which may since have been undone.</summary>
     public required int ImportId { get; set; }
 }

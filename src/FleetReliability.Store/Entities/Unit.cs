@@ -68,8 +68,11 @@ internal sealed class Unit : IRecord
     /// <summary>The suspension that ends service for all that is left of it. This and those below need the lists loaded.</summary>
     public Suspension? Retirement() => Suspensions.Find(suspension => suspension is { Quantity: null, Voided: null });
 
-    /// <summary>The returns that count.</summary>
-    public IEnumerable<Failure> Returns() => Failures.Where(failure => failure is { Voided: null, Quantity: > 0 });
+    /// <summary>The claims that count, those before delivery too.</summary>
+    public IEnumerable<Failure> Claims() => Failures.Where(failure => failure is { Voided: null, Quantity: > 0 });
+
+    /// <summary>The claims that are failures in service.</summary>
+    public IEnumerable<Failure> Returns() => Claims().Where(failure => !(failure.Failed < InService));
 
     public UnitFacts Facts() =>
         new(Serial, InService, Built, Retirement()?.Date, Quantity) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
@@ -89,8 +92,12 @@ internal sealed class Unit : IRecord
             return $"The end of its warranty on {early}";
         }
 
-        var events = Returns().Select(failure => (Kind: "return", Date: failure.Failed))
-            .Concat(Suspensions.Where(suspension => suspension.Voided is null).Select(suspension => (Kind: "suspension", suspension.Date)))
+        if (Claims().Select(failure => facts.RulesOutClaim(failure.Failed)).FirstOrDefault(text => text is not null) is { } impossible)
+        {
+            return $"A return on {impossible}";
+        }
+
+        var events = Suspensions.Where(suspension => suspension.Voided is null).Select(suspension => (Kind: "suspension", suspension.Date))
             .Concat(Readings.Where(reading => !(reading.Date > facts.Retired)).Select(reading => (Kind: "usage reading", reading.Date)));
         return events.Select(e => facts.RulesOut(e.Date) is { } reason ? $"A {e.Kind} on {reason}" : null).FirstOrDefault(text => text is not null);
     }

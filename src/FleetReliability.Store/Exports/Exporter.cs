@@ -13,7 +13,11 @@ internal static class Exporter
 {
     /// <summary>Whether the units and returns alone would leave something out.</summary>
     public static Task<bool> HasEventsAsync(this FleetStore store, Product product) =>
-        store.ReadAsync(db => Task.FromResult(new RecordTables(db, product).Events().Rows.Any()));
+        store.ReadAsync(db => Task.FromResult(new RecordTables(db, product, store.Today).Events().Rows.Any()));
+
+    /// <summary>Whether any of its claims has lines.</summary>
+    public static Task<bool> HasClaimLinesAsync(this FleetStore store, Product product) => store.ReadAsync(async db =>
+        new ClaimTables(db, product, await MechanismBook.OpenAsync(db, [product.Id]), store.Today).HasLines);
 
     /// <exception cref="InputException">There is no such export of this product.</exception>
     public static async Task ExportAsync(this FleetStore store, Product product, string kind, FileFormat format, Stream stream, CancellationToken cancel)
@@ -43,19 +47,26 @@ internal static class Exporter
                     default, null, $"The latest analysis of {name} holds no build months. Analyse it again."));
                 break;
 
-            case "records" or "units" or "returns" or "events" when product.Chart is not null:
+            case "records" or "units" or "returns" or "claim-lines" or "events" when product.Chart is not null:
                 throw new InputException(default, null, $"{name} comes from a Nevada chart, and has no dated records. Export its chart.");
 
-            case "records" or "units" or "returns" or "events":
+            case "records" or "units" or "returns" or "claim-lines" or "events":
                 await store.ReadAsync(async db =>
                 {
-                    var (records, mechanisms) = (new RecordTables(db, product), await MechanismBook.OpenAsync(db, [product.Id]));
+                    var records = new RecordTables(db, product, through);
+                    var claims = new ClaimTables(db, product, await MechanismBook.OpenAsync(db, [product.Id]), through);
                     await WriteAsync(kind switch
                     {
                         "units" => [records.Units()],
-                        "returns" => [records.Returns(mechanisms)],
+                        "returns" => [claims.ByReturn()],
+                        "claim-lines" => [claims.ByLine()],
                         "events" => [records.Events()],
-                        _ => [records.Units(), records.Returns(mechanisms), .. records.Events() is var events && events.Rows.Any() ? new[] { events } : []],
+                        _ =>
+                        [
+                            records.Units(),
+                            claims.HasLines ? claims.ByLine() : claims.ByReturn(),
+                            .. records.Events() is var events && events.Rows.Any() ? new[] { events } : [],
+                        ],
                     });
                     return true;
                 });

@@ -9,7 +9,8 @@ using FleetReliability.Store.Records;
 namespace FleetReliability.Store.Exports;
 
 /// <summary>A product's records in the layouts that an import reads. The rows stream from the database. Voided records are left out.</summary>
-internal sealed class RecordTables(FleetDb db, Product product)
+/// <param name="through">The date up to which its returns are complete.</param>
+internal sealed class RecordTables(FleetDb db, Product product, DateOnly through)
 {
     private IQueryable<Unit> OfProduct => db.Units.Where(unit => unit.ProductId == product.Id);
 
@@ -34,7 +35,8 @@ internal sealed class RecordTables(FleetDb db, Product product)
         string Heading(string attribute) =>
             ReadsAsAttribute(attribute) ? attribute : Headings.AttributeMark + attribute;
 
-        var units = OfProduct.OrderBy(unit => unit.Id).Select(unit => new
+        // A month of sales whose units all have records of their own leaves an empty lot.
+        var units = OfProduct.Where(unit => unit.Quantity != 0).OrderBy(unit => unit.Id).Select(unit => new
         {
             unit.Serial,
             unit.InService,
@@ -47,23 +49,13 @@ internal sealed class RecordTables(FleetDb db, Product product)
             Usage = unit.Readings.OrderByDescending(reading => reading.Date).Select(reading => (double?)reading.Usage).FirstOrDefault(),
             Read = unit.Readings.Max(reading => (DateOnly?)reading.Date),
         });
-        return new("Units", [.. fields, .. attributes.Select(Heading)], units.AsEnumerable().Select(IReadOnlyList<object?> (unit) =>
+        return new("Units", [.. fields, .. attributes.Select(Heading), Field.DataThrough.Name()], units.AsEnumerable().Select(IReadOnlyList<object?> (unit) =>
         [
             unit.Serial, product.Name, unit.InService, unit.Built, unit.Retired, unit.Quantity, unit.Usage, unit.Read,
             .. hasCover ? new object?[] { TermsText.Of(unit.Warranty), unit.WarrantyEnd } : [],
-            .. attributes.Select(Unit.ReadAttributes(unit.Attributes).GetValueOrDefault),
+            .. attributes.Select(Unit.ReadAttributes(unit.Attributes).GetValueOrDefault), through,
         ]));
     }
-
-    public OutputTable Returns(MechanismBook mechanisms) => new(
-        "Returns",
-        ["serial", "product", "failed", "reported", "mechanism", "quantity", "usage", "cost", "claim", "note"],
-        db.Failures.Where(failure => failure.ProductId == product.Id).Join(db.Units, f => f.UnitId, unit => unit.Id, (f, unit) => new { f, unit.Serial })
-            .OrderBy(row => row.f.Id).AsEnumerable().Select(IReadOnlyList<object?> (row) =>
-            [
-                row.Serial, product.Name, row.f.Failed, row.f.Reported, mechanisms.NameOf(row.f.MechanismId), row.f.Quantity, row.f.Usage, row.f.Cost,
-                row.f.Claim, row.f.Note,
-            ]));
 
     /// <summary>What a unit's one row cannot hold: parts of a lot taken out, a retirement's usage or reason, and earlier readings.</summary>
     public OutputTable Events()

@@ -1,3 +1,4 @@
+using FleetReliability.Intake.Charts;
 using FleetReliability.Intake.Writing;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Forecasting;
@@ -30,17 +31,19 @@ internal static class SummaryTables
     /// <param name="firstOnly">Counts a single unit's first return alone.</param>
     public static OutputTable Nevada(FleetHistory whole, DateOnly through, bool firstOnly)
     {
-        static string Name(int month) => $"{month / 12}-{(month % 12) + 1:00}";
+        var months = whole.Chart?.MonthsPerPeriod ?? 1;
+        int Period(DateOnly date) => date.MonthNumber() / months;
+        string Name(int period) => ChartAxis.Start(period * months).PeriodName(months);
 
         var history = whole.Chart is null ? whole.AsOf(through.AddDays(1).MonthStart().AddDays(-1)) : whole;
         var shipped = history.Cohorts.Where(cohort => cohort.Dates.InService is not null)
-            .AggregateBy(cohort => cohort.Dates.InService!.Value.MonthNumber(), 0L, (sum, cohort) => sum + cohort.Count).OrderBy(pair => pair.Key).ToList();
+            .AggregateBy(cohort => Period(cohort.Dates.InService!.Value), 0L, (sum, cohort) => sum + cohort.Count).OrderBy(pair => pair.Key).ToList();
         var returns = history.Failures.Where(failure => failure.Unit.InService is not null).OrderBy(failure => failure.Failed)
             .Index().DistinctBy(row => firstOnly && !row.Item.FromLot ? (row.Item.Serial, -1) : ("", row.Index)).Select(row => row.Item)
-            .AggregateBy(f => (f.Unit.InService!.Value.MonthNumber(), f.Failed.MonthNumber()), 0L, (sum, f) => sum + (f.FromLot ? f.Quantity : 1))
+            .AggregateBy(f => (Period(f.Unit.InService!.Value), Period(f.Failed)), 0L, (sum, f) => sum + (f.FromLot ? f.Quantity : 1))
             .ToDictionary();
 
-        var (last, firstAge, oldest) = (through.AddDays(1).MonthNumber() - 1, whole.Chart?.HasSameMonth == false ? 1 : 0, whole.Chart?.LastMonthInService);
+        var (last, firstAge, oldest) = (Period(through.AddDays(1)) - 1, whole.Chart?.HasSameMonth == false ? 1 : 0, whole.Chart?.LastMonthInService / months);
         var start = oldest is null ? shipped.Select(lot => lot.Key).DefaultIfEmpty(last).First() + firstAge : firstAge;
         List<int> columns = [.. Enumerable.Range(start, Math.Max(1, (oldest ?? last) - start + 1))];
         object? Cell(int lot, int month) => month < lot + firstAge || month > last ? null : returns.GetValueOrDefault((lot, month));
@@ -48,7 +51,7 @@ internal static class SummaryTables
         var undated = history.Cohorts.Where(cohort => cohort.Dates.InService is null).Sum(cohort => cohort.Count);
         return new(
             "Nevada chart",
-            ["ship_month", "shipped", .. columns.Select(column => oldest is null ? Name(column) : $"{column}")],
+            [$"ship_{NevadaLayout.NameOf(months)}", "shipped", .. columns.Select(column => oldest is null ? Name(column) : $"{column}")],
             [
                 .. shipped.Select(IReadOnlyList<object?> (lot) =>
                     [Name(lot.Key), lot.Value, .. columns.Select(c => Cell(lot.Key, oldest is null ? c : lot.Key + c))]),

@@ -1,6 +1,7 @@
 using FleetReliability.Intake;
-using FleetReliability.Intake.Fleets;
+using FleetReliability.Intake.Charts;
 using FleetReliability.Store.Entities;
+using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Imports;
@@ -26,16 +27,27 @@ internal static class ChartImport
             return;
         }
 
-        if ((await units.Select(unit => unit.Serial).ToListAsync()).Except(chart.ShipMonths).Order().ToList() is [_, ..] absent)
+        if (product.ChartLayout() is { } stored && Mismatch(stored, chart.Layout) is { } mismatch && await units.AnyAsync())
+        {
+            throw new InputException(chart.Place, null, $"The stored chart of {name} {mismatch}. Give this one in that form, or import it as another product.");
+        }
+
+        if ((await units.Select(unit => unit.Serial).ToListAsync()).Except(chart.ShipPeriods).Order().ToList() is [_, ..] absent)
         {
             findings.Note(
                 NoteCodes.AbsentMonths,
-                $"The chart lacks the stored ship months {string.Join(", ", absent)}. They are taken to have had no more returns.");
+                $"The chart lacks the stored ship {chart.Layout.PeriodName}s {string.Join(", ", absent)}. They are taken to have had no more returns.");
         }
 
         // An older chart must not shorten the watch that a newer one recorded.
         var known = product.ChartLayout() ?? chart.Layout;
         var longest = (known.LastMonthInService, chart.Layout.LastMonthInService) is ({ } before, { } now) ? Math.Max(before, now) : (int?)null;
-        product.SetChartLayout(new(known.HasSameMonth || chart.Layout.HasSameMonth, longest));
+        product.SetChartLayout(chart.Layout with { HasSameMonth = known.HasSameMonth || chart.Layout.HasSameMonth, LastMonthInService = longest });
     }
+
+    private static string? Mismatch(NevadaLayout stored, NevadaLayout given) =>
+        stored.MonthsPerPeriod != given.MonthsPerPeriod ? $"is by {stored.PeriodName}"
+        : stored.MonthsPerPeriod > 1 && stored.HasSameMonth != given.HasSameMonth
+            ? $"has {(stored.HasSameMonth ? "" : "no ")}cells for returns in the {stored.PeriodName} of shipping"
+        : null;
 }

@@ -37,15 +37,14 @@ internal static class Importer
     {
         var named = options.Product is null ? null : ProductCatalogue.CheckName(options.Product);
         var stated = ReadDataThrough(options.DataThrough, store.Today);
-        var (reading, hashes) = (await store.WithMappingsAsync(options.Reading), files.Select(file => file.Sha256()).ToList());
+        var reading = await store.WithMappingsAsync(options.Reading) with { Today = store.Today };
+        var hashes = files.Select(file => file.Sha256()).ToList();
         return await Findings.CollectAsync(options.SkipBadRows, findings => store.WriteAsync(db => WriteAsync(db, findings), options.DryRun));
 
         async Task<ImportResult> WriteAsync(FleetDb db, Findings findings)
         {
-            var read = new FleetFiles(files, reading, named, null, findings, serials => AreStored(db, serials))
-            {
-                IsStoredAsAttribute = WarrantyOffers.OnOffer(db),
-            };
+            var monthly = await MonthlyLots.OpenAsync(db);
+            var read = new FleetFiles(files, reading, named, null, findings, Stored(db, monthly));
             var import = new Import
             {
                 FileNames = [.. files.Select(file => Path.GetFileName(file.Name))],
@@ -54,12 +53,12 @@ internal static class Importer
                 ImportedBy = store.Caller.Actor!.Name
             };
             var before = await db.Products.AsNoTracking().ToDictionaryAsync(product => product.Id, ProductMarks.Of);
-            var hadImports = await db.Products.Where(p => db.Failures.Any(f => f.ProductId == p.Id && f.AddedBy != null)).Select(p => p.Id).ToListAsync();
+            var dates = await DataThrough.OpenAsync(db);
             db.Imports.Add(import);
             await db.SaveChangesAsync();
 
-            var changes = new Changes(store, db, import.Id, findings);
-            var covered = await WriteRecordsAsync(read, changes);
+            var changes = new Changes(store, db, import.Id, findings) { Options = reading };
+            var covered = await WriteRecordsAsync(read, monthly, changes);
             findings.ThrowIfRefused();
             if (covered.Count == 0)
             {
@@ -67,17 +66,21 @@ internal static class Importer
                     findings.Skipped.Count > 0 ? "Every row is bad, so there is nothing to store." : "There are no rows under the headings. Add some.");
             }
 
-            var products = await db.Products.Where(product => covered.Contains(product.Id)).OrderBy(product => product.Key).ToListAsync();
-            foreach (var product in products)
+            var inFiles = await db.Products.Where(product => covered.Contains(product.Id)).OrderBy(product => product.Key).ToListAsync();
+            var datesByProduct = await dates.DatesAsync(inFiles, read, stated, findings);
+            List<Product> products = [.. datesByProduct.Keys];
+            foreach (var (product, through) in datesByProduct)
             {
-                var through = stated is not null ? stated.DataThrough : await DataThroughAsync(db, product, read.LastReturn, hadImports.Contains(product.Id));
                 var settings = product.Settings() with { DataThrough = through > store.Today ? store.Today : through };
                 product.Apply(options.NevadaAges is { } ages ? settings.With("nevadaAges", ages, store.Today) : settings);
                 product.Revision += changes.Products.Contains(product.Id) ? 1 : 0;
             }
 
             await db.RememberAsync(read.Tables, import.Id, findings);
-            import.Products = Json(products.Select(product => new CoveredProduct(product.Id, before.GetValueOrDefault(product.Id), ProductMarks.Of(product))));
+            import.Products = Json(products.Select(product => new CoveredProduct(product.Id, before.GetValueOrDefault(product.Id), ProductMarks.Of(product))
+            {
+                HasBorrowedDate = dates.Borrowers.Contains(product.Id),
+            }));
             return Close(import, products, read, changes);
         }
     }
@@ -96,16 +99,21 @@ internal static class Importer
 
     private static string Json<T>(T value) => JsonSerializer.Serialize(value, AnalysisJson.Options);
 
-    private static bool AreStored(FleetDb db, IReadOnlyList<string> serials)
+    private static StoredFleet Stored(FleetDb db, MonthlyLots monthly)
     {
-        var keys = serials.Where(serial => !serial.Contains('\0')).Select(SerialKey.Of).ToList();
-        return db.Units.Any(unit => keys.Contains(unit.Key));
+        ILookup<string, string> ProductsOf(IReadOnlyList<string> serials) => serials.Where(serial => !serial.Contains('\0'))
+            .Select(SerialKey.Of).Distinct().Chunk(Changes.BatchSize)
+            .SelectMany(keys => db.Units.Where(unit => EF.Parameter(keys).Contains(unit.Key))
+                .Join(db.Products, unit => unit.ProductId, product => product.Id, (unit, product) => new { unit.Key, product.Name }).ToList())
+            .ToLookup(unit => unit.Key, unit => unit.Name);
+
+        return new StoredFleet { ProductsOf = ProductsOf, SoldMonths = monthly.StoredMonths, HasAsAttribute = WarrantyOffers.OnOffer(db) };
     }
 
     private static ImportResult Close(Import import, List<Product> products, FleetFiles read, Changes changes)
     {
         var account = new ImportAccount([.. read.Tables.Select(TableReading.Of)], changes.Findings.Notes);
-        var skipped = SkippedRows.Of(read.Tables, changes.Findings.Skipped, import.Id);
+        var skipped = SkippedRows.Of(read.Tables, changes.Findings.Skipped, read.Product, import.Id);
         (import.Added, import.Updated, import.Unchanged) = (changes[Outcome.Added], changes[Outcome.Updated], changes[Outcome.Unchanged]);
         (import.Skipped, import.Account) = (changes.Findings.Skipped.Count, Json(account));
         changes.Db.Imports.Update(import);
@@ -114,19 +122,6 @@ internal static class Importer
             + $"as import {import.Id}: {import.Summary}.");
         changes.Db.ImportSkips.AddRange(skipped is [] ? [] : [new ImportSkips { ImportId = import.Id, Rows = Json(skipped) }]);
         return new ImportResult(import, products, account, skipped);
-    }
-
-    // An old file, such as one corrected claim, must not make later months look unwatched.
-    private static async Task<DateOnly?> DataThroughAsync(FleetDb db, Product product, DateOnly? lastInFiles, bool hadImports)
-    {
-        // A product that has had imports runs through today only because someone chose so.
-        if (lastInFiles is null || (product.DataThrough is null && hadImports))
-        {
-            return product.DataThrough;
-        }
-
-        var floor = product.DataThrough ?? await db.Failures.Where(f => f.ProductId == product.Id).MaxAsync(f => (DateOnly?)(f.Reported ?? f.Failed));
-        return floor > lastInFiles ? floor : lastInFiles;
     }
 
     private static ProductSettings? ReadDataThrough(string? text, DateOnly today)
@@ -142,7 +137,7 @@ internal static class Importer
     }
 
     // Units come first, then retirements, so that each return is checked against the unit as the files leave it.
-    private static async Task<List<int>> WriteRecordsAsync(FleetFiles read, Changes changes)
+    private static async Task<List<int>> WriteRecordsAsync(FleetFiles read, MonthlyLots monthly, Changes changes)
     {
         var (db, units, products) = (changes.Db, new UnitWriter(changes), new Dictionary<string, int>());
         await db.PrepareForBulkAsync();
@@ -154,15 +149,20 @@ internal static class Importer
                 await ChartImport.AdmitAsync(db, product, read.Chart, changes.Findings);
                 await db.SaveChangesAsync();
                 await units.AdmitAsync(products[unit.Product!] = id = product.Id);
+                await monthly.AdmitAsync(id);
             }
 
-            await units.AddAsync(id, unit.ToRow());
+            if (!monthly.HoldsBack(id, unit))
+            {
+                await units.AddAsync(id, unit.ToRow());
+            }
         }
 
         await units.FlushAsync();
+        await monthly.WriteAsync(units, changes.Findings);
         var events = (await ReturnWriter.MatchingAsync(changes, read.Events, read.RefusedUnits)).Events(read.Events);
         await new EventWriter(changes).WriteAsync(events);
-        var returns = await new ReturnWriter(changes).WriteAsync(read.Returns, read.RefusedUnits);
+        var returns = await new ReturnWriter(changes) { IsChart = read.Chart is not null }.WriteAsync(read.Returns, read.RefusedUnits);
         await changes.CheckAsync();
         return [.. products.Values.Union(events.Select(match => match.Unit.Record.ProductId)).Union(returns.Select(failure => failure.ProductId))];
     }

@@ -21,6 +21,13 @@ internal static class MappingMemory
         return options with { Mappings = options.Mappings.UnionBy(remembered, pair => pair.Key).ToDictionary() };
     }
 
+    /// <summary>An undo leaves what an import settled, since its file is as a rule corrected and given again.</summary>
+    public static async Task<List<AnalysisWarning>> KeptChoicesAsync(this FleetDb db, int importId) =>
+        !await db.ColumnMappings.AnyAsync(mapping => mapping.ImportId == importId) ? [] :
+        [
+            new(NoteCodes.Remembered, "What it settled of columns, dates and statuses stays remembered. If one was wrong, choose again with the next import."),
+        ];
+
     public static async Task RememberAsync(this FleetDb db, IEnumerable<Table> tables, int importId, Findings findings)
     {
         foreach (var table in tables.DistinctBy(table => Headings.Signature(table.Layout.Headings)))

@@ -44,9 +44,9 @@ internal static class Undo
             }
         }
 
-        await db.ColumnMappings.Where(mapping => mapping.ImportId == id).ExecuteDeleteAsync();
         await db.Imports.Where(row => row.Id == id).ExecuteUpdateAsync(set => set.SetProperty(row => row.UndoneAt, store.UtcNow));
-        var result = new UndoResult(removed, own.Count, await RestoreProductsAsync(db, import), await OverlapsAsync(db, import));
+        List<AnalysisWarning> notes = [.. await OverlapsAsync(db, import), .. await db.KeptChoicesAsync(id)];
+        var result = new UndoResult(removed, own.Count, await RestoreProductsAsync(db, import), notes);
         db.Audit.Add($"Undid import {id}{(discard ? ", giving up what was logged or edited on it" : "")}: {result.Summary}.");
         return result;
     }, dryRun);

@@ -17,7 +17,7 @@ internal sealed record ProductSummary(Product Product, long Units, long Failures
 internal static class ProductCatalogue
 {
     public static Task<Product?> FindProductAsync(this FleetStore store, string name) =>
-        store.ReadAsync(db => db.Products.Named(name).SingleOrDefaultAsync());
+        store.ReadAsync(db => db.NamedAsync(name));
 
     public static Task<Product?> FindProductAsync(this FleetStore store, int id) =>
         store.ReadAsync(db => db.Products.SingleOrDefaultAsync(product => product.Id == id));
@@ -29,7 +29,9 @@ internal static class ProductCatalogue
     public static Task<ProductSummary> SummariseAsync(this FleetStore store, Product product) => store.ReadAsync(async db => new ProductSummary(
         product,
         await db.Units.Where(unit => unit.ProductId == product.Id).SumAsync(unit => (long)(unit.Quantity ?? 1)),
-        await db.Failures.Where(failure => failure.ProductId == product.Id).SumAsync(failure => (long)failure.Quantity)));
+        await db.Failures.Where(failure => failure.ProductId == product.Id)
+            .Where(failure => !db.Units.Any(unit => unit.Id == failure.UnitId && unit.InService > failure.Failed))
+            .SumAsync(failure => (long)failure.Quantity)));
 
     /// <summary>Creates the product if need be and changes the given settings, all or none.</summary>
     /// <exception cref="InputException">The name or a setting is bad.</exception>
@@ -72,7 +74,7 @@ internal static class ProductCatalogue
     });
 
     public static async Task<Product> FindOrAddProductAsync(this FleetDb db, string name) =>
-        await db.Products.Named(name).SingleOrDefaultAsync() ?? db.Products.Add(Product.Named(name)).Entity;
+        await db.NamedAsync(name) ?? db.Products.Add(Product.Named(name)).Entity;
 
     /// <exception cref="InputException">The text could not stand as a product's name in a file.</exception>
     public static string CheckName(string name)
@@ -89,10 +91,18 @@ internal static class ProductCatalogue
         return trimmed!;
     }
 
-    private static IQueryable<Product> Named(this IQueryable<Product> products, string name)
+    private static async Task<Product?> NamedAsync(this FleetDb db, string name)
     {
         // PostgreSQL refuses a null character in a query, and no name holds one.
         var key = Label.Key(name).Replace('\0', '\n');
-        return products.Where(product => product.Key == key);
+        if (System.Text.Ascii.IsValid(key))
+        {
+            return await db.Products.SingleOrDefaultAsync(product => product.Key == key);
+        }
+
+        // The keys that release 0.1.0 stored keep their Unicode composition, so two may stand for one name.
+        var names = await db.Products.Select(product => new { product.Id, product.Name }).ToListAsync();
+        var id = names.Where(each => Label.Key(each.Name) == key).OrderBy(each => each.Name != name).FirstOrDefault()?.Id;
+        return await db.Products.SingleOrDefaultAsync(product => product.Id == id);
     }
 }

@@ -16,18 +16,18 @@ internal static class Succession
     /// <exception cref="SettingException">There is none, or it starts from this product in turn.</exception>
     public static Product? PredecessorOf(Product product, string like, IReadOnlyList<Product> all)
     {
-        if (like == "" || Label.Key(like) == product.Key)
+        if (like == "" || Label.Key(like) == Label.Key(product.Name))
         {
             return null;
         }
 
-        Product? Named(string name) => all.FirstOrDefault(other => other.Key == Label.Key(name));
+        Product? Named(string name) => all.FirstOrDefault(other => Label.Key(other.Name) == Label.Key(name));
 
         var predecessor = Named(like) ?? throw NoSuchProduct(like, all.Where(other => other.Key != product.Key));
         var passed = new HashSet<string>();
         for (var older = predecessor; older is not null && passed.Add(older.Key); older = Named(LikeOf(older)))
         {
-            if (Label.Key(LikeOf(older)) == product.Key)
+            if (Label.Key(LikeOf(older)) == Label.Key(product.Name))
             {
                 throw new SettingException(
                     Setting,
@@ -57,7 +57,7 @@ internal static class Succession
         var waiting = new Queue<string>(changed);
         while (waiting.TryDequeue(out var key))
         {
-            foreach (var successor in successorsOf[key].Where(successor => reached.Add(successor.Key)))
+            foreach (var successor in successorsOf[Label.Key(key)].Where(successor => reached.Add(successor.Key)))
             {
                 waiting.Enqueue(successor.Key);
                 await db.Products.Where(stored => stored.Id == successor.Id)

@@ -1,5 +1,6 @@
 using FleetReliability.Intake;
 using FleetReliability.Intake.Layouts;
+using FleetReliability.Store.Entities;
 using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Records;
@@ -26,6 +27,9 @@ internal sealed class Changes(FleetStore store, FleetDb db, int? importId, Findi
     public int? ImportId => importId;
 
     public Findings Findings => findings;
+
+    /// <summary>Holds the user's answers to an import's questions.</summary>
+    public ReadOptions Options { get; init; } = new();
 
     public DateOnly Today { get; } = store.Today;
 
@@ -55,6 +59,10 @@ internal sealed class Changes(FleetStore store, FleetDb db, int? importId, Findi
 
         return given ?? stored;
     }
+
+    /// <summary>So that it is not raised again. It is saved with the other changes.</summary>
+    public void Confirm(int productId, string key) =>
+        db.Confirmations.Add(new Confirmation { ProductId = productId, Key = key, At = store.UtcNow, By = store.Caller.Actor!.Name });
 
     public Task SaveAsync() => db.SaveWithJournalAsync(importId, store.UtcNow);
 

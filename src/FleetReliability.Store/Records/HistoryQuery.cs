@@ -1,5 +1,6 @@
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Store.Entities;
+using FleetReliability.Store.Health;
 using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
 
@@ -13,9 +14,14 @@ internal static class HistoryQuery
     {
         var counting = Task.Run(() => store.ReadAsync(db => UnitCounts.ReadAsync(db, productId)));
         var (events, counts) = (await store.ReadAsync(db => ReadEventsAsync(db, productId)), await counting);
-        return events.Product.Revision == counts.Revision
-            ? Assemble(events, counts)
-            : await store.ReadAsync(async db => Assemble(await ReadEventsAsync(db, productId), await UnitCounts.ReadAsync(db, productId)));
+        if (events.Product.Revision != counts.Revision)
+        {
+            (events, counts) = await store.ReadAsync(async db => (await ReadEventsAsync(db, productId), await UnitCounts.ReadAsync(db, productId)));
+        }
+
+        var history = Assemble(events, counts);
+        var retirements = events.Suspensions.ConvertAll(leaving => (leaving.Unit.Serial, leaving.Suspension.Date));
+        return history with { Checks = await store.ReadAsync(db => RecordCheckQuery.ReadAsync(db, productId, history, counts, retirements)) };
     }
 
     private static async Task<Events> ReadEventsAsync(FleetDb db, int productId)
@@ -29,7 +35,7 @@ internal static class HistoryQuery
                 u.Serial,
                 u.Quantity != null,
                 new UnitKind(u.InService, u.Built, u.AttributesHash, u.Warranty, u.WarrantyEnd),
-                f.Failed, f.Quantity, f.MechanismId, f.Reported, f.Usage, f.Cost))
+                f.Failed, f.Quantity, f.MechanismId, f.Reported, f.Usage, f.Cost, f.Claim))
             .ToListAsync();
         var readings = await (await UnitsForAsync<UsageReading>(db, productId))
             .SelectMany(unit => unit.Readings, (u, reading) => new Reading(
@@ -66,6 +72,7 @@ internal static class HistoryQuery
             Usage = row.Usage,
             EarlierUsage = row.FromLot ? null : readingsOf[row.UnitId].Where(r => r.Date <= row.Failed).Max(r => (double?)r.Usage),
             Cost = row.Cost,
+            Claim = row.Claim,
             Attributes = counts.TraitsOf(row.Kind),
             Built = row.Kind.Built,
         };
@@ -83,7 +90,8 @@ internal static class HistoryQuery
         var dated = readings.Where(reading => reading.Kind.InService is not null);
         return Tally(counts, suspensions).History(product.Name) with
         {
-            Failures = failures.ConvertAll(Record),
+            Failures = [.. failures.Where(row => !row.IsBeforeDelivery).Select(Record)],
+            ClaimsBeforeDelivery = [.. failures.Where(row => row.IsBeforeDelivery).Select(Record)],
             Readings = [.. dated.OrderBy(reading => (reading.UnitId, reading.Date)).Select(Usage)],
             Chart = product.ChartLayout(),
         };
@@ -128,7 +136,10 @@ internal static class HistoryQuery
 
     private sealed record Returned(
         long UnitId, string Serial, bool FromLot, UnitKind Kind,
-        DateOnly Failed, int Quantity, int? MechanismId, DateOnly? Reported, double? Usage, double? Cost);
+        DateOnly Failed, int Quantity, int? MechanismId, DateOnly? Reported, double? Usage, double? Cost, string? Claim)
+    {
+        public bool IsBeforeDelivery => Failed < Kind.InService;
+    }
 
     private sealed record Leaving(Unit Unit, Suspension Suspension);
 }

@@ -21,6 +21,8 @@ internal static class Logbook
 {
     private static readonly Dictionary<string, Place> NoRefusedUnits = [];
 
+    public static IReadOnlyList<Field> ReturnFields { get; } = [.. FileKind.Returns.Fields().Except([Field.DataThrough])];
+
     public static IReadOnlyList<Field> SuspensionFields { get; } = [Field.Serial, Field.Retired, Field.Quantity, Field.Usage, Field.Reason];
 
     /// <summary>The units with this serial, in any product.</summary>
@@ -38,8 +40,8 @@ internal static class Logbook
     public static Task<Logged> LogReturnAsync(this FleetStore store, Product product, IReadOnlyDictionary<string, string?> fields, bool mayUpdate)
     {
         var findings = new Findings();
-        var given = ReturnRow.Read(Row.Of(fields, FileKind.Returns.Fields(), findings));
-        if (given?.Product is { } other && Label.Key(other) != product.Key)
+        var given = ReturnRow.Read(Row.Of(fields, ReturnFields, findings));
+        if (given?.Product is { } other && Label.Key(other) != Label.Key(product.Name))
         {
             findings.Refuse(default, "product", $"{InputProblem.Quote(other)} is not {InputProblem.Quote(product.Name)}. Leave the field out.");
         }

@@ -8,6 +8,7 @@ namespace FleetReliability.Store.Records;
 internal sealed class MechanismBook
 {
     private readonly Dictionary<int, FailureMechanism> byId = [];
+    private readonly Dictionary<int, FailureMechanism> firstOf = [];
     private readonly Dictionary<(int Product, string Key), FailureMechanism> byKey = [];
 
     public IEnumerable<FailureMechanism> Labels => byId.Values;
@@ -15,7 +16,8 @@ internal sealed class MechanismBook
     public static async Task<MechanismBook> OpenAsync(FleetDb db, IReadOnlyList<int> products)
     {
         var book = new MechanismBook();
-        (await db.FailureMechanisms.Where(label => products.Contains(label.ProductId)).ToListAsync()).ForEach(book.Enter);
+        var labels = db.FailureMechanisms.Where(label => products.Contains(label.ProductId));
+        (await labels.OrderBy(label => label.Id).ToListAsync()).ForEach(book.Enter);
         return book;
     }
 
@@ -37,11 +39,19 @@ internal sealed class MechanismBook
 
     public int? IdOf(int product, string? name) => Find(product, name)?.Id;
 
-    public FailureMechanism? MechanismOf(int? labelId) => labelId is { } id ? byId[byId[id].AliasOf ?? id] : null;
+    public FailureMechanism? MechanismOf(int? labelId) =>
+        labelId is { } id ? byId[byId[id].AliasOf ?? firstOf[id].AliasOf ?? firstOf[id].Id] : null;
 
     public string? NameOf(int? labelId) => MechanismOf(labelId)?.Name;
 
     public bool AreOne(int? one, int? other) => MechanismOf(one) == MechanismOf(other);
 
-    private void Enter(FailureMechanism label) => byId[label.Id] = byKey[(label.ProductId, label.Key)] = label;
+    // Release 0.1.0 kept two Unicode compositions of one name as two labels. The first of them stands for both.
+    private void Enter(FailureMechanism label)
+    {
+        byId[label.Id] = label;
+        var key = (label.ProductId, Label.Key(label.Key));
+        byKey.TryAdd(key, label);
+        firstOf[label.Id] = byKey[key];
+    }
 }

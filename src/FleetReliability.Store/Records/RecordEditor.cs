@@ -110,7 +110,7 @@ internal static class RecordEditor
     private static async Task<Failure> EditReturnAsync(Changes changes, RecordForm form, Dictionary<string, string?> fields)
     {
         var (failure, findings) = (form.Unit.Failures.Single(stored => stored.Id == form.Id), changes.Findings);
-        var row = ReturnRow.Read(Row.Of(fields, FileKind.Returns.Fields(), findings));
+        var row = ReturnRow.Read(Row.Of(fields, Logbook.ReturnFields, findings));
         findings.ThrowIfRefused();
 
         var (key, imported) = (row!.ClaimKey, failure.AddedBy is null ? null : failure.Source().Claim);
@@ -120,7 +120,8 @@ internal static class RecordEditor
             : key is not null
             && await changes.Db.Failures.IgnoreQueryFilters().AnyAsync(f => f.ProductId == failure.ProductId && f.ClaimKey == key && f.Id != form.Id)
                 ? ("claim", $"{InputProblem.Quote(row.Claim)} is another return's number. Check it.")
-            : ("failed", row.Failed == failure.Failed ? null : form.Unit.Facts().RulesOut(row.Failed));
+            : row.Cost < 0 && row.Cost != failure.Cost ? ("cost", $"'{row.Cost}' is negative. Give what the claim cost after any credit.")
+            : ("failed", row.Failed == failure.Failed ? null : form.Unit.Facts().RulesOutClaim(row.Failed));
         if (fault is not null)
         {
             throw new InputException(default, column, fault);

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using FleetReliability.Intake;
+using FleetReliability.Intake.Claims;
 using FleetReliability.Intake.Fleets;
 using FleetReliability.Intake.Layouts;
 using FleetReliability.Intake.Values;
@@ -15,6 +16,9 @@ internal sealed class ReturnWriter(Changes changes)
     public const string EditsKept = "Records that were edited or voided here stay so, unless the file changes them";
 
     private readonly FleetDb db = changes.Db;
+
+    /// <summary>Whether the rows are the cells of a Nevada chart.</summary>
+    public bool IsChart { get; init; }
 
     /// <summary>Matches rows to the stored units with these serials, which come with all their records and are not tracked.</summary>
     public static async Task<UnitMatching<Unit>> MatchingAsync(Changes changes, IEnumerable<UnitEvent> rows, IReadOnlyDictionary<string, Place> refusedUnits)
@@ -45,6 +49,11 @@ internal sealed class ReturnWriter(Changes changes)
         var incoming = matches.ConvertAll(m => new IncomingReturn(m.Row, m.Unit.Record, mechanisms.IdOf(m.Unit.Record.ProductId, m.Row.Mechanism)));
         await ReturnPairing.PairAsync(
             db, incoming.FindAll(given => !areNew || given.Unit.Quantity is null || given.Row.Claim is not null), mechanisms, changes.Findings);
+        if (changes.ImportId is not null && new Lookalikes(changes, mechanisms) is var lookalikes)
+        {
+            await (IsChart ? lookalikes.SettleChartAsync(incoming) : lookalikes.SettleAsync(incoming));
+            await changes.SaveAsync();
+        }
 
         var written = new List<Failure>();
         foreach (var batch in incoming.Where(given => given.Row.Quantity != 0 || given.Stored is not null).Chunk(Changes.BatchSize))
@@ -56,6 +65,8 @@ internal sealed class ReturnWriter(Changes changes)
 
         return written;
     }
+
+    private static int Leaving(Failure failure, Unit unit) => failure.Voided is not null || failure.Failed < unit.InService ? 0 : failure.Quantity;
 
     // Only what the source has changed since it was last read replaces an edit.
     private static ReturnFacts Rebase(ReturnFacts edited, ReturnFacts then, ReturnFacts now)
@@ -71,13 +82,51 @@ internal sealed class ReturnWriter(Changes changes)
     {
         var (row, unit, failure) = (given.Row, given.Unit, new Failure { ProductId = given.Unit.ProductId, AddedBy = changes.ImportId });
         failure.Set(new(unit.Id, row.Failed, given.MechanismId, row.Reported, row.Quantity ?? 1, row.Usage, row.Cost, row.Claim, row.Note));
+        if (row.Lines.Count > 0)
+        {
+            failure.SetLines(row.Lines);
+            CheckClaim(row, failure);
+        }
+
         changes.Count(Outcome.Added, unit.ProductId);
         if (unit.Quantity is not null)
         {
-            changes.CheckLater(unit.Id, row.Place, failure.Quantity, movesDates: false);
+            changes.CheckLater(unit.Id, row.Place, Leaving(failure, unit), movesDates: false);
         }
 
         return failure;
+    }
+
+    private void CheckClaim(ReturnRow row, Failure failure)
+    {
+        if (failure.IsRejected())
+        {
+            changes.Findings.Note(NoteCodes.RejectedClaims, "Rejected and cancelled claims are kept as voided", row.Place);
+        }
+        else if (ReturnRow.RulesOutNet(failure.Cost, failure.Claim) is { } reason)
+        {
+            changes.Findings.Refuse(row.Place, Field.Cost, reason);
+        }
+    }
+
+    // The stored lines under the row's. A claim that has only a cost has none.
+    private IReadOnlyList<ClaimLine> Lines(ReturnRow row, Failure stored)
+    {
+        var (earlier, later, cost) = (stored.ReadLines(), row.LinesOrCost(), stored.Source().Cost);
+        if (earlier.Count == 0 && row.Lines.Count == 0)
+        {
+            return [];
+        }
+
+        earlier = earlier.Count == 0 && cost is not null ? [new ClaimLine { Cost = cost }] : earlier;
+        later = later is [{ Number: null, Type: null } whole] && row.Cost == stored.Cost && row.Cost != cost ? [whole with { Cost = null }] : later;
+        if (later.MayOverwrite(earlier))
+        {
+            changes.Findings.Note(
+                NoteCodes.ClaimLines, "A stored line of the same kind took the file's amount. If they are two lines, undo and number the lines", row.Place);
+        }
+
+        return later.Over(earlier);
     }
 
     // Only a return that is logged by itself needs its id back.
@@ -91,30 +140,38 @@ internal sealed class ReturnWriter(Changes changes)
 
         db.Insert(
             nameof(db.Failures),
-            ["ProductId", "UnitId", "MechanismId", "Failed", "Reported", "Quantity", "Usage", "Cost", "Claim", "ClaimKey", "Note", "Version", "AddedBy"],
+            [
+                "ProductId", "UnitId", "MechanismId", "Failed", "Reported", "Quantity", "Usage", "Cost", "Claim", "ClaimKey", "Note", "Version", "AddedBy",
+                "Lines", "Paid", "Keywords", "Voided",
+            ],
             added.Select(f => new object?[]
             {
                 f.ProductId, f.UnitId, f.MechanismId, f.Failed, f.Reported, f.Quantity, f.Usage, f.Cost, f.Claim, f.ClaimKey, f.Note, f.Version, f.AddedBy,
+                f.Lines, f.Paid, f.Keywords, f.Voided,
             }));
     }
 
     private Failure Update(IncomingReturn given, Failure stored, MechanismBook mechanisms)
     {
         var (row, current, source) = (given.Row, stored.Facts(), stored.Source());
-        ReturnFacts Over(ReturnFacts old) => new(
+        var lines = Lines(row, stored);
+        var cost = lines.Count == 0 ? row.Cost : row.Cost is null && row.Lines.Count == 0 ? null : lines.Net();
+
+        // A credit note has a date of its own, and says nothing of the failure.
+        ReturnFacts Over(ReturnFacts old) => row.IsCredit ? old with { Cost = cost } : new(
             given.Unit.Id,
             row.Failed,
             mechanisms.AreOne(given.MechanismId, old.MechanismId) ? old.MechanismId : given.MechanismId ?? old.MechanismId,
             row.Reported ?? old.Reported,
             row.Quantity ?? old.Quantity,
             row.Usage ?? old.Usage,
-            row.Cost ?? old.Cost,
+            cost ?? old.Cost,
             old.Claim ?? row.Claim,
             row.Note ?? old.Note);
 
         // A row that agrees with an edit, such as one from an export, says nothing of the source.
         var facts = Over(current) == current ? current : Rebase(current, source, Over(source));
-        if (stored.Voided is not null || facts != Over(current))
+        if ((stored.Voided is not null && !stored.IsRejected()) || (facts != Over(current) && facts != Over(current) with { Cost = row.Cost }))
         {
             changes.Findings.Note(NoteCodes.EditsKept, EditsKept, row.Place);
         }
@@ -122,8 +179,9 @@ internal sealed class ReturnWriter(Changes changes)
         Array.ForEach<(object? Given, object? Stored)>(
             [(row.Mechanism, source.MechanismId), (row.Reported, source.Reported), (row.Usage, source.Usage), (row.Cost, source.Cost), (row.Note, source.Note)],
             cell => changes.Merge(cell.Given, cell.Stored, row.Place));
-        changes.Count(facts == current ? Outcome.Unchanged : Outcome.Updated, stored.ProductId);
-        if (facts == current)
+        var isSame = facts == current && ClaimLine.Write(lines) == stored.Lines;
+        changes.Count(isSame ? Outcome.Unchanged : Outcome.Updated, stored.ProductId);
+        if (isSame)
         {
             return stored;
         }
@@ -141,11 +199,13 @@ internal sealed class ReturnWriter(Changes changes)
                 + "Give a new date under 'reported' too.");
         }
 
-        changes.CheckLater(facts.UnitId, row.Place, stored.Voided is not null ? 0
-            : facts.Quantity - (facts.UnitId == current.UnitId ? current.Quantity : 0), false);
+        var leftBefore = facts.UnitId == current.UnitId ? Leaving(stored, given.Unit) : 0;
         db.Entry(stored).State = EntityState.Unchanged;
         stored.AsImported = stored.AsImported is null ? null : JsonSerializer.Serialize(Over(source));
         stored.Set(facts);
+        stored.SetLines(lines);
+        CheckClaim(row, stored);
+        changes.CheckLater(facts.UnitId, row.Place, Leaving(stored, given.Unit) - leftBefore, movesDates: false);
         return stored;
     }
 }

@@ -17,10 +17,12 @@ internal sealed record UnitKind(
         new(InService, Built, retired) { Warranty = Warranty, WarrantyEnd = WarrantyEnd };
 }
 
+/// <param name="Records">Fewer than the units, where some are lots.</param>
+internal sealed record KindCount(UnitKind Kind, long Count, long Records);
+
 /// <summary>A product's units as they stood at one revision, counted by their kind.</summary>
 /// <param name="Traits">The attributes that each hash stands for.</param>
-internal sealed record UnitCounts(
-    long Revision, List<(UnitKind Kind, long Count)> Kinds, Dictionary<long, UnitTrait[]> Traits)
+internal sealed record UnitCounts(long Revision, List<KindCount> Kinds, Dictionary<long, UnitTrait[]> Traits)
 {
     /// <summary>An index alone gives the counts. The text of each set of attributes then comes from one unit that has it.</summary>
     public static async Task<UnitCounts> ReadAsync(FleetDb db, int productId)
@@ -37,6 +39,7 @@ internal sealed record UnitCounts(
                     group.Key.Warranty,
                     group.Key.WarrantyEnd),
                 Count = group.Sum(unit => (long)(unit.Quantity ?? 1)),
+                Records = group.LongCount(),
                 Example = group.Min(unit => unit.Id),
             })
             .ToListAsync();
@@ -54,7 +57,7 @@ internal sealed record UnitCounts(
             }
         }
 
-        return new(revision, groups.ConvertAll(row => (row.Kind, row.Count)), traits);
+        return new(revision, groups.ConvertAll(row => new KindCount(row.Kind, row.Count, row.Records)), traits);
     }
 
     public UnitTrait[] TraitsOf(UnitKind kind) => kind.Attributes is { } hash ? Traits[hash] : [];

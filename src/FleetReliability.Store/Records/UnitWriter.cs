@@ -17,6 +17,7 @@ internal sealed class UnitWriter(Changes changes)
 
     // For each product that had units before: the lengths of its serials that start with a zero.
     private readonly Dictionary<int, List<int>> paddings = [];
+    private readonly SharedSerials shared = new(changes);
     private long lastId;
 
     /// <summary>Call it once for each product, before its first unit.</summary>
@@ -68,6 +69,7 @@ internal sealed class UnitWriter(Changes changes)
             }
         }
 
+        await shared.CheckAsync(added);
         Insert(added);
         await changes.SaveAsync();
         batch.Clear();

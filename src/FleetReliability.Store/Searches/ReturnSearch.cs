@@ -1,6 +1,7 @@
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Records;
+using FleetReliability.Warranty.Health;
 using FleetReliability.Warranty.Mechanisms;
 using Microsoft.EntityFrameworkCore;
 
@@ -9,7 +10,7 @@ namespace FleetReliability.Store.Searches;
 internal sealed record ListedReturn(Failure Failure, string Serial, DateOnly? InService, string? Mechanism);
 
 /// <summary>A list of returns, the latest first, filtered and paged by the database.</summary>
-/// <param name="Units">Its text is also looked for in claim numbers.</param>
+/// <param name="Units">Its text is also looked for in claim numbers, statuses and the returns' own attributes.</param>
 internal sealed record ReturnSearch(UnitSearch Units)
 {
     /// <summary>As an analysis names it.</summary>
@@ -29,15 +30,25 @@ internal sealed record ReturnSearch(UnitSearch Units)
         var failures = db.Failures.IgnoreQueryFilters().Where(f => f.Quantity > 0 && (f.Voided != null) == Voided);
         failures = Units.ProductId is null ? failures : failures.Where(failure => failure.ProductId == Units.ProductId);
         failures = Failed is null ? failures : failures.Where(failure => failure.Failed >= Failed && failure.Failed < end);
+        failures = Units.Missing switch
+        {
+            MissingFact.Mechanism => failures.Where(failure => failure.MechanismId == null),
+            MissingFact.Cost => failures.Where(failure => failure.Cost == null),
+            MissingFact.Reported => failures.Where(failure => failure.Reported == null),
+            _ => failures,
+        };
         if (Mechanism is not (null or "" or Label.All))
         {
             var (key, isUnknown) = (Label.Key(Mechanism), Label.Key(Mechanism) == Label.Key(Label.Unknown));
-            List<int?> labels = [.. book.Labels.Where(label => book.MechanismOf(label.Id)!.Key == key || label.Key == key).Select(label => (int?)label.Id)];
+            bool IsMeant(FailureMechanism label) => Label.Key(label.Key) == key;
+            List<int?> labels =
+                [.. book.Labels.Where(label => IsMeant(label) || IsMeant(book.MechanismOf(label.Id)!)).Select(label => (int?)label.Id)];
             failures = failures.Where(failure => labels.Contains(failure.MechanismId) || (isUnknown && failure.MechanismId == null));
         }
 
         var rows = failures.Join((Units with { Text = "" }).Narrow(db.Units), f => f.UnitId, unit => unit.Id, (failure, unit) => new { failure, unit });
-        rows = text == "" ? rows : rows.Where(row => row.unit.Key.Contains(text) || row.failure.ClaimKey!.Contains(text));
+        rows = text == "" ? rows
+            : rows.Where(row => row.unit.Key.Contains(text) || row.failure.ClaimKey!.Contains(text) || row.failure.Keywords!.Contains(text));
         if (Attribute is var (name, value))
         {
             // Spellings that differ only in case or spacing are one value, as they are in an alert.

@@ -1,5 +1,6 @@
 using FleetReliability.Intake.Values;
 using FleetReliability.Store.Entities;
+using FleetReliability.Warranty.Health;
 using FleetReliability.Warranty.History;
 using Microsoft.EntityFrameworkCore;
 
@@ -43,17 +44,21 @@ internal sealed record UnitSearch
 
     public DateOnly? InService { get; init; }
 
+    /// <summary>Keeps the units, or in a list of returns the returns, that lack this.</summary>
+    public MissingFact? Missing { get; init; }
+
     /// <summary>Those that are not retired by this day, and have not all come back or been taken out.</summary>
     public static IQueryable<Unit> Working(IQueryable<Unit> units, DateOnly day) => units.Where(unit =>
         !unit.Suspensions.Any(s => s.Quantity == null && s.Date <= day)
-        && unit.Failures.Sum(f => f.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0) < (unit.Quantity ?? 1));
+        && unit.Failures.Sum(f => f.Failed < unit.InService ? 0 : f.Quantity) + unit.Suspensions.Sum(s => s.Quantity ?? 0) < (unit.Quantity ?? 1));
 
     public Task<Found<ListedUnit>> RunAsync(FleetStore store, int skip, int take = Paging.PageSize) => store.ReadAsync(db =>
     {
         var units = State switch
         {
             UnitState.Working => Working(Narrow(db.Units), DateOnly.MaxValue),
-            UnitState.Returned => Narrow(db.Units).Where(unit => db.Failures.Select(failure => failure.UnitId).Contains(unit.Id)),
+            UnitState.Returned => Narrow(db.Units).Where(unit => db.Failures.Select(failure => failure.UnitId).Contains(unit.Id))
+                .Where(unit => unit.Failures.Any(failure => unit.InService == null || failure.Failed >= unit.InService)),
             UnitState.Retired => Narrow(db.Units).Where(unit => db.Suspensions.Where(s => s.Quantity == null).Select(s => s.UnitId).Contains(unit.Id)),
             _ => Narrow(db.Units),
         };
@@ -64,7 +69,7 @@ internal sealed record UnitSearch
             unit.Built,
             unit.Suspensions.Where(s => s.Quantity == null).Max(s => (DateOnly?)s.Date),
             unit.Quantity,
-            unit.Failures.Sum(failure => (long)failure.Quantity),
+            unit.Failures.Sum(failure => failure.Failed < unit.InService ? 0L : failure.Quantity),
             unit.Attributes)
         {
             OwnTerms = new OwnTerms(unit.Warranty, unit.WarrantyEnd),
@@ -87,6 +92,12 @@ internal sealed record UnitSearch
             : units.Where(unit => unit.Key.CompareTo(key) >= 0 && unit.Key.CompareTo(past) < 0);
         units = Built is null ? units : units.Where(unit => unit.Built >= Built && unit.Built < builtEnd);
         units = InService is null ? units : units.Where(unit => unit.InService >= InService && unit.InService < startEnd);
+        units = Missing switch
+        {
+            MissingFact.InService => units.Where(unit => unit.InService == null),
+            MissingFact.Built => units.Where(unit => unit.Built == null),
+            _ => units,
+        };
 
         // Adding zero keeps SQLite from reading all of a product's units by their index, and sorting them, for one page.
         return ProductId is null ? units

@@ -30,7 +30,7 @@ public sealed record CohortCurve(string Group, string Value, string? Mechanism, 
 
         // A chart with no same-month returns has nothing in the ship month.
         int End(int months) => (int)Math.Round(months * stepsPerMonth) + (int)riskSet.TimeScale.StartAge;
-        var width = Widths.First(months => End(months * MostBands) + 2 >= all.Length);
+        var width = Widths.First(months => months >= riskSet.TimeScale.StepsPerCell && End(months * MostBands) + 2 >= all.Length);
         CohortCurve Curve(ComparisonGroup group, string? mechanism, double[] failures)
         {
             var (own, bands, cumulative) = (group.FailuresByDay(mechanism), new List<CohortBand>(), 0.0);

@@ -20,7 +20,7 @@ internal sealed record FleetGroups(ComparisonGroup Whole, IReadOnlyList<Comparis
             ? []
             : ByMonth(riskSet, atRisk)
                 .Concat(ByAttribute(riskSet, atRisk, AttributeGroup.MostValues))
-                .Concat(ByCalendar(riskSet, atRisk));
+                .Concat(riskSet.HasLongPeriods ? [] : ByCalendar(riskSet, atRisk));
         return new FleetGroups(whole, [.. parts.Where(group => group.AtRisk.Sum() > 0)]);
     }
 

@@ -16,7 +16,7 @@ internal sealed record Replay(DateOnly CutOff, IReadOnlyList<DateOnly> MonthEnds
     /// <summary>Null for a cut-off with no failure or predecessor to go on, which has no forecast.</summary>
     public static Replay? Of(FleetHistory history, RiskSet now, int quartersBack, CancellationToken cancellation)
     {
-        var sameDay = now.AsOf.AddMonths(-quartersBack * MonthsApart);
+        var sameDay = now.AsOf.AddMonths(-quartersBack * Math.Max(MonthsApart, now.TimeScale.StepsPerCell));
         var cutOff = now.AsOf == now.AsOf.MonthEnd() ? sameDay.MonthEnd() : sameDay;
         var canInherit = history.Predecessor is not null && now.FirstStart <= cutOff;
         if (cutOff < now.LateStart?.Date || !(canInherit || history.Failures.Any(failure => failure.Known <= cutOff)))
@@ -35,7 +35,14 @@ internal sealed record Replay(DateOnly CutOff, IReadOnlyList<DateOnly> MonthEnds
             return null;
         }
 
+        // A chart's returns are known only for its whole periods.
         var begun = FleetProjection.HorizonMonthEnds(riskSet).FindAll(end => end.MonthStart() <= now.AsOf);
+        begun = begun[..(begun.Count - (begun.Count % now.TimeScale.StepsPerCell))];
+        if (begun is [])
+        {
+            return null;
+        }
+
         var projection = FleetProjection.Of(exposure, draws, now.Warranty) with { LastMonthRead = begun.Count };
         var claims = ExpectedClaims.Of(projection, draws, cancellation: cancellation);
         return new Replay(riskSet.AsOf, begun, Outcomes.Simulate(claims, prices: null, cancellation: cancellation));

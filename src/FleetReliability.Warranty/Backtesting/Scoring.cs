@@ -27,7 +27,8 @@ internal static class Scoring
         var cutOff = stored.Result.AsOf;
         var months = stored.Result.Forecast.Months;
         var ends = Months.Ends(cutOff, now.AsOf).Take(months.Count).ToList();
-        var last = ends.FindLastIndex(end => end <= now.AsOf && ShareOnFile(cutOff, end, now) >= Complete);
+        var last = ends.FindLastIndex(end =>
+            end <= now.AsOf && end == now.TimeScale.LastWholeStep(end) && ShareOnFile(cutOff, end, now) >= Complete);
         return last >= 0 && months[last].SoFar is { } forecast
             ? Score(forecast, cutOff, ends[last], now, stored.LaterSerials)
             : null;

@@ -39,6 +39,11 @@ internal static class EffectWarnings
     private static string? Obstacle(DeclaredChange change, FleetStrata strata, IReadOnlyList<string> mechanisms)
     {
         const int MostListed = 12;
+        if (strata.RiskSet.HasLongPeriods)
+        {
+            return "a chart by quarter or year allows no effects. Give it by month.";
+        }
+
         if (strata.RiskSet.HasExactMonths)
         {
             return "exact Nevada ages allow no effects. Set 'Nevada ages' to interval.";

@@ -8,7 +8,7 @@ namespace FleetReliability.Warranty.Exposure;
 /// <summary>What a return says of the age at which its part failed.</summary>
 internal static class FailureAges
 {
-    /// <summary>Within the day of the failure, or for a Nevada chart within its month.</summary>
+    /// <summary>Within the day of the failure, or for a Nevada chart within its month, quarter or year.</summary>
     public static Observation ByTime(in FailedPart failed, RiskSet riskSet) => riskSet.TimeScale.IsMonthly
         ? InMonths(failed, riskSet)
         : Observation.Interval(failed.DaysSurvived, failed.DaysSurvived + 1, failed.Part.Count);
@@ -39,15 +39,18 @@ internal static class FailureAges
     private static Observation InMonths(in FailedPart failed, RiskSet riskSet)
     {
         var part = failed.Part;
-        var exactAge = failed.Failure.Day - (part.RenewalDay ?? 0);
+        var months = riskSet.TimeScale.StepsPerCell;
+        var lastMonth = riskSet.TimeScale.StepsBetween(failed.Failure.Start, failed.Failure.Record.Failed);
+        var exactAge = Math.Min(lastMonth - (lastMonth % months), failed.Failure.Day) - (part.RenewalDay ?? 0);
         if (riskSet.HasExactMonths && exactAge > 0)
         {
             return Observation.Failure(exactAge, part.Count);
         }
 
-        // A month of returns may begin before the part did, or end after its warranty.
-        var to = Math.Max(0.5, Math.Min(failed.DaysSurvived + 1, riskSet.CensoringAge(part) - part.InstallAge));
-        return Observation.Interval(Math.Clamp(failed.DaysSurvived, 0, to - 0.5), to, part.Count);
+        // A period of returns may begin before the part did, or end after its warranty.
+        var periodEnd = lastMonth + 1 - part.InstallAge;
+        var to = Math.Max(0.5, Math.Min(periodEnd, riskSet.CensoringAge(part) - part.InstallAge));
+        return Observation.Interval(Math.Clamp(periodEnd - months, 0, to - 0.5), to, part.Count);
     }
 
     private static Observation AtReading(FailedPart failed, double reading, UsageRates usage)

@@ -78,7 +78,8 @@ internal sealed record ClaimPrices(
         double CostOf(CountedFailure failure) => failure.Record.Cost
             ?? (failure.Quantity * (riskSet.Options.ClaimCost ?? means.GetValueOrDefault(failure.Mechanism)));
 
-        var paid = riskSet.Failures.Where(failure => failure.UnderWarranty).Sum(CostOf);
+        var paid = riskSet.Failures.Where(failure => failure.UnderWarranty).Sum(CostOf)
+            + riskSet.History.ClaimsBeforeDelivery.Sum(claim => claim.Cost ?? riskSet.Options.ClaimCost ?? 0);
         var units = Math.Max(1, riskSet.Units);
         return new Prediction(
             (paid + reserve.Expected) / units, (paid + reserve.Lower) / units, (paid + reserve.Upper) / units);

@@ -38,6 +38,7 @@ internal static class ForecastWarnings
             exposure.Warning,
             .. LabelWarnings.Of([.. model.Fits.Select(fit => fit.Name)]),
             .. outcomes.Prices?.Warnings ?? [],
+            BeforeDelivery(riskSet),
             NevadaAges(riskSet),
             LateReports(riskSet.ReportingDelay, forecast.Unreported),
             Silence(model),
@@ -49,6 +50,21 @@ internal static class ForecastWarnings
         return [.. model.Pools.Aggregate(warnings.OfType<AnalysisWarning>(), PoolWarnings.Merge)];
     }
 
+    private static AnalysisWarning? BeforeDelivery(RiskSet riskSet)
+    {
+        if (riskSet.History.ClaimsBeforeDelivery is not [var first, ..] claims)
+        {
+            return null;
+        }
+
+        var cost = claims.Sum(claim => claim.Cost ?? 0);
+        return new AnalysisWarning(
+            WarningCodes.BeforeDelivery,
+            $"Not counted as failures: {Phrase.Counted(claims.Count, "claim")} between build and delivery, "
+                + $"such as that of '{first.Serial}' on {first.Failed.Iso()}. Their units live on."
+                + (cost > 0 ? $" They cost {cost:N2}, which is in the cost for each unit and in no forecast." : ""));
+    }
+
     private static AnalysisWarning? NevadaAges(RiskSet riskSet)
     {
         if (riskSet.History.Chart is not { } chart)
@@ -57,12 +73,16 @@ internal static class ForecastWarnings
         }
 
         var age = riskSet.HasExactMonths ? "at age k exactly, as in Weibull++, and the ranges then allow for no drift"
-            : chart.HasSameMonth ? "within half a month of age k"
+            : chart.HasSameMonth ? $"within half a {chart.PeriodName} of age k"
             : "between the ages k − 1 and k";
         var other = riskSet.HasExactMonths ? "interval" : "exact";
+        var shipMonth = chart.ShipDate(new DateOnly(2001, 1, 1)).Month;
+        var periods = !riskSet.HasLongPeriods ? ""
+            : $"The units of each {chart.PeriodName} are dated in its month {shipMonth}. "
+                + "The ranges allow for no drift, and the forecast for no season or batch. ";
         return new AnalysisWarning(
             WarningCodes.NevadaAges,
-            $"A return k months after shipping is taken to have failed {age}. "
+            $"A return k {chart.PeriodName}s after shipping is taken to have failed {age}. {periods}"
                 + $"Setting 'Nevada ages' to {other} can move the forecast of a young product nearly twofold.");
     }
 

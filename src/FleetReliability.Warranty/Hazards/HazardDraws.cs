@@ -84,8 +84,8 @@ internal sealed record HazardDraws(IReadOnlyList<MechanismDraws> Mechanisms, int
         var fit = (pool?.Fit ?? own).Among(model.Fits);
         var labels = pool?.Labels ?? [own.Name];
 
-        // Exact ages in whole months leave no time at risk within a month, by which to tell drift.
-        Func<DatedEvidence>? calendar = model.Exposure.RiskSet.HasExactMonths
+        // Exact ages and long periods leave no time at risk within a month, by which to tell drift.
+        Func<DatedEvidence>? calendar = model.Exposure.RiskSet is { HasExactMonths: true } or { HasLongPeriods: true }
             ? null
             : () => DatedEvidence.Of(socket, labels);
 

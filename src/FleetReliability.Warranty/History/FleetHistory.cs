@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Health;
 using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.Settings;
 
@@ -40,6 +41,9 @@ public sealed record FailureRecord(string Serial, UnitDates Unit, DateOnly Faile
 
     /// <summary>The day from which the maker knew of it.</summary>
     public DateOnly Known => Reported ?? Failed;
+
+    /// <summary>Its number, by which a warning names it. It bears on no figure.</summary>
+    internal string? Claim { get; init; }
 }
 
 /// <summary>A unit's usage at the end of a day.</summary>
@@ -86,6 +90,12 @@ public sealed record FleetHistory(
     /// <summary>The product that this one starts from, if any. Each analysis cuts it back to its own date.</summary>
     public Predecessor? Predecessor { get; init; }
 
+    /// <summary>They cost money, but are no failures, and their units live on.</summary>
+    internal IReadOnlyList<FailureRecord> ClaimsBeforeDelivery { get; init; } = [];
+
+    /// <summary>What the counts cannot show of slips in the records. It bears on no figure.</summary>
+    internal RecordChecks Checks { get; init; } = new();
+
     /// <summary>The history as it stood at the end of this day: whatever was sold, failed, reported or retired later is gone.</summary>
     public FleetHistory AsOf(DateOnly date)
     {
@@ -111,6 +121,7 @@ public sealed record FleetHistory(
         {
             Chart = Chart,
             Predecessor = Predecessor,
+            ClaimsBeforeDelivery = [.. ClaimsBeforeDelivery.Where(claim => claim.Known <= date)],
             Breakdown =
             [
                 .. Breakdown.Where(units => HasBegun(units.Dates))

@@ -5,7 +5,7 @@ namespace FleetReliability.Warranty.History;
 
 /// <summary>Writes each record as bytes, and digests them in sorted order.</summary>
 /// <remarks>
-/// Own terms and the breakdown are written only where there are any, so that other histories keep their digests.
+/// What release 0.1.0 did not have is written only where there is any, so that other histories keep their digests.
 /// </remarks>
 internal static class RecordDigest
 {
@@ -33,6 +33,17 @@ internal static class RecordDigest
         if (history.Breakdown.Any(units => units.Built is not null || units.Attributes is [_, ..]))
         {
             Add(digest, history.Breakdown);
+        }
+
+        if (history.ClaimsBeforeDelivery.Count > 0)
+        {
+            Add(digest, history.ClaimsBeforeDelivery, (row, claim) =>
+                row.Put(claim.Serial).Put(claim.Failed).Put(claim.Reported).Put(claim.Cost));
+        }
+
+        if (history.Chart is { MonthsPerPeriod: > 1 } chart)
+        {
+            Add(digest, [chart.MonthsPerPeriod], (row, months) => row.Put(months));
         }
 
         return Convert.ToHexStringLower(digest.GetHashAndReset());

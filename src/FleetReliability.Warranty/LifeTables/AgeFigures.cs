@@ -52,9 +52,10 @@ public sealed record AgeFigures
         double age, double? mission, IReadOnlyList<MechanismFit> fits, ProductLimit curve, double lastSeen, AnalysisOptions options)
     {
         var (level, method) = (options.Confidence, options.Bounds);
+        var certain = age == 0 ? new Bounded(1, 1, 1) : null;
         MechanismAtAge Alone(MechanismFit m) => new(
             m.Name,
-            m.Fit?.Reliability(age, level, method) ?? new Bounded(null, m.LowerBound?.Reliability(age), null),
+            m.Fit?.Reliability(age, level, method) ?? certain ?? new Bounded(null, m.LowerBound?.Reliability(age), null),
             mission is not { } x ? null
                 : m.Fit?.ConditionalReliability(age, x, level, method) ?? new Bounded(null, m.LowerBound?.ConditionalReliability(age, x), null));
 
@@ -62,11 +63,11 @@ public sealed record AgeFigures
         var models = fits.All(m => m.Fit is not null) ? fits.Select(m => m.Fit!).ToList() : null;
         var whole = models is null ? null : new CompetingFits(models);
         var incidence = models is null ? null : new CompetingRisks(models.Select(fit => fit.Distribution)).Incidence(age);
-        var observed = age <= lastSeen || curve.Reliability(age) == 0 ? curve.Reliability(age, level) : null;
+        var observed = certain ?? (age <= lastSeen || curve.Reliability(age) == 0 ? curve.Reliability(age, level) : null);
         return new AgeFigures
         {
             Time = age,
-            Reliability = parts is [var only] ? only.Reliability : whole?.Reliability(age, level, method) ?? Bounded.None,
+            Reliability = parts is [var only] ? only.Reliability : whole?.Reliability(age, level, method) ?? certain ?? Bounded.None,
             Mission = mission,
             ConditionalReliability = parts.Count == 1 || mission is null
                 ? parts[0].ConditionalReliability

@@ -23,7 +23,7 @@ internal sealed record LateStart(DateOnly Date, bool HidesFailures)
             var option = options.RecordsFrom is null
                 ? AnalysisOptions.SurvivorsFromOption
                 : AnalysisOptions.RecordsFromOption;
-            var latest = timeScale.IsMonthly ? asOf.MonthStart() : asOf;
+            var latest = timeScale.IsMonthly ? asOf.PeriodStart(timeScale.StepsPerCell) : asOf;
             throw new SettingException(
                 option.Name,
                 given.Iso(),

@@ -44,7 +44,15 @@ internal sealed record ReturnRules(
         var day = TimeScale.StepsBetween(start, record.Failed);
         var cover = OwnTerms.Of(record.Unit).Over(Warranty);
         var isPastUsageLimit = (record.Usage ?? record.EarlierUsage) > cover.UsageLimit;
-        var underWarranty = day < TimeScale.WarrantyEndAge(cover, start) && !isPastUsageLimit;
+        var coverEnd = TimeScale.WarrantyEndAge(cover, start);
+        var underWarranty = day + 1 - TimeScale.StepsPerCell < coverEnd && !isPastUsageLimit;
+
+        // The returns of a quarter or a year in which cover ends came before that end.
+        if (underWarranty && Options.Observed != ObservedPeriod.Always)
+        {
+            day = (int)Math.Min(day, Math.Ceiling(coverEnd) - 1);
+        }
+
         var isEarly = record.Failed < LateStart?.Date;
         var treatment = isEarly ? ReturnTreatment.BeforeRecords : Treatment(isUnitsFirst, underWarranty);
         return new ScreenedReturn(start, day, underWarranty, treatment);

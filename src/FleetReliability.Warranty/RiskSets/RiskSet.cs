@@ -67,6 +67,9 @@ internal sealed record RiskSet
     /// <summary>Whether a Nevada chart's returns are taken to have exact ages.</summary>
     public bool HasExactMonths => TimeScale.IsMonthly && Options.NevadaAges == NevadaAges.Exact;
 
+    /// <summary>Whether a Nevada chart is by quarter or year.</summary>
+    public bool HasLongPeriods => TimeScale.StepsPerCell > 1;
+
     private bool SeesEveryFailure => Options.Observed == ObservedPeriod.Always;
 
     /// <param name="asOf">For a Nevada chart it moves back to the end of a month.</param>

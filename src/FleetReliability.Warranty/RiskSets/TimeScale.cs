@@ -13,6 +13,9 @@ internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
 
     public static TimeScale Days => default;
 
+    /// <summary>How many steps one cell of a chart spans. Only a chart by quarter or year has more than one.</summary>
+    public int StepsPerCell { get => Math.Max(1, field); init => field = value > 1 ? value : 0; }
+
     public double StepsPerMonth => IsMonthly ? 1 : Months.MeanDays;
 
     /// <summary>The age from which claims may come in a rush, before cover ends at this one.</summary>
@@ -22,17 +25,22 @@ internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
     public double ExpiryStart(double coverEnd) => IsMonthly ? Math.Floor(coverEnd - 1) : coverEnd - ExpiryDays;
 
     public static TimeScale Of(FleetHistory history) => history.Chart is { } chart
-        ? new TimeScale(IsMonthly: true, StartAge: chart.HasSameMonth ? 0.5 : 1)
+        ? new TimeScale(IsMonthly: true, StartAge: chart.HasSameMonth && chart.MonthsPerPeriod % 2 == 1 ? 0.5 : 1)
+        {
+            StepsPerCell = chart.MonthsPerPeriod,
+        }
         : Days;
 
     public int StepsBetween(DateOnly from, DateOnly to) =>
         IsMonthly ? to.MonthNumber() - from.MonthNumber() : to.DayNumber - from.DayNumber;
 
-    /// <summary>The last day, up to this one, on which a step ends.</summary>
-    public DateOnly LastWholeStep(DateOnly date) => IsMonthly ? date.AddDays(1).MonthStart().AddDays(-1) : date;
+    /// <summary>The last day, up to this one, on which a day or a chart's period ends.</summary>
+    public DateOnly LastWholeStep(DateOnly date) =>
+        IsMonthly ? date.AddDays(1).PeriodStart(StepsPerCell).AddDays(-1) : date;
 
-    /// <summary>The first day, from this one on, on which a step begins.</summary>
-    public DateOnly FirstWholeStep(DateOnly date) => IsMonthly && date.Day > 1 ? date.MonthEnd().AddDays(1) : date;
+    /// <summary>The first day, from this one on, on which one begins.</summary>
+    public DateOnly FirstWholeStep(DateOnly date) =>
+        IsMonthly ? date.AddDays(-1).PeriodEnd(StepsPerCell).AddDays(1) : date;
 
     /// <summary>A unit's age when its cover ends by time, or <see cref="int.MaxValue"/> if it never does.</summary>
     public double WarrantyEndAge(UnitCover cover, DateOnly start)

@@ -1,4 +1,5 @@
 using FleetReliability.Intake;
+using FleetReliability.Intake.Claims;
 using FleetReliability.Intake.Values;
 using FleetReliability.Store;
 using FleetReliability.Store.Access;
@@ -32,7 +33,17 @@ internal sealed record UnitResponse(
 
 internal sealed record FailureResponse(
     long Id, int Version, string Serial, DateOnly Failed, DateOnly? Reported, string? Mechanism, int Quantity, double? Usage, double? Cost, string? Claim,
-    string? Note, string? Voided);
+    string? Note, string? Voided)
+{
+    public string? Status { get; init; }
+
+    public DateOnly? Paid { get; init; }
+
+    /// <summary>Dealer, part and the like.</summary>
+    public required IDictionary<string, string> Attributes { get; init; }
+
+    public required IReadOnlyList<ClaimLine> Lines { get; init; }
+}
 
 internal sealed record SuspensionResponse(long Id, int Version, string Serial, DateOnly Retired, int? Quantity, double? Usage, string? Reason, string? Voided);
 
@@ -52,7 +63,7 @@ internal static class ListRoutes
             list.OfAsync(name, [nameof(q), nameof(mechanism), nameof(failed), nameof(voided)], async id =>
                 (await new ReturnSearch(Units(id, q)) { Mechanism = mechanism, Failed = Month(nameof(failed), failed), Voided = voided }
                     .RunAsync(list.Store, list.Skip, list.Take)).Select(Describe)))
-            .WithSummary("Returns, the latest first. q is any part of a serial or a claim number, and failed is a month.");
+            .WithSummary("Returns, the latest first. q is any part of a serial, claim number, status or attribute, and failed is a month.");
         api.MapGet("/products/{name}/suspensions", (string name, [AsParameters] Listing list, string? q, bool voided = false) =>
             list.OfAsync(name, [nameof(q), nameof(voided)], async id =>
                 (await Units(id, q).SuspensionsAsync(list.Store, voided, list.Skip, list.Take)).Select(Describe)))
@@ -88,7 +99,14 @@ internal static class ListRoutes
     private static FailureResponse Describe(ListedReturn row)
     {
         var (f, serial, _, mechanism) = row;
-        return new(f.Id, f.Version, serial, f.Failed, f.Reported, mechanism, f.Quantity, f.Usage, f.Cost, f.Claim, f.Note, f.Voided);
+        var lines = f.ReadLines();
+        return new(f.Id, f.Version, serial, f.Failed, f.Reported, mechanism, f.Quantity, f.Usage, f.Cost, f.Claim, f.Note, f.Voided)
+        {
+            Status = lines.Status(),
+            Paid = f.Paid,
+            Attributes = lines.Attributes(),
+            Lines = lines,
+        };
     }
 
     private static SuspensionResponse Describe(ListedSuspension row)

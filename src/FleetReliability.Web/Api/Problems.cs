@@ -70,6 +70,7 @@ internal static class Problems
         {
             ["rows"] = refusal.Problems.Select(problem => new BadRow(problem.Place.Line, problem.Column, problem.Message, problem.Place.File)).ToList(),
             ["badRows"] = refusal.BadRows,
+            ["questions"] = refusal.Questions,
         });
 
     private sealed record BadRow(long? Line, string? Column, string Message, string? Table);

@@ -20,7 +20,7 @@ internal static class RecordRoutes
 {
     public static void MapRecords(this RouteGroupBuilder api)
     {
-        api.MapPost("/products/{name}/failures", LogReturnAsync).TakesFields("Logs one return.", FileKind.Returns.Fields().Select(Fields.Name));
+        api.MapPost("/products/{name}/failures", LogReturnAsync).TakesFields("Logs one return.", Logbook.ReturnFields.Select(Fields.Name));
         api.MapPost("/products/{name}/suspensions", LogSuspensionAsync).TakesFields("Logs one retirement.", Logbook.SuspensionFields.Select(Fields.Name));
         api.MapPost("/products/{name}/units", SaveUnitAsync).TakesFields(
             "Adds a unit, or changes the one with this serial. It is an import of one row, and can be undone.",

@@ -18,6 +18,7 @@ internal sealed record Attention(int Weight, string Text, string Page = "")
             standing.Failure is not null && !standing.IsBusy ? new(3, "Analysis failed") : null,
             standing.Undelivered > 0 ? new(3, "Delivery failed", "/analyses") : null,
             result?.Alerts.Count > 0 ? new(3, Phrase.Counted(result.Alerts.Count, "alert"), "/cohorts") : null,
+            result?.Warnings.Any(warning => warning.Code == WarningCodes.DoubtfulValue) == true ? new(3, "Doubtful value", "/health") : null,
             standing.Product.Warranty is null ? new(2, "State its warranty", "/settings") : null,
             result?.Warnings.Any(warning => warning.Code == WarningCodes.PoorRecord) == true ? new(2, "Poor record", "/record") : null,
             result?.AsOf.AddDays(DataAge.OldestCurrentDays) < today ? new(1, "Old data") : null,

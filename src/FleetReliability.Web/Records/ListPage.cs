@@ -2,6 +2,8 @@ using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
 using FleetReliability.Store.Searches;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Health;
+using FleetReliability.Web.Products;
 using FleetReliability.Web.Shell;
 
 namespace FleetReliability.Web.Records;
@@ -17,7 +19,12 @@ public abstract class ListPage : LivePage
     private protected int Skip => AskedNumber("skip") ?? 0;
 
     private protected UnitSearch Search =>
-        new() { Text = Asked("q") ?? "", ProductId = AskedNumber("product"), Built = Month("built"), InService = Month("inService") };
+        new() { Text = Asked("q") ?? "", ProductId = AskedNumber("product"), Built = Month("built"), InService = Month("inService"), Missing = Missing };
+
+    /// <summary>Names the filter for records that lack something, if it is set.</summary>
+    private protected string? Lacking => Missing is { } fact ? $"With no {HealthWording.Name(fact)}" : null;
+
+    private MissingFact? Missing => Enum.GetValues<MissingFact>().Cast<MissingFact?>().FirstOrDefault(fact => $"{fact}" == Asked("missing"));
 
     private protected DateOnly? Month(string name) => Phrase.ReadIsoDate($"{Asked(name)}-01");
 

@@ -1,4 +1,5 @@
 using FleetReliability.Charts;
+using FleetReliability.Intake.Fleets;
 using FleetReliability.Reports.Content;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Records;
@@ -19,7 +20,9 @@ internal static class UnitWording
         var lastDay = LastDay(unit.OwnTerms(), unit.InService, product);
         string?[] sentences =
         [
-            unit.Quantity is { } size ? $"A lot of {size:N0}." : null,
+            unit.Quantity is not { } size ? null
+                : MonthlySales.MonthOf(unit.Serial) is null ? $"A lot of {size:N0}."
+                : $"The {size:N0} sold in this month that have no record of their own.",
             unit.InService is null ? $"Built {unit.Built?.Iso()}, with no in-service date."
                 : unit.Built is null ? $"In service from {unit.InService?.Iso()}."
                 : $"Built {unit.Built?.Iso()}. In service from {unit.InService?.Iso()}.",
@@ -97,13 +100,14 @@ internal static class UnitWording
     public static TextTable History(Unit unit, MechanismBook mechanisms, bool canEdit)
     {
         static string Amount(double? value) => value is { } given ? Figure.Brief(given) : "";
+        static string Happening(Failure failure, Unit unit) => unit.Facts().IsBeforeDelivery(failure.Failed) ? "Claim before delivery" : "Failed";
         static string Event(string what, IEditable record) => record.Voided is null ? what : $"Voided ({record.Voided}): {what}";
 
         IEnumerable<TableRow> rows =
         [
             .. unit.Failures.Where(f => f.Quantity > 0).Select(f => new TableRow(
             [
-                f.Failed.Iso(), Event(f.MechanismId is null ? "Failed" : $"Failed: {mechanisms.NameOf(f.MechanismId)}", f),
+                f.Failed.Iso(), Event(Happening(f, unit) + (f.MechanismId is null ? "" : $": {mechanisms.NameOf(f.MechanismId)}"), f),
                 Amount(f.Quantity), Amount(f.Usage), Amount(f.Cost), f.Claim ?? "", f.Note ?? "",
             ]) { Action = canEdit ? ("Edit", $"/returns/{f.Id}") : null }),
             .. unit.Suspensions.Select(s =>

@@ -54,7 +54,25 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
     {
         Files.Where(file => file.Name == name).ToList().ForEach(file => file.Dispose());
         Files.RemoveAll(file => file.Name == name);
-        Options = Options with { Sheets = [] };
+
+        // An answer about one file's records must not pass for another's.
+        Options = Options with { Sheets = [], LookalikesAreSame = null, AllowsSameSerials = false };
+    }
+
+    /// <summary>What an answer settles of a table's columns is shown in its preview, where it can be changed.</summary>
+    public void Take(Answer answer)
+    {
+        var settled = new ReadOptions().With(answer.Option, answer.Value).Stated;
+        if (settled is { Statuses: null, ClaimLines: null, ChartColumns: null })
+        {
+            Options = Options.With(answer.Option, answer.Value);
+            return;
+        }
+
+        foreach (var table in Tables.Select(preview => preview.Table).Where(table => table.Kind is not (FileKind.Units or FileKind.MonthlySales)))
+        {
+            Map(table, settled.Over);
+        }
     }
 
     /// <summary>Changes the mapping of every table with these headings.</summary>
@@ -81,10 +99,12 @@ internal sealed class FileDraft(bool lifeTables, ReadOptions remembered) : IDisp
     {
         try
         {
-            Tables = await Task.Run(() => TableSet.Find(Files, lifeTables, Options)
-                .Select(table => WarrantyColumns.Settle(table, new Findings()))
-                .Select(table => new PreviewedTable(table, table.WhyUnread(Options) is null))
-                .ToList());
+            Tables = await Task.Run(() =>
+            {
+                var found = TableSet.Find(Files, lifeTables, Options);
+                var settled = lifeTables ? found : FleetTables.Settle(found, product: null, stored: null, new Findings());
+                return found.Zip(settled, (table, read) => new PreviewedTable(read, table.WhyUnread(Options) is null)).ToList();
+            });
         }
         catch (InputException)
         {

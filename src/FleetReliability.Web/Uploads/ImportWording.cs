@@ -25,6 +25,16 @@ internal static partial class ImportWording
         Field.WarrantyYears => "Warranty in years",
         Field.WarrantyEnd => "Last day of cover",
         Field.Claim => "Claim number",
+        Field.CostPart => "Part of the cost",
+        Field.Status => "Claim status",
+        Field.Paid => "Date paid",
+        Field.Line => "Line number",
+        Field.LineType => "Type of line",
+        Field.End => "End date",
+        Field.DataThrough => "Data through",
+        Field.ReturnAttribute => "Detail of the return",
+        Field.FailureCount => "Count of failures",
+        Field.SuspensionCount => "Count of suspensions",
         Field.Time => "Age",
         Field.TimeFrom => "Last seen working",
         Field.Entry => "Entry age",
@@ -34,18 +44,15 @@ internal static partial class ImportWording
     };
 
     /// <summary>A message with the page's controls in place of the command line's flags.</summary>
-    public static string OnPage(string message) => FlagSentence().Replace(message, sentence => sentence.Groups["flag"].Value switch
+    public static string OnPage(string message)
     {
-        "date-order" => "Choose the order under 'Dates'.",
-        "decimal" => "Choose the mark under 'Numbers'.",
-        "encoding" when sentence.Value.StartsWith("Its text", StringComparison.Ordinal) => $"{sentence.Value.Split(';')[0]}.",
-        "encoding" => "Choose its code page under 'Text encoding'.",
-        "product" => "Give the product's name under 'Product'.",
-        "sheet" => "Untick the sheets that should not be read.",
-        "failure-code" => "Give it under 'Failure code'.",
-        "discard" => "",
-        _ => "Choose what each column holds in the preview.",
-    });
+        var said = new HashSet<string>();
+        return FlagSentence().Replace(message, sentence => InPageWords(sentence) is var words && said.Add(words) ? words : "");
+    }
+
+    /// <summary>The same notes, in the words of <see cref="OnPage(string)"/>.</summary>
+    public static List<AnalysisWarning> OnPage(IEnumerable<AnalysisWarning> notes) =>
+        [.. notes.Select(note => note with { Message = OnPage(note.Message) })];
 
     public static TextTable Problems(InputException refusal) => new(
         "Problems",
@@ -65,6 +72,24 @@ internal static partial class ImportWording
         Caption = $"{Phrase.Counted(table.Rows, "row")} of {table.Kind}{(table.Encoding is null ? "" : $", in {table.Encoding}")}.",
     };
 
-    [GeneratedRegex(@"(?<=^|\. )[A-Z]((?!\. ).)*?[ (]--(?<flag>column|date-order|decimal|encoding|product|sheet|failure-code|discard)((?!\. ).)*(\.|$)")]
+    private static string InPageWords(Match sentence) => sentence.Groups["flag"].Value switch
+    {
+        "date-order" => "Choose the order under 'Dates'.",
+        "decimal" => "Choose the mark under 'Numbers'.",
+        "encoding" when sentence.Value.StartsWith("Its text", StringComparison.Ordinal) => $"{sentence.Value.Split(';')[0]}.",
+        "encoding" => "Choose its code page under 'Text encoding'.",
+        "product" => "Give the product's name under 'Product'.",
+        "sheet" => "Untick the sheets that should not be read.",
+        "failure-code" => "Give it under 'Failure code'.",
+        "first-month" => "Give the month in which its first row starts under 'First month'.",
+        "claim-lines" => "Choose what the rows are under 'Rows of one claim'.",
+        "chart-columns" => "Choose what they count under 'Numbered columns'.",
+        "same-serials" => "If they are others, say so below.",
+        "discard" or "status" or "lookalikes" => "",
+        _ => "Choose what each column holds in the preview.",
+    };
+
+    [GeneratedRegex(@"(?<=^|\. )[A-Z]((?!\. ).)*?[ (]--(?<flag>column|date-order|decimal|encoding|product|sheet|failure-code|discard"
+        + @"|first-month|claim-lines|chart-columns|same-serials|status|lookalikes)((?!\. ).)*(\.|$)")]
     private static partial Regex FlagSentence();
 }

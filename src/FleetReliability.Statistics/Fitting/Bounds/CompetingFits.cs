@@ -13,7 +13,9 @@ public sealed class CompetingFits(IEnumerable<LifeFit> mechanisms)
 
     /// <summary>R(t) of the whole unit, with two-sided bounds.</summary>
     public Bounded Reliability(double age, double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood) =>
-        fits is [var only] ? only.Reliability(age, confidence, method) : Surviving(life => life.CumulativeHazard(age), confidence, method);
+        fits is [var only] ? only.Reliability(age, confidence, method)
+        : fits.All(fit => fit.IsCertainAt(age)) ? new Bounded(1, 1, 1)
+        : Surviving(life => life.CumulativeHazard(age), confidence, method);
 
     /// <summary>R(t + x) / R(t) of the whole unit, with two-sided bounds.</summary>
     public Bounded ConditionalReliability(double age, double mission, double confidence = 0.9, BoundsMethod method = BoundsMethod.Likelihood) =>

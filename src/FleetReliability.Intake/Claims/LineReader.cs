@@ -1,0 +1,130 @@
+using FleetReliability.Intake.Layouts;
+using FleetReliability.Intake.Tables;
+
+namespace FleetReliability.Intake.Claims;
+
+/// <summary>Reads what a row says as a line of a claim: its cost with the parts of it, its status and its attributes.</summary>
+internal sealed class LineReader
+{
+    private readonly Table table;
+    private readonly (Column Column, string Name)[] parts;
+    private readonly (Column Column, string Name)[] attributes;
+    private readonly Dictionary<string, bool?> statuses = [];
+
+    public LineReader(Table table)
+    {
+        (Column, string)[] Named(Field field) => [.. table.Holding(field).Select(column => (column, Headings.AttributeName(column.Heading)))];
+
+        (this.table, parts, attributes) = (table, Named(Field.CostPart), Named(Field.ReturnAttribute));
+        SaysMoreThanCost = parts.Length + attributes.Length > 0
+            || (table[Field.Status] ?? table[Field.Paid] ?? table[Field.Line] ?? table[Field.LineType]) is not null;
+    }
+
+    private bool SaysMoreThanCost { get; }
+
+    /// <summary>The line is null where the row has only a cost, and that is no credit.</summary>
+    public (double? Cost, ClaimLine? Line) Read(Row row)
+    {
+        var total = row.Money(table[Field.Cost]);
+        if (!SaysMoreThanCost)
+        {
+            return (total, total < 0 ? new ClaimLine { Cost = total } : null);
+        }
+
+        var amounts = ReadParts(row);
+        var (cost, type) = (total ?? ClaimLine.Sum(amounts?.Values.Cast<double?>() ?? []), row.Name(Field.LineType));
+        if (cost > 0 && type is not null && ClaimHeadings.NamesCredit(type))
+        {
+            row.Note(NoteCodes.ClaimLines, $"The amount on a line of the type {InputProblem.Quote(type)} is taken off its claim");
+            cost = -cost;
+        }
+
+        var status = row.Name(Field.Status);
+        var line = new ClaimLine
+        {
+            Number = row.Name(Field.Line),
+            Type = type,
+            Cost = cost,
+            Status = status,
+            IsRejected = status is not null && !Counts(row, status),
+            Paid = row.Date(Field.Paid),
+            Parts = amounts,
+            Attributes = ReadAttributes(row),
+        };
+        return (cost, line == new ClaimLine { Cost = cost } && !line.IsCredit ? null : line);
+    }
+
+    private SortedDictionary<string, double>? ReadParts(Row row)
+    {
+        SortedDictionary<string, double>? amounts = null;
+        foreach (var (column, name) in parts)
+        {
+            if (row.Money(column) is { } amount)
+            {
+                amounts ??= new(StringComparer.Ordinal);
+                amounts[name] = ClaimLine.Sum([amounts.TryGetValue(name, out var namesake) ? namesake : null, amount])!.Value;
+            }
+        }
+
+        var signed = parts.Select(part => part.Column).Where(column => column.Unit != "").DistinctBy(column => column.Unit).ToList();
+        if (signed is [var one, var other, ..] && row.Cell(other) is not null)
+        {
+            row.Refuse(other.Heading, $"{InputProblem.Quote(row.Cell(other))} is in {other.Unit}, but {InputProblem.Quote(one.Heading)} is in "
+                + $"{one.Unit}. Convert the columns to one currency.");
+        }
+
+        return amounts;
+    }
+
+    private SortedDictionary<string, string>? ReadAttributes(Row row)
+    {
+        SortedDictionary<string, string>? values = null;
+        foreach (var (column, name) in attributes)
+        {
+            if (row.Cell(column)?.Replace('\0', ' ') is { } text && row.Fits(column, text))
+            {
+                values ??= new(StringComparer.Ordinal);
+                values[name] = values.TryGetValue(name, out var namesake) ? $"{namesake}, {text}" : text;
+            }
+        }
+
+        return values;
+    }
+
+    private bool Counts(Row row, string status)
+    {
+        if (!statuses.TryGetValue(status, out var counts))
+        {
+            statuses[status] = counts = ClaimStatuses.Counts(status, table.Mapping.Statuses);
+        }
+
+        if (counts is null && row.Place.Line is null)
+        {
+            row.Refuse(Field.Status, $"{InputProblem.Quote(status)} is not a known status. Give paid, approved, closed, open or pending; "
+                + "or rejected, denied, cancelled or void.");
+        }
+        else if (counts is null)
+        {
+            throw Unknown(row, table[Field.Status]!);
+        }
+
+        return counts ?? true;
+    }
+
+    // Skipping such rows as bad would decide the question, so it is the whole file's.
+    private InputException Unknown(Row row, Column column)
+    {
+        var words = table.Scan().Select(cells => column.Pooled(cells[column.Index])).Distinct(StringComparer.OrdinalIgnoreCase)
+            .Where(text => text != "" && !Values.Spelling.IsBlank(text) && ClaimStatuses.Counts(text, table.Mapping.Statuses) is null)
+            .Take(Limits.StatusWords).ToList();
+        var first = InputProblem.Tame(words[0]);
+        return new InputException(
+            row.Place,
+            column.Heading,
+            $"It is not known whether a claim counts if its status is {InputProblem.List(words)}. Say so of each, with --status \"{first}=counts\" "
+                + $"or --status \"{first}=void\". If every row counts whatever this column says, give --column status=")
+        {
+            Questions = [.. words.Select(ClaimStatuses.Question)],
+        };
+    }
+}
