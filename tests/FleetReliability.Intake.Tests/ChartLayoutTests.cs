@@ -23,6 +23,9 @@ public class ChartLayoutTests
     [InlineData("Month,Shipped,Dec,Jan,Feb|Nov,200,2,4,5|Dec,240,,1,6|Jan,260,,,3", "firstMonth=2024-11")]
     [InlineData("Month,Shipped,Dec,Jan,Feb|Nov 2024,200,2,4,5|Dec 2024,240,,1,6|Jan 2025,260,,,3", "")]
     [InlineData("Month,Shipped,Dec-24,Jan-25,Feb-25|November,200,2,4,5|December,240,,1,6|January,260,,,3", "")]
+    [InlineData("Month,Shipped,X2024.12,X2025.01,X2025.02|2024-11,200,2,4,5|2024-12,240,,1,6|2025-01,260,,,3", "")]
+    [InlineData("Month,Shipped,_2024_12,_2025_01,_2025_02|2024-11,200,2,4,5|2024-12,240,,1,6|2025-01,260,,,3", "")]
+    [InlineData("Month,Shipped,Returns Dec,Returns Jan,Returns Feb|2024-11,200,2,4,5|2024-12,240,,1,6|2025-01,260,,,3", "")]
     public void Each_spelling_of_a_staircase_gives_the_same_returns(string chart, string options, bool hasSameMonthZeros = false)
     {
         static IEnumerable<(DateOnly?, DateOnly, int)> Cells(FleetHistory history) => history.Failures.Select(f => (f.Unit.InService, f.Failed, f.Quantity));

@@ -35,6 +35,15 @@ public class ClaimFileTests
     [InlineData("Serial,Failed,Decision,Cost|A,2025-02-01,Approved,130.5|B,2025-03-01,Approved,40|C,2025-03-02,Rejected,75", "")]
     [InlineData("Serial,Failed,Status,Cost|A,2025-02-01,On hold,130.5|B,2025-03-01,Paid,40|C,2025-03-02,Withdrawn,75", "status=on hold=counts;status=Withdrawn=void")]
     [InlineData("Claim,Line,Serial,Failed,Status,Cost|1,1,A,2025-02-01,Paid,130.5|1,2,A,2025-02-01,Rejected,75|2,1,B,2025-03-01,Open,40", "")]
+    [InlineData("Serial,Failed,Qty,Cost|A,2025-02-01,2,130.5|B,2025-03-01,1,40", "")]
+    [InlineData("Claim,Item,Serial,Failed,Debit/Credit,Amount|1,10,A,2025-02-01,S,155.5|1,20,A,2025-02-01,H,25|2,10,B,2025-03-01,S,40", "")]
+    [InlineData("Claim,Line,Serial,Failed,Debit Amount,Credit Amount|1,1,A,2025-02-01,155.5,|1,2,A,2025-02-01,,25|2,1,B,2025-03-01,40,", "")]
+    [InlineData("Claim,Line,Serial,Failed,Amount|1,1,A,2025-02-01,155.50 DR|1,2,A,2025-02-01,25.00 CR|2,1,B,2025-03-01,40.00 DR", "")]
+    [InlineData("Claim,Line Type,Serial,Failed,Amount|1,Part,A,2025-02-01,130.5|1,Total,A,2025-02-01,130.5|2,Total,B,2025-03-01,40", "")]
+    [InlineData("Claim,Line Type,Serial,Failed,Amount|1,Part,A,2025-02-01,155.5|1,CM,A,2025-02-01,25|2,Part,B,2025-03-01,40|2,Deductible,B,2025-03-01,9", "")]
+    [InlineData("Serial,Failed,Material,Labour,Rental,Tax %|A,2025-02-01,100.50,20,10,19|B,2025-03-01,40.00,0,0,19", "")]
+    [InlineData("Serial,Failed,Rejected,Cost|A,2025-02-01,No,130.5|B,2025-03-01,,40|C,2025-03-02,Yes,75", "")]
+    [InlineData("Claim,Line,Serial,Failed,Status,Cost|1,1,A,2025-02-01,Paid,130.5|2,1,B,2025-03-01,Paid,40|3,1,C,2025-03-02,Denied,7|3,2,C,2025-03-02,,5", "")]
     public void A_claim_is_one_return_with_its_net_cost(string claims, string options) => Assert.Equal(
         [("A", "2025-02-01", 130.5, 1), ("B", "2025-03-01", 40, 1)],
         Read(options, Units, claims).Failures.Select(record => (record.Serial, record.Failed.Iso(), record.Cost!.Value, record.Quantity)));
@@ -50,6 +59,8 @@ public class ClaimFileTests
     [InlineData("Serial,Failed|C,2025-01-05", "give the unit's build date")]
     [InlineData("Serial,Failed|A,2024-11-30", "before 'A' was built")]
     [InlineData("Claim,Line,Serial,Failed,Cost|1,1,A,2025-02-01,9|1,2,A,2025-02-01,9|2,1,B,2025-02-01,8|2,2,B,2025-02-01,8|3,1,C,2025-02-01,7|3,2,C,2025-02-01,7", "--claim-lines once")]
+    [InlineData("Serial,Failed,Amount,Crcy|A,2025-02-01,100,EUR|B,2025-02-01,15000,JPY", "which cannot be added")]
+    [InlineData("Serial,Failed,Amount,INVOICE_CURRENCY_CODE|A,2025-02-01,100,EUR|B,2025-02-01,15000,JPY", "which cannot be added")]
     public void A_claim_that_could_be_misread_is_refused_with_the_remedy(string claims, string remedy) =>
         Assert.Contains(remedy, Assert.Throws<InputException>(() => Read("", Units, claims)).Message, StringComparison.Ordinal);
 
@@ -68,6 +79,8 @@ public class ClaimFileTests
     [InlineData("Serial,Failed,Cost,Deductible|A,2025-02-01,130,25", "Deductible")]
     [InlineData("Serial,Failed,Total Cost,Supplier Recovery Amount|A,2025-02-01,130,25", "Supplier Recovery Amount")]
     [InlineData("Serial,Failed,Goodwill|A,2025-02-01,$25.00", "Goodwill")]
+    [InlineData("Serial,Failed,Parts,Labour,Credit|A,2025-02-01,100,50,25", "Credit")]
+    [InlineData("Serial,Failed,DMBTR|A,2025-02-01,100", "DMBTR")]
     public void A_column_of_money_that_is_no_part_of_the_cost_is_named(string claims, string heading)
     {
         Read("", Units, claims);
@@ -122,6 +135,9 @@ public class ClaimFileTests
     [InlineData("Serial,Install Date,Removal Date,Censored", "1", "0", "")]
     [InlineData("unit,start,stop,status", "Running", "Failed", "")]
     [InlineData("unit,start,stop,status", "2", "1", "failureCode=1")]
+    [InlineData("ID,Start,End,Still Running", "1", "0", "")]
+    [InlineData("ID,Start,End,CNSR", "1", "0", "failureCode=0")]
+    [InlineData("ID,Start,End,Kaputt", "0", "1", "failureCode=1")]
     public void An_end_date_is_a_failure_or_a_survivors_last_day_as_its_flag_says(string headings, string no, string yes, string options)
     {
         var flagged = $"{headings}|A,2024-01-10,2024-03-01,{yes}|B,2024-01-11,2024-06-30,{no}|C,2024-01-12,2024-04-01,{no}|D,2024-01-13,2024-06-30,{no}";

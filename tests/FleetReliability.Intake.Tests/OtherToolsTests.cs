@@ -30,6 +30,10 @@ public class OtherToolsTests
         Assert.Equal([Observation.LeftCensored(1, 4), Observation.Interval(1, 2, 6), Observation.Suspension(2, 790)], Read(table));
 
     [Fact]
+    public void Times_to_failure_and_to_suspension_are_two_lists() => Assert.Equal(
+        [Observation.Failure(120), Observation.Failure(340), Observation.Suspension(600)], Read("TTF,TTS|120,600|340,"));
+
+    [Fact]
     public void Of_two_state_columns_that_agree_the_one_that_says_more_is_read() => Assert.Equal(
         [Observation.LeftCensored(10, 3), Observation.Suspension(10, 40)],
         Read("Hours,Result,Censoring Indicator,Count|10,Fail,Left,3|10,Pass,Right,40"));
@@ -39,6 +43,7 @@ public class OtherToolsTests
     [InlineData("hours,status,temp|10,F,80|20,S,80|30,F,90", "--column \"ignore=temp\"")]
     [InlineData("time,failures|10,3|20,2|30,5", "--column \"count=failures\"")]
     [InlineData("time,status,event|10,Failed,1|20,Censored,0|30,Failed,0", "line 4: Both 'status' and 'event'")]
+    [InlineData("Time,State,No.|100,F,1|200,F,2|300,F,3|400,S,40", "--column \"count=No.\"")]
     public void Numbers_that_would_go_unread_are_a_question(string table, string remedy) =>
         Assert.Contains(remedy, Assert.Throws<InputException>(() => Read(table)).Message, StringComparison.Ordinal);
 

@@ -31,6 +31,15 @@ public class WorkbookDialectTests
         Assert.Equal((new DateOnly(2025, 1, 10), new DateOnly(2025, 2, 1)), (failure.Unit.InService, failure.Failed));
     }
 
+    [Theory]
+    [InlineData("1")]
+    [InlineData("true")]
+    public void A_hidden_row_is_read_with_a_note(string hidden)
+    {
+        Assert.Single(Read($"<row r='2' hidden=\"{hidden}\">{Text("A")}{Date(45_667)}{Date(45_689)}</row>").Failures);
+        Assert.Contains(findings.Notes, note => note.Code == NoteCodes.HiddenRows);
+    }
+
     [Fact]
     public void A_merged_date_belongs_to_each_of_its_rows()
     {

@@ -45,6 +45,33 @@ public class ClaimImportTests(Databases databases) : StoreTest(databases)
         Assert.Equal("0 added, 0 updated, 3 unchanged", (await ImportAsync(First)).Import.Summary);
     }
 
+    // Each row is of the claim 1, on the unit A.
+    [Theory]
+    [InlineData("Part No,Amount|P1,100|P2,50", "Part No,Amount|P3,30", 180, "")]
+    [InlineData("Part No,Amount|P1,100|P2,50", "Part No,Amount|P2,30", 130, "")]
+    [InlineData("Part No,Amount|P1,100", "Part No,Amount|P2,100", 100, "")]
+    [InlineData("Line Type,Part No,Amount|Part,P1,100|Labour,,50", "Line Type,Part No,Amount|Part,P2,30", 180, "")]
+    [InlineData("Line Type,Line,Amount|Part,1,100|Labour,1,50", "Line Type,Line,Amount|Freight,1,10", 160, "")]
+    [InlineData("Status,Amount|Open,150", "Line,Line Type,Amount|3,Freight,20", 170, "were added to a claim")]
+    [InlineData("Status,Amount|Open,150", "Line,Amount|1,100|2,60", 160, "")]
+    [InlineData("Status,Amount|Open,150", "Line Type,Amount|Freight,20", 20, "took the place of")]
+    [InlineData("Parts,Labour|100,50", "Parts,Labour|,60", 160, "")]
+    [InlineData("Parts,Labour,Total|100,50,150", "Parts,Labour,Total|,60,60", 60, "")]
+    [InlineData("Line,Amount|1,100|2,50", "Line,Amount|1.0,100|2.0,50", 150, "")]
+    [InlineData("Line Type,Amount|Part,100|Labour,50", "Line Type,Amount|Parts,100|Labor,50", 150, "")]
+    public async Task A_later_export_neither_loses_nor_doubles_a_line(string first, string later, double cost, string note)
+    {
+        static string Claim(string rows) => $"Claim,Serial,Failed,{rows.Replace("|", "|1,A,2025-02-01,", StringComparison.Ordinal)}";
+        await OpenAsync(Databases.Sqlite);
+        await ImportAsync(Fleet, Claim(first));
+
+        var notes = (await ImportAsync(Claim(later))).Account.Notes.Where(each => each.Message.Contains("undo", StringComparison.Ordinal)).ToList();
+
+        Assert.Equal(cost, Assert.Single((await UnitAsync("A")).Failures).Cost);
+        Assert.Equal(note == "" ? 0 : 1, notes.Count);
+        Assert.All(notes, each => Assert.Contains(note, each.Message, StringComparison.Ordinal));
+    }
+
     [Fact]
     public async Task What_a_person_voided_restored_or_repriced_outlasts_an_export_that_says_nothing_new()
     {

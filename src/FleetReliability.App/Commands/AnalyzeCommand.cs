@@ -6,7 +6,6 @@ using FleetReliability.Reports.Content;
 using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Products;
 using FleetReliability.Warranty;
-using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.History;
 using FleetReliability.Warranty.Scenarios;
 using FleetReliability.Warranty.Settings;

@@ -57,8 +57,8 @@ internal static class ClaimColumns
     // A rejection under any heading must not count as a failure.
     private static Table SettleStatus(Table table, ClaimSample sample, List<Column> open)
     {
-        var rejecting = open.FindAll(column => sample.Values(column).Exists(text => ClaimStatuses.Counts(text) == false)
-            && sample.Values(column).Count <= 2 * Limits.StatusWords);
+        var rejecting = open.FindAll(column => sample.Values(column) is var values && values.Count <= 2 * Limits.StatusWords
+            && values.Exists(text => ClaimStatuses.Counts(ClaimStatuses.Under(column.Heading, text)) == false));
         var named = open.FindAll(column => ClaimHeadings.IsStatus(column.Heading));
         if (table[Field.Status] is not null || table.Mapping.Columns.Contains(new(Field.Status, "")))
         {
@@ -80,7 +80,8 @@ internal static class ClaimColumns
     {
         var hasLines = sample.LongClaims.Count > 0 || (table[Field.Line] ?? table[Field.LineType]) is not null;
         if (!hasLines || table[Field.Quantity] is not { } quantity || !table.IsOpen(quantity)
-            || !(sample.VariesWithinClaims(quantity) || sample.Values(quantity).Exists(text => text[0] is '-' or '(' or '0' || text.Any(".,".Contains))))
+            || !(sample.VariesWithinClaims(quantity, blanksDiffer: table[Field.LineType] is not null)
+                || sample.Values(quantity).Exists(text => text[0] is '-' or '(' or '0' || text.Any(".,".Contains))))
         {
             return table;
         }

@@ -19,6 +19,9 @@ internal sealed class ClaimJoining(Table table, Findings findings)
 
     private readonly bool areMechanismsParts = ClaimHeadings.TellsLinesApart(table[Field.Mechanism]?.Heading ?? "");
 
+    /// <summary>Whether a claim's status stands on its first line alone, as in a grouped report.</summary>
+    private bool AreStatusesOfClaims { get; init; }
+
     private LineCosts? Chosen => table.Mapping.ClaimLines;
 
     /// <summary>The returns of one table, in the order of their first rows.</summary>
@@ -52,9 +55,13 @@ internal sealed class ClaimJoining(Table table, Findings findings)
             return rows;
         }
 
-        var joining = new ClaimJoining(table, findings);
+        var claims = Claims(rows);
+        var joining = new ClaimJoining(table, findings)
+        {
+            AreStatusesOfClaims = claims.TrueForAll(claim => claim.Skip(1).All(row => row.Lines.Status() is null)),
+        };
         joining.AskOfRepeatedCosts();
-        return [.. Claims(rows).Select(claim => claim is [var only] ? only : joining.Join(claim)).OfType<ReturnRow>()];
+        return [.. claims.Select(claim => claim is [var only] ? only : joining.Join(claim)).OfType<ReturnRow>()];
     }
 
     /// <summary>The returns of several tables, where a later one may add lines to a claim of an earlier one.</summary>
@@ -165,6 +172,17 @@ internal sealed class ClaimJoining(Table table, Findings findings)
         }
 
         var head = Head(rows);
+        if (AreStatusesOfClaims && lines[0] is { IsRejected: true, Status: var status })
+        {
+            findings.Note(NoteCodes.ClaimLines, "Where only first lines give a status, it is that of the whole claim", head.Place);
+            lines = lines.ConvertAll(line => line with { Status = status, IsRejected = true });
+        }
+
+        if (lines.Exists(line => line.Cost > 0 && !ClaimHeadings.NamesTotal(line.Type)) && lines.RemoveAll(line => ClaimHeadings.NamesTotal(line.Type)) > 0)
+        {
+            findings.Note(NoteCodes.ClaimLines, "A line that gives its claim's total is not added again", head.Place);
+        }
+
         findings.Note(NoteCodes.ClaimLines, "Claims of several lines are one return each, with the sum of their costs", head.Place);
         if (rows.Exists(row => row.Mechanism is not null && row.MechanismKey != head.MechanismKey))
         {

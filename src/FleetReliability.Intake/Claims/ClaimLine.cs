@@ -34,6 +34,10 @@ internal sealed record ClaimLine
     /// <summary>Dealer, part number and the like.</summary>
     public SortedDictionary<string, string>? Attributes { get; init; }
 
+    /// <summary>The parts that its row leaves blank, where no total stands beside them. It is not stored.</summary>
+    [JsonIgnore]
+    public IReadOnlyList<string>? BlankParts { get; init; }
+
     [JsonIgnore]
     public bool IsCredit => Cost < 0;
 

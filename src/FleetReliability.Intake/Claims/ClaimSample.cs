@@ -37,8 +37,8 @@ internal sealed class ClaimSample
     /// <summary>Whether most of its values pass, which a slip here and there does not change. False for an empty column.</summary>
     public bool Mostly(Column column, Func<string, bool> test) => Values(column) is var values && 2 * values.Count(test) > values.Count;
 
-    public bool VariesWithinClaims(Column column) =>
-        LongClaims.Any(lines => lines.Select(row => Cell(row, column)).OfType<string>().Distinct().Skip(1).Any());
+    public bool VariesWithinClaims(Column column, bool blanksDiffer) =>
+        LongClaims.Any(lines => lines.Select(row => Cell(row, column)).Where(text => blanksDiffer || text is not null).Distinct().Skip(1).Any());
 
     /// <summary>Reads the numbers of these columns under the decimal mark that most of them show.</summary>
     public Func<string[], Column, double?> Amounts(IEnumerable<Column> columns)

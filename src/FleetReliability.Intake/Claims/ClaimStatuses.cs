@@ -20,6 +20,13 @@ internal static class ClaimStatuses
         return Counting.Contains(word) ? true : Rejected.Contains(word) ? false : null;
     }
 
+    /// <summary>The status that a cell gives. Under a heading such as Rejected, it is a yes or a no.</summary>
+    public static string Under(string heading, string text) =>
+        Headings.Words(heading).Where(word => word is not ("is" or "claim" or "flag")).ToList() is [var word] && Rejected.Contains(word)
+        && LifeTables.StateWords.Flag(text) is { } isRejected
+            ? isRejected ? Warranty.Phrase.Capitalised(word) : "Open"
+            : text;
+
     /// <summary>The status in a form that any reading understands: "Open (On hold)".</summary>
     public static string? Plain(string? status, bool counts) =>
         status is null || Counts(status) == counts ? status : $"{(counts ? "Open" : "Void")} ({status.Replace('(', ' ').Replace(')', ' ')})";

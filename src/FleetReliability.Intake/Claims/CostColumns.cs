@@ -38,9 +38,15 @@ internal sealed class CostColumns
             Field.CostPart => MoneyKind.Extra,
             Field.Cost => !table.IsOpen(column) ? MoneyKind.Total : kind is MoneyKind.Total ? kind : MoneyKind.Plain,
             _ when !sample.Mostly(column, TableFinder.IsAge) => null,
-            _ => kind ?? (sample.Mostly(column, text => text.Any(ClaimHeadings.IsCurrencySign)) ? MoneyKind.Other : null),
+            _ when ClaimHeadings.IsCredit(column.Heading) && table.Columns.Any(other => ClaimHeadings.IsDebit(other.Heading)) => MoneyKind.Repair,
+            _ when kind is not null => kind,
+            _ when Headings.Words(column.Heading) is ["part" or "material"] && sample.Mostly(column, HasCents) => MoneyKind.Repair,
+            _ => sample.Mostly(column, text => text.Any(ClaimHeadings.IsCurrencySign)) ? MoneyKind.Other : null,
         };
     }
+
+    // The number of a part has none.
+    private static bool HasCents(string text) => text is [.., '.' or ',', >= '0' and <= '9', >= '0' and <= '9'];
 
     private Table Settle(Findings findings)
     {

@@ -1,13 +1,11 @@
-using FleetReliability.Intake.Layouts;
-
 namespace FleetReliability.Intake.Claims;
 
 /// <summary>Lays a later export's lines of a claim over the earlier ones. It may give them all, or only those that are new.</summary>
 internal static class LineMerge
 {
     /// <summary>
-    /// A line is known by its number, or else by its type, and by whether it is a credit. The later lines replace the earlier ones that
-    /// they match, and the other earlier ones stay. A blank erases nothing.
+    /// The later lines replace the earlier ones that they match, by their <see cref="LineIdentity"/>. The other earlier ones stay.
+    /// A blank erases nothing.
     /// </summary>
     public static IReadOnlyList<ClaimLine> Over(this IReadOnlyList<ClaimLine> later, IReadOnlyList<ClaimLine> earlier)
     {
@@ -16,7 +14,8 @@ internal static class LineMerge
             return later.Count == 0 ? earlier : later;
         }
 
-        if (later is [{ Number: null, Type: null, IsCredit: false } summary] && (earlier.Count > 1 || Basis(earlier[0]) > 0))
+        var identity = new LineIdentity(later, earlier);
+        if (later is [{ IsCredit: false } summary] && LineIdentity.IsBare(summary) && (earlier.Count > 1 || !LineIdentity.IsBare(earlier[0])))
         {
             // One row for the whole claim gives its status, or its net cost.
             if (summary.Cost is null || summary.Cost == earlier.Net())
@@ -25,17 +24,17 @@ internal static class LineMerge
                 return [.. earlier.Select(line => Annotated(line, summary, keepsStatus: line.IsRejected && !earlier.AreRejected()))];
             }
 
-            if (earlier.Any(line => Basis(line) > 0))
+            if (!earlier.All(LineIdentity.IsBare))
             {
                 return later;
             }
         }
 
-        var merged = earlier.Where(old => !later.Any(line => Replaces(line, old))).ToList();
+        var merged = earlier.Where(old => !later.Any(line => identity.Replaces(line, old))).ToList();
         foreach (var line in later)
         {
-            var replaced = earlier.Where(old => Replaces(line, old)).ToList();
-            var isOneForOne = replaced.Count == 1 && later.Count(other => Replaces(other, replaced[0])) == 1;
+            var replaced = earlier.Where(old => identity.Replaces(line, old)).ToList();
+            var isOneForOne = replaced.Count == 1 && later.Count(other => identity.Replaces(other, replaced[0])) == 1;
             merged.Add(isOneForOne ? Filled(line, replaced[0]) : line);
         }
 
@@ -49,11 +48,27 @@ internal static class LineMerge
             .ThenBy(line => line.IsCredit).ThenBy(line => line.Type, StringComparer.OrdinalIgnoreCase),
     ];
 
-    /// <summary>Whether a later line that has no number takes the place of one with another amount, though it may be one more.</summary>
-    public static bool MayOverwrite(this IReadOnlyList<ClaimLine> later, IReadOnlyList<ClaimLine> earlier) =>
-        earlier.Any(old => !later.Any(line => Replaces(line, old)))
-        && later.Any(line => line is { Number: null, Cost: not null } && (line.IsCredit || line.Type is not null)
-            && earlier.Any(old => Replaces(line, old) && !later.Any(other => other.Cost == old.Cost)));
+    /// <summary>What to tell the user where the later lines could be meant another way. Null where they could not.</summary>
+    public static string? Doubt(this IReadOnlyList<ClaimLine> later, IReadOnlyList<ClaimLine> earlier)
+    {
+        var identity = new LineIdentity(later, earlier);
+        var replaced = earlier.Where(old => later.Any(line => identity.Replaces(line, old))).ToList();
+        if (replaced.Count < earlier.Count && later.Any(line => line is { Number: null, Cost: not null } && (line.IsCredit || line.Type is not null)
+            && replaced.Exists(old => identity.Replaces(line, old) && !later.Any(other => other.Cost == old.Cost))))
+        {
+            return "A stored line of the same kind took the file's amount. If they are two lines, undo and number the lines";
+        }
+
+        var areOneForOne = later.Count == replaced.Count && later.All(LineIdentity.IsBare) == replaced.TrueForAll(LineIdentity.IsBare);
+        if (!areOneForOne && later.Over(earlier).Net() < earlier.Net() && later.Net() < replaced.Net())
+        {
+            return "The file's rows took the place of a claim's stored lines, and it costs less. If they are further lines, undo and give them all";
+        }
+
+        return replaced is [] && earlier is [var only] && LineIdentity.IsBare(only) && later.Any(line => line.Cost > 0)
+            ? "The file's lines were added to a claim that was stored as one row. If they are the whole claim, undo and correct it by hand"
+            : null;
+    }
 
     // An export of the store sums up a claim's lines in one row, which must not change them.
     private static ClaimLine News(ClaimLine summary, IReadOnlyList<ClaimLine> earlier)
@@ -68,22 +83,20 @@ internal static class LineMerge
         };
     }
 
-    private static int Basis(ClaimLine line) => line.Number is not null ? 2 : line.Type is not null ? 1 : 0;
-
-    // Lines that are known in different ways cannot be matched one by one, so the later take the place of all.
-    private static bool Replaces(ClaimLine line, ClaimLine old) => (line.IsCredit == old.IsCredit || line.Cost is null)
-        && (Basis(line) != Basis(old) || Headings.Same(Key(line), Key(old)));
-
-    private static string Key(ClaimLine line) => line.Number?.TrimStart('0') ?? line.Type ?? "";
-
-    private static ClaimLine Filled(ClaimLine line, ClaimLine old) => Annotated(old, line, keepsStatus: false) with
+    private static ClaimLine Filled(ClaimLine line, ClaimLine old)
     {
-        Number = line.Number ?? old.Number,
-        Type = line.Type ?? old.Type,
-        Cost = line.Cost ?? old.Cost,
-        Parts = line.Parts ?? (line.Cost is null || line.Cost == old.Cost ? old.Parts : null),
-        Attributes = Union(line.Attributes, old.Attributes),
-    };
+        var kept = (old.Parts ?? []).Where(part => line.BlankParts?.Contains(part.Key) == true && !line.IsCredit).ToList();
+        return Annotated(old, line, keepsStatus: false) with
+        {
+            Number = line.Number ?? old.Number,
+            Type = line.Type ?? old.Type,
+            Cost = ClaimLine.Sum([line.Cost, .. kept.Select(part => (double?)part.Value)]) ?? old.Cost,
+            Parts = line.Parts is { } given ? new(given.Concat(kept).ToDictionary(), StringComparer.Ordinal)
+                : line.Cost is null || line.Cost == old.Cost ? old.Parts
+                : null,
+            Attributes = Union(line.Attributes, old.Attributes),
+        };
+    }
 
     private static ClaimLine Annotated(ClaimLine line, ClaimLine news, bool keepsStatus) => line with
     {

@@ -9,6 +9,9 @@ internal sealed class LineReader
     private readonly Table table;
     private readonly (Column Column, string Name)[] parts;
     private readonly (Column Column, string Name)[] attributes;
+    private readonly List<string> partNames;
+    private readonly List<Column> credits;
+    private readonly Column? sign;
     private readonly Dictionary<string, bool?> statuses = [];
 
     public LineReader(Table table)
@@ -16,6 +19,11 @@ internal sealed class LineReader
         (Column, string)[] Named(Field field) => [.. table.Holding(field).Select(column => (column, Headings.AttributeName(column.Heading)))];
 
         (this.table, parts, attributes) = (table, Named(Field.CostPart), Named(Field.ReturnAttribute));
+        var unfilled = attributes.Where(each => ClaimHeadings.MoneyOf(each.Column.Heading) is MoneyKind.Repair or MoneyKind.Extra
+            && !table.Layout.Stated.Contains(each.Column.Index) && table.Scan().All(cells => cells[each.Column.Index].IsEmpty));
+        partNames = [.. parts.Concat(unfilled).Select(part => part.Name)];
+        credits = [.. parts.Select(part => part.Column).Where(column => parts.Length > 1 && ClaimHeadings.IsCredit(column.Heading))];
+        sign = table.Holding(Field.ReturnAttribute).FirstOrDefault(column => ClaimHeadings.IsSign(column.Heading));
         SaysMoreThanCost = parts.Length + attributes.Length > 0
             || (table[Field.Status] ?? table[Field.Paid] ?? table[Field.Line] ?? table[Field.LineType]) is not null;
     }
@@ -33,13 +41,8 @@ internal sealed class LineReader
 
         var amounts = ReadParts(row);
         var (cost, type) = (total ?? ClaimLine.Sum(amounts?.Values.Cast<double?>() ?? []), row.Name(Field.LineType));
-        if (cost > 0 && type is not null && ClaimHeadings.NamesCredit(type))
-        {
-            row.Note(NoteCodes.ClaimLines, $"The amount on a line of the type {InputProblem.Quote(type)} is taken off its claim");
-            cost = -cost;
-        }
-
-        var status = row.Name(Field.Status);
+        cost = cost > 0 ? Signed(row, cost.Value, type) : cost;
+        var status = row.Name(Field.Status) is { } word ? ClaimStatuses.Under(table[Field.Status]!.Heading, word) : null;
         var line = new ClaimLine
         {
             Number = row.Name(Field.Line),
@@ -49,9 +52,31 @@ internal sealed class LineReader
             IsRejected = status is not null && !Counts(row, status),
             Paid = row.Date(Field.Paid),
             Parts = amounts,
+            BlankParts = total is null && amounts?.Count < partNames.Count ? [.. partNames.Except(amounts.Keys)] : null,
             Attributes = ReadAttributes(row),
         };
         return (cost, line == new ClaimLine { Cost = cost } && !line.IsCredit ? null : line);
+    }
+
+    // Ledgers often write every amount as positive, and say beside it which way it runs.
+    private double Signed(Row row, double amount, string? type)
+    {
+        if (type is not null && ClaimHeadings.NamesOffset(type))
+        {
+            row.Note(NoteCodes.UnreadCost, $"The amount on a line of the type {InputProblem.Quote(type)} is no part of the cost");
+            return 0;
+        }
+
+        var mark = type is not null && ClaimHeadings.NamesCredit(type) ? $"of the type {InputProblem.Quote(type)}"
+            : row.Cell(sign) is { } side && ClaimHeadings.MarksCredit(side) ? $"marked {InputProblem.Quote(side)}"
+            : null;
+        if (mark is null)
+        {
+            return amount;
+        }
+
+        row.Note(NoteCodes.ClaimLines, $"The amount on a line {mark} is taken off its claim");
+        return -amount;
     }
 
     private SortedDictionary<string, double>? ReadParts(Row row)
@@ -59,8 +84,9 @@ internal sealed class LineReader
         SortedDictionary<string, double>? amounts = null;
         foreach (var (column, name) in parts)
         {
-            if (row.Money(column) is { } amount)
+            if (row.Money(column) is { } given)
             {
+                var amount = given > 0 && credits.Contains(column) ? -given : given;
                 amounts ??= new(StringComparer.Ordinal);
                 amounts[name] = ClaimLine.Sum([amounts.TryGetValue(name, out var namesake) ? namesake : null, amount])!.Value;
             }
@@ -115,7 +141,8 @@ internal sealed class LineReader
     private InputException Unknown(Row row, Column column)
     {
         var words = table.Scan().Select(cells => column.Pooled(cells[column.Index])).Distinct(StringComparer.OrdinalIgnoreCase)
-            .Where(text => text != "" && !Values.Spelling.IsBlank(text) && ClaimStatuses.Counts(text, table.Mapping.Statuses) is null)
+            .Where(text => text != "" && !Values.Spelling.IsBlank(text)
+                && ClaimStatuses.Counts(ClaimStatuses.Under(column.Heading, text), table.Mapping.Statuses) is null)
             .Take(Limits.StatusWords).ToList();
         var first = InputProblem.Tame(words[0]);
         return new InputException(

@@ -30,6 +30,7 @@ internal static class EndDates
         }
 
         var flags = table.Columns.Where(column => IsFlag(table, column)).ToList();
+        flags = flags is [] && (table[Field.Failed] ?? table[Field.Retired]) is null ? [.. table.Columns.Where(column => IsCode(table, column))] : flags;
         if (flags is [] || (FindEnd(table, flags) is not { } end))
         {
             return table;
@@ -53,7 +54,8 @@ internal static class EndDates
             FailureMarks = meanings.Keys.Where(text => meanings[text] == true).ToHashSet(StringComparer.OrdinalIgnoreCase),
             Doubt = !meanings.ContainsValue(null) ? layout.Doubt
                 : $"{InputProblem.Quote(flag.Heading)} holds {InputProblem.List(meanings.Keys)}, and tools disagree on which of these means a "
-                    + $"failure. Say which with --failure-code, such as --failure-code {InputProblem.Tame(meanings.Keys.Max())}.",
+                    + $"failure. Say which with --failure-code, such as --failure-code {InputProblem.Tame(meanings.Keys.Max())}. "
+                    + "If none does, give --column end=",
         });
     }
 
@@ -84,6 +86,11 @@ internal static class EndDates
         (table.IsOpen(column) ? LifeHeadings.Rank(Field.State, Headings.Words(column.Heading)) == 1 : column.Field == Field.State)
         && (column.Field != Field.Mechanism || table.Distinct(column, MostStates).TrueForAll(text => StateWords.Flag(text) is not null))
         && !table.Scan().Take(200).Any(cells => DateText.IsDate(cells.Text(column.Index)));
+
+    // Under an unknown heading, 0 and 1 beside an end date may still tell the failures.
+    private static bool IsCode(Table table, Column column) =>
+        column.Field is Field.Attribute or Field.Ignore && table.IsOpen(column)
+        && table.Scan().Take(200).All(cells => cells.Text(column.Index) is "0" or "1");
 
     // With a flag beside it, a failure date that every unit has is an end date too.
     private static Column? FindEnd(Table table, List<Column> flags)

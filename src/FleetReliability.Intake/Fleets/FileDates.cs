@@ -36,7 +36,7 @@ internal sealed class FileDates
     public Place LastPlace => Last == Watched?.Date ? Watched?.Place ?? default
         : returns.Find(row => row.Known == Last)?.Place ?? latest.Find(record => record.Date == Last)?.Place ?? default;
 
-    public IEnumerable<ReturnRow> LoneReturns => LastReturn is { } last ? returns.Where(row => row.Known > last) : [];
+    public IEnumerable<ReturnRow> LoneReturns => LastReturn is { } last ? returns.Where(row => row.Known > last && !row.IsRejected) : [];
 
     public IEnumerable<DatedRecord> LoneRecords => Last is { } last ? latest.Where(record => record.Date > last) : [];
 

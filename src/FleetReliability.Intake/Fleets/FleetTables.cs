@@ -69,7 +69,9 @@ internal static class FleetTables
 
     private static void CheckCurrency(Table table)
     {
-        var column = table.Columns.FirstOrDefault(c => Headings.Words(c.Heading) is [.., "currency" or "ccy" or "curr" or "währung"] or ["currency", ..]);
+        var column = table.Columns.FirstOrDefault(each =>
+            Headings.Words(each.Heading).Any(word => word is "currency" or "ccy" or "crcy" or "curr" or "cur" or "währung" or "waers")
+            && !table.Distinct(each, 10).Exists(TableFinder.IsAge));
         if ((table.Layout.Has(Field.Cost) || table.Layout.Has(Field.CostPart)) && column is not null && table.IsOpen(column)
             && table.Distinct(column, 10).FindAll(text => text != "" && !Spelling.IsBlank(text)) is [_, _, ..] currencies)
         {

@@ -41,7 +41,7 @@ internal sealed class UnitMatching<T>
         {
             if (Find(row) is { } unit)
             {
-                found.Add((row, unit));
+                found.Add((unit.Facts.Quantity is null && row.Quantity > 1 ? AsOneFailure(row) : row, unit));
                 unit.Returns++;
             }
         }
@@ -81,6 +81,12 @@ internal sealed class UnitMatching<T>
         }
 
         return matched;
+    }
+
+    private ReturnRow AsOneFailure(ReturnRow row)
+    {
+        findings.Note(NoteCodes.UnreadCells, "A single unit's return is one failure with the whole cost, whatever its quantity", row.Place);
+        return row with { Quantity = 1 };
     }
 
     /// <summary>The events that fit exactly one unit. One that two files list counts once.</summary>

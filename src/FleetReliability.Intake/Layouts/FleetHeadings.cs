@@ -64,6 +64,7 @@ internal static class FleetHeadings
         : (kind, words.Any(FailureWords.Contains), words.Any(ShippingWords.Contains)) switch
         {
             (FileKind.Returns, true, _) => IsQuantity(words) || Rank(field, words) is not null ? 0 : null,
+            (FileKind.Returns, _, _) when words.Any(word => word is "part" or "parts" or "labour" or "labor") => null,
             (FileKind.Returns, _, true) or (FileKind.Units, true, _) => null,
             _ => Rank(field, words),
         };

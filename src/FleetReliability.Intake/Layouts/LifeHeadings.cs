@@ -4,7 +4,7 @@ namespace FleetReliability.Intake.Layouts;
 internal static class LifeHeadings
 {
     private static readonly HashSet<string> Ages = Set(
-        "time times age ages life lifetime duration ttf tte hours hrs hr h cycles kilocycles km kms kilometers kilometres miles mileage odometer "
+        "time times age ages life lifetime duration ttf tts tte hours hrs hr h cycles kilocycles km kms kilometers kilometres miles mileage odometer "
         + "distance days weeks months years minutes seconds usage runtime revolutions operations actuations landings stunden zeit laufzeit");
 
     private static readonly HashSet<string> WeakAges = Set("t x hour cycle day week month year");
@@ -16,10 +16,11 @@ internal static class LifeHeadings
         Set("failed fail failure failures event events dead died death observed isfailed isfailure hasfailed broken ausfall ausgefallen");
 
     private static readonly HashSet<string> SurvivorFlags =
-        Set("censored iscensored rightcensored suspended issuspended suspension suspensions survived survivors unfailed running alive");
+        Set("censored iscensored rightcensored suspended issuspended suspension suspensions survived survivors unfailed running alive "
+            + "stillrunning stillworking");
 
     private static readonly HashSet<string> States = Set(
-        "state status fors fs statefors failedorsuspended failureorsuspension censor censoring cens censorship result outcome condition delta zustand");
+        "state status fors fs statefors failedorsuspended failureorsuspension censor censoring cens cnsr censorship result outcome condition delta zustand");
 
     private static readonly HashSet<string> Counts = Set(
         "count counts cnt qty quantity freq freqs frequency frequencies numberinstate numberunits nounits numunits nunits numberitems noitems "
@@ -67,9 +68,12 @@ internal static class LifeHeadings
         words is [.., "id"] || (words.Any(Identifiers.Contains) && words.All(word => Identifiers.Contains(word) || word is "number" or "num"));
 
     /// <summary>Whether its ages are those of failures or of survivors, as in "Suspension times". Null if it does not say.</summary>
-    public static bool? AgesOf(string[] words) => words.Any(Ages.Contains)
-        ? Whose([.. words.Where(word => !Ages.Contains(word) && word is not ("to" or "in"))])
-        : null;
+    public static bool? AgesOf(string[] words) => words switch
+    {
+        ["ttf"] => true,
+        ["tts"] => false,
+        _ => words.Any(Ages.Contains) ? Whose([.. words.Where(word => !Ages.Contains(word) && word is not ("to" or "in"))]) : null,
+    };
 
     /// <summary>Whether it counts failures or survivors, as in "Number suspended" or "Qty F". Null if it does not say.</summary>
     public static bool? CountOf(string[] words) => words.Any(IsCountWord) ? Whose([.. words.Where(word => !IsCountWord(word))]) : null;

@@ -68,7 +68,8 @@ internal static class LifeColumns
     // One that names or numbers the units cannot bear on the fit.
     private static bool HoldsFigures(Table table, Column column)
     {
-        if (column.Heading == "" || LifeHeadings.IsIdentifier(Headings.Words(column.Heading)) || NumbersRows(table, column))
+        var words = Headings.Words(column.Heading);
+        if (column.Heading == "" || (LifeHeadings.IsIdentifier(words) && !(words is ["no" or "nr"] && MayCount(table, column))) || NumbersRows(table, column))
         {
             return false;
         }
@@ -76,6 +77,13 @@ internal static class LifeColumns
         var values = table.Scan().Take(MostSampled).Select(cells => cells.Text(column.Index))
             .Where(text => text != "" && !Spelling.IsBlank(text)).ToList();
         return values.Count(TableFinder.IsAge) > values.Count / 2;
+    }
+
+    // The numbers of units neither repeat, nor start at 1 and then leap.
+    private static bool MayCount(Table table, Column column)
+    {
+        var values = table.Scan().Select(cells => Phrase.ReadNumber(cells.Text(column.Index))).OfType<double>().ToList();
+        return values.Distinct().Count() < values.Count || (values.Contains(1) && values.Max() > 2 * values.Count);
     }
 
     private static (Table Table, bool ModesAreStates) SettleStates(Table table, ReadOptions options)

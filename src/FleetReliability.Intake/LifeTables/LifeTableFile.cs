@@ -70,7 +70,8 @@ internal sealed class LifeTableFile
             var age = rows.Count > before ? rows[^1].Observation.Lower : 0;
 
             // A total has no state, and small whole ages often add up by chance.
-            total = before > 2 && age > 0 && table[Field.Time] is not null && Math.Abs(age - sum) < 1e-9 * sum && row.Cell(Field.State) is null ? (row.Place, row.HasBlanks) : null;
+            var isSum = before > 2 && age > 0 && Math.Abs(age - sum) < 1e-9 * sum && table[Field.Time] is not null && table[Field.TimeFrom] is null;
+            total = isSum && row.Cell(Field.State) is null ? (row.Place, row.HasBlanks) : null;
             sum += age;
         }
 

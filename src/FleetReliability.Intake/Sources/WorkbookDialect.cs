@@ -7,7 +7,7 @@ namespace FleetReliability.Intake.Sources;
 /// <summary>What an xlsx workbook says of itself, and a copy of it in the one dialect that the library reads.</summary>
 /// <param name="CountsFrom1904">Its day numbers start in 1904, as on old Macs.</param>
 /// <param name="IsUncalculated">The program that wrote it left its formulas to whoever opens it.</param>
-/// <param name="NeedsCopy">It is Strict, or says "true" for 1904 where the library knows only "1".</param>
+/// <param name="NeedsCopy">It is Strict, or says "true" for 1904 or a hidden row, where the library knows only "1".</param>
 internal sealed record WorkbookDialect(bool CountsFrom1904, bool IsUncalculated, bool NeedsCopy)
 {
     private const string StrictRoot = "http://purl.oclc.org/ooxml/";
@@ -30,7 +30,7 @@ internal sealed record WorkbookDialect(bool CountsFrom1904, bool IsUncalculated,
         return new WorkbookDialect(
             CountsFrom1904: epoch is "1" or "true",
             IsUncalculated: Setting("calcPr", "fullCalcOnLoad") is "1" or "true",
-            NeedsCopy: isStrict || epoch == "true");
+            NeedsCopy: isStrict || epoch == "true" || archive.Entries.Any(SpellsOutHidden));
     }
 
     public static bool IsWorkbook(ZipArchiveEntry entry) =>
@@ -53,6 +53,24 @@ internal sealed record WorkbookDialect(bool CountsFrom1904, bool IsUncalculated,
         }
 
         return content.ToArray();
+    }
+
+    private static bool SpellsOutHidden(ZipArchiveEntry entry)
+    {
+        var wanted = "hidden=\"true\""u8;
+        using var stream = entry.FullName.Contains("worksheets/", StringComparison.Ordinal) ? entry.Open() : Stream.Null;
+        var buffer = new byte[1 << 16];
+        while (stream.ReadAtLeast(buffer.AsSpan(wanted.Length), buffer.Length - wanted.Length, throwOnEndOfStream: false) is > 0 and var read)
+        {
+            if (buffer.AsSpan(0, wanted.Length + read).IndexOf(wanted) >= 0)
+            {
+                return true;
+            }
+
+            buffer.AsSpan(read, wanted.Length).CopyTo(buffer);
+        }
+
+        return false;
     }
 
     private static void Translate(XmlReader reader, XmlWriter writer)
@@ -81,7 +99,7 @@ internal sealed record WorkbookDialect(bool CountsFrom1904, bool IsUncalculated,
         writer.WriteStartElement(reader.Prefix, reader.LocalName, Transitional(reader.NamespaceURI));
         while (reader.MoveToNextAttribute())
         {
-            var value = reader is { LocalName: "date1904" } && reader.Value.Trim() == "true" ? "1" : Transitional(reader.Value);
+            var value = reader is { LocalName: "date1904" or "hidden" } && reader.Value.Trim() == "true" ? "1" : Transitional(reader.Value);
             writer.WriteAttributeString(reader.Prefix, reader.LocalName, Transitional(reader.NamespaceURI), value);
         }
 

@@ -57,7 +57,7 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         return decimals != 3 || point > 3 || cell[0] == '0';
     }
 
-    /// <summary>Brackets or a trailing minus make it negative, as in accounts.</summary>
+    /// <summary>Brackets, a trailing minus or CR make it negative, as in accounts.</summary>
     public static NumberText Read(string text)
     {
         if (text.Length > Limits.NameLength || Parts().Match(Spelling.Plain(text)) is not { Success: true } match)
@@ -66,7 +66,8 @@ internal readonly partial record struct NumberText(double? WithPoint, double? Wi
         }
 
         var (figures, unit) = (match.Groups["figures"].Value, $"{match.Groups["before"].Value}{match.Groups["after"].Value}".TrimEnd('.'));
-        var sign = match.Groups["minus"].Success ? -1 : 1;
+        var sign = match.Groups["minus"].Success || unit is "CR" or "Cr" ? -1 : 1;
+        unit = unit is "CR" or "Cr" or "DR" or "Dr" ? "" : unit;
         double? Value(Regex form, char mark) => !form.IsMatch(figures) ? null
             : sign * Phrase.ReadNumber(string.Concat(figures.Where(letter => letter == mark || !" '.,".Contains(letter))).Replace(',', '.'));
 

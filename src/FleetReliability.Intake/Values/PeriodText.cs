@@ -26,6 +26,7 @@ internal readonly partial record struct PeriodText(PeriodForm Form, int Position
     public static PeriodText? Read(string text, DateOrder order)
     {
         text = Spelling.Plain(text);
+        text = Prefix().Match(text) is { Success: true } prefix ? text[prefix.Length..].Replace('_', '-') : text;
         if (Numbered().Match(text) is { Success: true } counted)
         {
             int? months = char.ToLowerInvariant(counted.Groups["unit"].Value.FirstOrDefault()) switch { 'm' => 1, 'q' => 3, 'y' => 12, _ => null };
@@ -57,6 +58,10 @@ internal readonly partial record struct PeriodText(PeriodForm Form, int Position
     };
 
     private static int Number(Match match, string group) => int.Parse(match.Groups[group].ValueSpan, CultureInfo.InvariantCulture);
+
+    // R and SAS put a letter or an underscore before a heading that starts with a digit.
+    [GeneratedRegex(@"^([X_](?=[0-9])|(?i:returns|failures|claims)[ _]+(?i:in )?)")]
+    private static partial Regex Prefix();
 
     [GeneratedRegex(
         @"^(((?<unit>m|mis|mo|month|q|qtr|quarter|y|yr|year)|age|period)[ _.]?(?<number>[0-9]{1,3})"

@@ -120,10 +120,9 @@ internal sealed class ReturnWriter(Changes changes)
 
         earlier = earlier.Count == 0 && cost is not null ? [new ClaimLine { Cost = cost }] : earlier;
         later = later is [{ Number: null, Type: null } whole] && row.Cost == stored.Cost && row.Cost != cost ? [whole with { Cost = null }] : later;
-        if (later.MayOverwrite(earlier))
+        if (later.Doubt(earlier) is { } doubt)
         {
-            changes.Findings.Note(
-                NoteCodes.ClaimLines, "A stored line of the same kind took the file's amount. If they are two lines, undo and number the lines", row.Place);
+            changes.Findings.Note(NoteCodes.ClaimLines, doubt, row.Place);
         }
 
         return later.Over(earlier);
@@ -174,6 +173,11 @@ internal sealed class ReturnWriter(Changes changes)
         if ((stored.Voided is not null && !stored.IsRejected()) || (facts != Over(current) && facts != Over(current) with { Cost = row.Cost }))
         {
             changes.Findings.Note(NoteCodes.EditsKept, EditsKept, row.Place);
+        }
+
+        if (current.Cost != source.Cost && facts.Cost != current.Cost)
+        {
+            changes.Findings.Note(NoteCodes.EditsKept, "A cost that was edited here gave way, since the file changes the claim's amounts", row.Place);
         }
 
         Array.ForEach<(object? Given, object? Stored)>(

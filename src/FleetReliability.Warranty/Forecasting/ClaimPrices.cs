@@ -92,7 +92,7 @@ internal sealed record ClaimPrices(
         foreach (var failure in failures)
         {
             anyOwnCost |= failure.Record.Cost is not null;
-            if (((failure.Record.Cost / failure.Record.Quantity) ?? setCost) is { } each)
+            if (((failure.Record.Cost / failure.Quantity) ?? setCost) is { } each)
             {
                 costs.Add(new WeightedValue(each, failure.Quantity));
             }

@@ -9,7 +9,7 @@ internal sealed class LastDates
     /// <summary>Sales, retirements and readings.</summary>
     public DateSeries Others { get; } = DateSeries.Latest();
 
-    /// <summary>Any later return is lone. It is judged among the returns, which may be far sparser than sales.</summary>
+    /// <summary>Any later return is lone. It is judged among the returns, which may be sparser than sales.</summary>
     public DateOnly? LastReturn => Returns.End;
 
     /// <summary>Any later record is lone. A unit sold from old stock is not, while returns go on.</summary>
