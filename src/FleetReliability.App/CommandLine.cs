@@ -76,6 +76,7 @@ internal static class CommandLine
     private static Command[] All() =>
     [
         new ServeCommand(), new WorkerCommand(), new ImportCommand(), new UndoCommand(), new ExportCommand(), new AnalyzeCommand(), new FitCommand(),
-        new CalcCommand(), BackupCommands.Write(), BackupCommands.Restore(), new AccessCommands().Users(), new AccessCommands().Keys(),
+        new CalcCommand(), new CloseCommand(), BackupCommands.Write(), BackupCommands.Restore(),
+        new AccessCommands().Users(), new AccessCommands().Keys(),
     ];
 }

@@ -30,6 +30,12 @@ internal static class Figure
     /// <summary>A small amount, to two decimals.</summary>
     public static string Cents(double amount, string currency) => $"{Sign(currency)}{amount:N2}";
 
+    /// <summary>A booked amount, to the cent: "−1,200.50".</summary>
+    public static string Ledger(decimal? amount) => amount is { } given ? (given < 0 ? "−" : "") + Math.Abs(given).ToString("N2", Plain) : Missing;
+
+    /// <summary>The same with its currency: "−€1,200.50".</summary>
+    public static string Ledger(decimal amount, string currency) => (amount < 0 ? "−" : "") + Sign(currency) + Ledger(Math.Abs(amount));
+
     public static string MoneyRange(double? lower, double? upper, string currency) =>
         upper is null ? Missing : $"{Money(lower, currency)} to {Money(upper, currency)}";
 

@@ -4,7 +4,6 @@ using FleetReliability.Store.Analyses;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty;
 using Hangfire;
-using MailKit.Net.Smtp;
 using Microsoft.Extensions.Logging;
 using MimeKit;
 
@@ -14,8 +13,6 @@ namespace FleetReliability.Jobs;
 [AutomaticRetry(Attempts = 0)]
 internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings settings, ILogger<DeliveryJobs> log)
 {
-    private const int PatienceMilliseconds = 60_000;
-
     private readonly FleetStore store = service.Store;
 
     /// <summary>Of a report, wherever it goes.</summary>
@@ -25,7 +22,7 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
     [JobDisplayName("Deliver copy {0}, attempt {1}")]
     public async Task DeliverAsync(int id, int attempt)
     {
-        if (await store.FindAttemptAsync(id, attempt) is not { } delivery)
+        if (await store.FindAttemptAsync<Delivery>(id, attempt) is not { } delivery)
         {
             return;
         }
@@ -43,7 +40,7 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
             LogFailed(analysis.Id, result.Name, delivery.Kind == DeliveryKind.Folder ? "saved to the folder" : "mailed", attempt, error);
         }
 
-        await store.EndAttemptAsync(id, error, settings.RetryAfter);
+        await store.EndAttemptAsync<Delivery>(id, error, settings.RetryAfter);
     }
 
     [LoggerMessage(LogLevel.Warning, "Analysis {Id} of {Product} was not {How} at attempt {Attempt}: {Reason}")]
@@ -57,29 +54,14 @@ internal sealed partial class DeliveryJobs(Unattended service, ServiceSettings s
         File.Move($"{path}.part", path, overwrite: true);
     }
 
-    private async Task MailAsync(Delivery delivery, Analysis analysis, ProductAnalysis result, string fileName, byte[] pdf)
+    private Task MailAsync(Delivery delivery, Analysis analysis, ProductAnalysis result, string fileName, byte[] pdf)
     {
-        var server = settings.Mail ?? throw new IOException("No mail server is set. Set Mail:Host and Mail:From, and start the service again.");
         var alerts = Phrase.Counted(delivery.NewAlerts.Count, "new alert");
         var body = new BodyBuilder { TextBody = string.Join("\n\n", Paragraphs(delivery, analysis, result)) };
         body.Attachments.Add(fileName, pdf, new ContentType("application", "pdf"));
-        using var message = new MimeMessage
-        {
-            From = { server.From },
-            To = { MailboxAddress.Parse(delivery.Recipient) },
-            Subject = $"{result.Name}: " + (delivery.Kind == DeliveryKind.Alerts ? alerts
-                : $"warranty forecast as of {result.AsOf.Iso()}{(delivery.NewAlerts is [] ? "" : $", with {alerts}")}"),
-
-            // If a crash makes it go twice, a mail program can tell that it is one message.
-            MessageId = $"{analysis.RequestedAt:yyyyMMddHHmmss}.{delivery.Id}.fleetrel@{server.From.Domain}",
-            Body = body.ToMessageBody(),
-        };
-
-        using var client = new SmtpClient { Timeout = PatienceMilliseconds };
-        await client.ConnectAsync(server.Host, server.Port, server.Security);
-        await (server.User is null ? Task.CompletedTask : client.AuthenticateAsync(server.User, server.Password ?? ""));
-        await client.SendAsync(message);
-        await client.DisconnectAsync(quit: true);
+        var subject = $"{result.Name}: " + (delivery.Kind == DeliveryKind.Alerts ? alerts
+            : $"warranty forecast as of {result.AsOf.Iso()}{(delivery.NewAlerts is [] ? "" : $", with {alerts}")}");
+        return settings.SendAsync(delivery.Recipient, subject, body, $"{analysis.RequestedAt:yyyyMMddHHmmss}.{delivery.Id}");
     }
 
     private IEnumerable<string> Paragraphs(Delivery delivery, Analysis analysis, ProductAnalysis result) =>

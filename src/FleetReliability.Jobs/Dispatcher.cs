@@ -1,5 +1,7 @@
+using FleetReliability.Jobs.Closes;
 using FleetReliability.Store;
 using FleetReliability.Store.Analyses;
+using FleetReliability.Store.Entities;
 using Hangfire;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -27,7 +29,8 @@ internal sealed partial class Dispatcher(
             {
                 await RefreshAsync();
                 await (tick % SweepSeconds == 0 ? recovery.SweepAsync() : Task.CompletedTask);
-                (await store.ClaimDeliveriesAsync()).ForEach(due => jobs.Enqueue<DeliveryJobs>(job => job.DeliverAsync(due.Id, due.Attempts)));
+                (await store.ClaimDueAsync<Delivery>()).ForEach(due => jobs.Enqueue<DeliveryJobs>(job => job.DeliverAsync(due.Id, due.Attempts)));
+                (await store.ClaimDueAsync<CloseMail>()).ForEach(due => jobs.Enqueue<CloseJobs>(job => job.MailAsync(due.Id, due.Attempts)));
                 if (isFailing)
                 {
                     LogBack();

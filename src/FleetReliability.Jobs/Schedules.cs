@@ -1,3 +1,4 @@
+using FleetReliability.Jobs.Closes;
 using FleetReliability.Store;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
@@ -5,9 +6,11 @@ using Hangfire;
 
 namespace FleetReliability.Jobs;
 
-/// <summary>Keeps Hangfire's recurring jobs in step with the products' settings, which are the record.</summary>
+/// <summary>Keeps Hangfire's recurring jobs in step with the products' and the company's settings, which are the record.</summary>
 internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring)
 {
+    public const string CloseJobId = "close";
+
     public static string JobId(int productId) => $"product-{productId}";
 
     /// <inheritdoc cref="ProductCatalogue.SaveProductAsync"/>
@@ -18,14 +21,43 @@ internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring
         return saved;
     }
 
+    /// <inheritdoc cref="CompanySettings.SaveCloseScheduleAsync"/>
+    public async Task<Company> SaveCloseScheduleAsync(IReadOnlyDictionary<string, string?> fields)
+    {
+        var company = await store.SaveCloseScheduleAsync(fields);
+        Apply(company);
+        return company;
+    }
+
     /// <param name="onlyMissing">Leaves those that Hangfire has as they are. One may have been deleted in its dashboard.</param>
     public async Task ApplyAllAsync(JobStorage storage, bool onlyMissing)
     {
         using var connection = storage.GetConnection();
         var known = connection.GetAllItemsFromSet("recurring-jobs");
         var wanted = (await store.ProductsAsync()).FindAll(product => product is { Warranty: not null, Schedule: not null });
-        known.Except(wanted.Select(product => JobId(product.Id))).ToList().ForEach(recurring.RemoveIfExists);
+        known.Except([CloseJobId, .. wanted.Select(product => JobId(product.Id))]).ToList().ForEach(recurring.RemoveIfExists);
         wanted.FindAll(product => !onlyMissing || !known.Contains(JobId(product.Id))).ForEach(Apply);
+
+        var company = await store.CompanyAsync();
+        if (company.CloseSchedule is null ? known.Contains(CloseJobId) : !onlyMissing || !known.Contains(CloseJobId))
+        {
+            Apply(company);
+        }
+    }
+
+    // Relaxed: the runs that were missed while nothing was running are made up for by one.
+    private static RecurringJobOptions Options(ProductSettings settings) => new() { TimeZone = settings.Zone(), MisfireHandling = MisfireHandlingMode.Relaxed };
+
+    private void Apply(Company company)
+    {
+        if (company.CloseSchedule is { } cron)
+        {
+            recurring.AddOrUpdate<CloseJobs>(CloseJobId, job => job.RequestScheduledAsync(null), cron, Options(company.CloseSettings()));
+        }
+        else
+        {
+            recurring.RemoveIfExists(CloseJobId);
+        }
     }
 
     private void Apply(Product product)
@@ -33,9 +65,7 @@ internal sealed class Schedules(FleetStore store, IRecurringJobManager recurring
         var id = product.Id;
         if (product is { Warranty: not null, Schedule: { } cron })
         {
-            // Relaxed: the runs that were missed while nothing was running are made up for by one.
-            var options = new RecurringJobOptions { TimeZone = product.Settings().Zone(), MisfireHandling = MisfireHandlingMode.Relaxed };
-            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id, null), cron, options);
+            recurring.AddOrUpdate<AnalysisJobs>(JobId(id), job => job.RequestScheduledAsync(id, null), cron, Options(product.Settings()));
         }
         else
         {

@@ -43,6 +43,14 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
 
     public DbSet<MailedAlert> MailedAlerts => Set<MailedAlert>();
 
+    public DbSet<Close> Closes => Set<Close>();
+
+    public DbSet<CloseResult> CloseResults => Set<CloseResult>();
+
+    public DbSet<CloseRecord> CloseRecords => Set<CloseRecord>();
+
+    public DbSet<CloseMail> CloseMails => Set<CloseMail>();
+
     public DbSet<Company> Companies => Set<Company>();
 
     public DbSet<LifeDataSet> LifeDataSets => Set<LifeDataSet>();
@@ -80,6 +88,7 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
         configurationBuilder.Properties<WarrantyTerms>().HaveConversion<TermsConverter>();
         configurationBuilder.Properties<AnalysisStatus>().HaveConversion<string>();
+        configurationBuilder.Properties<CloseStatus>().HaveConversion<string>();
         configurationBuilder.Properties<DeliveryKind>().HaveConversion<string>();
         configurationBuilder.Properties<RecordKind>().HaveConversion<string>();
         configurationBuilder.Properties<Role>().HaveConversion<string>();
@@ -151,6 +160,12 @@ internal sealed class FleetDb(DbContextOptions<FleetDb> options) : IdentityUserC
         var reports = builder.Entity<AnalysisReport>();
         reports.HasKey(report => report.AnalysisId);
         reports.HasOne<Analysis>().WithOne().HasForeignKey<AnalysisReport>(report => report.AnalysisId);
+
+        builder.Entity<CloseResult>().HasKey(result => result.CloseId);
+        builder.Entity<CloseResult>().HasOne<Close>().WithOne().HasForeignKey<CloseResult>(result => result.CloseId);
+        builder.Entity<CloseRecord>().HasKey(record => record.CloseId);
+        builder.Entity<CloseRecord>().HasOne<Close>().WithOne().HasForeignKey<CloseRecord>(record => record.CloseId);
+        builder.Entity<CloseMail>().HasOne<Close>().WithMany().HasForeignKey(mail => mail.CloseId);
     }
 
     private sealed class TermsConverter()

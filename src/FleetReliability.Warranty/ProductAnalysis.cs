@@ -65,6 +65,13 @@ public sealed record ProductAnalysis
     /// <summary>The cost of the unreported claims and the remaining warranty. Null without a cost, or where warranties have no end.</summary>
     public Prediction? Reserve { get; init; }
 
+    /// <summary>The reserve's present value. Null without a discount rate.</summary>
+    public Prediction? DiscountedReserve { get; init; }
+
+    /// <summary>Equally likely outcomes of the reserve, the least first, from which a total over products gets its range.</summary>
+    /// <remarks>Null where the reserve has no estimate, or the analysis did not keep them.</remarks>
+    public IReadOnlyList<double>? ReserveOutcomes { get; init; }
+
     /// <summary>The claims on file and the reserve, over the units put in service.</summary>
     /// <remarks>Null where the records start late, since the early claims are then missing.</remarks>
     public Prediction? CostPerUnit { get; init; }

@@ -120,6 +120,12 @@ internal static class ProductSummary
             Observed = ObservedReliability.Of(exposure.LifeTables, riskSet.Options.Confidence),
             Forecast = forecast,
             Reserve = reserve,
+            DiscountedReserve = reserve is null || riskSet.Options.Discount is null
+                ? null
+                : new OutcomeReader(outcomes, riskSet.Options.Confidence).DiscountedReserve(),
+            ReserveOutcomes = reserve is null || !draws.HasEstimate
+                ? null
+                : SimulatedTotal.Condense(outcomes.All.Select(outcome => outcome.In(ClaimPeriod.Outstanding).Cost)),
             CostPerUnit = reserve is null || riskSet.LacksEarlyClaims
                 ? null
                 : outcomes.Prices?.PerUnit(riskSet, reserve),

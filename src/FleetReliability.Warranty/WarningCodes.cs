@@ -70,6 +70,15 @@ internal static class WarningCodes
     /// <summary>None of a mechanism's returns gives a cost.</summary>
     public const string CostAssumed = "cost-assumed";
 
+    /// <summary>The cost of a claim has moved with the calendar, and claims are priced at today's level.</summary>
+    public const string CostLevel = "cost-level";
+
+    /// <summary>The cost of a claim depends on its unit's age.</summary>
+    public const string CostByAge = "cost-by-age";
+
+    /// <summary>Some claims in a close have no cost, and so are in none of its lines.</summary>
+    public const string UnpricedClaims = "unpriced-claims";
+
     /// <summary>The forecast leans on a predecessor.</summary>
     public const string Predecessor = "predecessor";
 

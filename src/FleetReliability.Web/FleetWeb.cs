@@ -66,6 +66,7 @@ internal static class FleetWeb
         api.MapHealth();
         api.MapExports();
         api.MapAnalyses();
+        api.MapCloses();
     }
 
     private static void ConfigureJson(JsonSerializerOptions json)

@@ -181,7 +181,8 @@ public sealed class CommandLineTests : IDisposable
         await RunAsync(["export", "records", workbook, .. store]);
 
         Assert.Contains("NOBODY,2025-01-01", File.ReadAllText(skipped), StringComparison.Ordinal);
-        Assert.Equal(await ForecastAsync(Fleet), await ForecastAsync(workbook));
+        // A store runs through its last return, and its export says so.
+        Assert.Equal(await ForecastAsync([.. Fleet, "--as-of", "2026-11-16"]), await ForecastAsync(workbook));
         Assert.Contains("666 records removed", (await RunAsync(["undo", "1", .. store])).Output, StringComparison.Ordinal);
         Assert.Equal(2, (await RunAsync(["export", "units", scratch.PathOf("none.csv"), .. store])).Exit);
     }

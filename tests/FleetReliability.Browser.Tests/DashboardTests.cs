@@ -97,7 +97,7 @@ public class DashboardTests(Databases databases) : IClassFixture<Databases>
         await log.ShowsAsync("Under warranty through");
         await log.EnterAsync("Failed on", "2020-01-01");
         await log.PressAsync("Log the return");
-        await log.ShowsAsync("'2020-01-01' is before 'P-0300' entered service");
+        await log.ShowsAsync("'2020-01-01' is before 'P-0300' was built");
         await visit.InspectAsync(log, "log-refused");
         await log.EnterAsync("Failed on", "2026-10-01");
         await log.PressAsync("Log the return");

@@ -178,6 +178,154 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.ToTable("AuditEntries");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.Close", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<string>("Adjustments")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime?>("BookedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("BookedBy")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly>("From")
+                        .HasColumnType("date");
+
+                    b.Property<DateOnly>("LedgerStart")
+                        .HasColumnType("date");
+
+                    b.Property<int?>("PreviousId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("ProgramVersion")
+                        .HasColumnType("text");
+
+                    b.Property<string>("ReopenReason")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime?>("ReopenedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("ReopenedBy")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("RequestedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("RequestedBy")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<bool>("Scheduled")
+                        .HasColumnType("boolean");
+
+                    b.Property<int>("Starts")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateOnly>("Through")
+                        .HasColumnType("date");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Closes");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseMail", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("CloseId")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTime?>("DueAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Recipient")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime?>("SentAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("CloseId");
+
+                    b.ToTable("CloseMails");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseRecord", b =>
+                {
+                    b.Property<int>("CloseId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Memo")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Statement")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("Workbook")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("CloseId");
+
+                    b.ToTable("CloseRecords");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseResult", b =>
+                {
+                    b.Property<int>("CloseId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Claims")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Figures")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Inputs")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("CloseId");
+
+                    b.ToTable("CloseResults");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.ColumnMapping", b =>
                 {
                     b.Property<string>("Signature")
@@ -199,6 +347,15 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer");
+
+                    b.Property<string>("CloseRecipients")
+                        .HasColumnType("text");
+
+                    b.Property<string>("CloseSchedule")
+                        .HasColumnType("text");
+
+                    b.Property<string>("CloseTimeZone")
+                        .HasColumnType("text");
 
                     b.Property<string>("Currency")
                         .IsRequired()
@@ -886,6 +1043,33 @@ namespace FleetReliability.Migrations.PostgreSql.Migrations
                     b.HasOne("FleetReliability.Store.Entities.Analysis", null)
                         .WithOne()
                         .HasForeignKey("FleetReliability.Store.Entities.AnalysisResult", "AnalysisId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseMail", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Close", null)
+                        .WithMany()
+                        .HasForeignKey("CloseId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseRecord", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Close", null)
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.CloseRecord", "CloseId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseResult", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Close", null)
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.CloseResult", "CloseId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

@@ -166,6 +166,150 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.ToTable("AuditEntries");
                 });
 
+            modelBuilder.Entity("FleetReliability.Store.Entities.Close", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Adjustments")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("BookedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("BookedBy")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("From")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("LedgerStart")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("PreviousId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("ProgramVersion")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ReopenReason")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("ReopenedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ReopenedBy")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("RequestedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("RequestedBy")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("Scheduled")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Starts")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Status")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateOnly>("Through")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Version")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Closes");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseMail", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("CloseId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime?>("DueAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Recipient")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("SentAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("CloseId");
+
+                    b.ToTable("CloseMails");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseRecord", b =>
+                {
+                    b.Property<int>("CloseId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Memo")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Statement")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Workbook")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("CloseId");
+
+                    b.ToTable("CloseRecords");
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseResult", b =>
+                {
+                    b.Property<int>("CloseId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Claims")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Figures")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Inputs")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("CloseId");
+
+                    b.ToTable("CloseResults");
+                });
+
             modelBuilder.Entity("FleetReliability.Store.Entities.ColumnMapping", b =>
                 {
                     b.Property<string>("Signature")
@@ -187,6 +331,15 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                 {
                     b.Property<int>("Id")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("CloseRecipients")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("CloseSchedule")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("CloseTimeZone")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("Currency")
                         .IsRequired()
@@ -849,6 +1002,33 @@ namespace FleetReliability.Migrations.Sqlite.Migrations
                     b.HasOne("FleetReliability.Store.Entities.Analysis", null)
                         .WithOne()
                         .HasForeignKey("FleetReliability.Store.Entities.AnalysisResult", "AnalysisId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseMail", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Close", null)
+                        .WithMany()
+                        .HasForeignKey("CloseId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseRecord", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Close", null)
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.CloseRecord", "CloseId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("FleetReliability.Store.Entities.CloseResult", b =>
+                {
+                    b.HasOne("FleetReliability.Store.Entities.Close", null)
+                        .WithOne()
+                        .HasForeignKey("FleetReliability.Store.Entities.CloseResult", "CloseId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

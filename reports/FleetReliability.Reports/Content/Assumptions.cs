@@ -106,5 +106,10 @@ internal static class Assumptions
             + (analysis.Options.ClaimCost is { } cost
                 ? $", with {Figure.Brief(cost)} for a return that gives none."
                 : " that give a cost.")
-            + " Costs are in the currency of the returns, with no inflation or discounting.";
+            + (analysis.Warnings.Any(warning => warning.Code is WarningCodes.CostLevel or WarningCodes.CostByAge)
+                ? " Those costs are first restated, as the warnings say."
+                : "")
+            + " Costs are in the currency of the returns, "
+            + (analysis.Options.Inflation is { } rise ? $"and change by {Figure.Percent(rise)} a year from now." : "with no inflation.")
+            + " Nothing is discounted" + (analysis.DiscountedReserve is null ? "." : " but the reserve's present value.");
 }

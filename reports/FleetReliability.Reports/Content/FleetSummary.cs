@@ -1,5 +1,6 @@
 using FleetReliability.Charts;
 using FleetReliability.Warranty;
+using FleetReliability.Warranty.Forecasting;
 
 namespace FleetReliability.Reports.Content;
 
@@ -21,22 +22,38 @@ internal static class FleetSummary
         new Lead(Headline(products)),
         .. (cautions ?? []).Select(text => new Caution(text)),
         new TableBlock(Table(products)),
+        .. Dependence(products) is { Length: > 0 } assumed ? [new Remark(assumed)] : Array.Empty<Block>(),
         .. products.Any(product => product.Alerts.Count > 0) ? [new Heading("Each product's largest alert")] : Array.Empty<Block>(),
         .. Ordered(products).Where(product => product.Alerts.Count > 0).Select(product => new Caution($"{product.Name}: {product.Alerts[0].Message}")),
     ];
 
-    /// <summary>Only means add up, and only within a currency. Forecasts are not added, since their periods may differ.</summary>
+    /// <summary>Reserves are added within a currency. Forecasts are not added, since their periods may differ.</summary>
     public static string Headline(IReadOnlyList<ProductAnalysis> products)
     {
-        var priced = products.Where(product => product.HasForecast() && product.Reserve is not null).ToList();
-        var sums = priced.GroupBy(product => product.Options.Currency).Select(group => Figure.Money(group.Sum(p => p.Reserve!.Expected), group.Key));
+        var totals = FleetReserve.Of(products);
+        var unpriced = products.Count - totals.Sum(total => total.Products);
+        var sums = totals.Select(total => Figure.Money(total.Expected, total.Currency) + (total.Total is { Amount: var range } simulated
+            ? $" ({Figure.Percent(simulated.Confidence)} range {Figure.MoneyRange(range.Lower, range.Upper, total.Currency)})"
+            : ""));
         var alerted = products.Count(product => product.Alerts.Count > 0);
         return $"{Phrase.Counted(products.Count, "product")} {(products.Count == 1 ? "has" : "have")} "
             + $"{Phrase.Counted(products.Sum(product => product.UnitsInWarranty), "unit")} under warranty."
-            + (priced is [] ? "" : $" Their claims still to come should cost about {string.Join(" and ", sums)}"
-                + (priced.Count < products.Count ? $", leaving out {Phrase.Counted(products.Count - priced.Count, "product")} with no reserve." : "."))
+            + (totals is [] ? "" : $" Their claims still to come should cost about {string.Join(" and ", sums)}"
+                + (unpriced > 0 ? $", leaving out {Phrase.Counted(unpriced, "product")} with no reserve." : "."))
             + (alerted == 0 ? " There are no alerts." : $" {Phrase.Counted(alerted, "product")} {(alerted == 1 ? "has" : "have")} alerts.");
     }
+
+    /// <summary>What the range of a total assumes, given the range that it would have otherwise.</summary>
+    public static string Dependence(double lower, double upper, string currency) =>
+        "The total's range takes the products to be independent. If shared parts, weather or prices moved them all together, "
+        + $"it would be {Figure.MoneyRange(lower, upper, currency)}.";
+
+    /// <summary>The same for each total of several products, or why it has no range.</summary>
+    public static string Dependence(IReadOnlyList<ProductAnalysis> products) => string.Join(
+        ' ',
+        FleetReserve.Of(products).Where(total => total.Products > 1).Select(total => total.Total is { Together: var range }
+            ? Dependence(range.Lower, range.Upper, total.Currency)
+            : "The total has a range once every product has been analysed by this release.").Distinct());
 
     public static TextTable Table(IReadOnlyList<ProductAnalysis> products)
     {

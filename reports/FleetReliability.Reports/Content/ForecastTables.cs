@@ -68,6 +68,9 @@ internal static class ForecastTables
             .. Row("Happened, not yet reported", isLate ? forecast.Unreported : null),
             .. Row("Until all warranties end", forecast.RemainingWarranty),
             .. Row("Together", isLate ? forecast.Outstanding : null, isTotal: true),
+            .. analysis is { DiscountedReserve: { } present, Options.Discount: { } rate }
+                ? [new([$"Present value at {Figure.Percent(rate)}", "", "", Figure.Whole(present.Expected), Figure.Range(present.Lower, present.Upper)])]
+                : Array.Empty<TableRow>(),
         ];
         var isPriced = forecast.Total.Cost is not null;
         Column?[] columns =

@@ -36,7 +36,8 @@ internal sealed class OutputFlags
         await output.WriteLineAsync(parsed.GetValue(json) ? ResultJson.Of(result) : TerminalText.Of(summary().Concat(remarks)));
     }
 
-    private static async Task SaveAsync(string path, byte[] report)
+    /// <exception cref="InputException">The path lies in no folder, or is that of a file of another kind.</exception>
+    public static void CheckPdf(string path)
     {
         try
         {
@@ -46,13 +47,35 @@ internal sealed class OutputFlags
                 throw new InputException(new Place(path), null, "This file exists and is not a PDF. Give --pdf another name, such as report.pdf.");
             }
 
-            await File.WriteAllBytesAsync(path, report);
+            if (new FileInfo(path).Directory is not { Exists: true })
+            {
+                throw new DirectoryNotFoundException("There is no such folder.");
+            }
         }
-        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception fault) when (IsOfFiles(fault))
         {
-            throw new InputException(new Place(path), null, $"The report cannot be written. {fault.Message} Give --pdf another path.");
+            throw Unwritable(path, fault);
         }
     }
+
+    /// <exception cref="InputException">It cannot be written there.</exception>
+    public static async Task SaveAsync(string path, byte[] report)
+    {
+        CheckPdf(path);
+        try
+        {
+            await File.WriteAllBytesAsync(path, report);
+        }
+        catch (Exception fault) when (IsOfFiles(fault))
+        {
+            throw Unwritable(path, fault);
+        }
+    }
+
+    private static bool IsOfFiles(Exception fault) => fault is IOException or UnauthorizedAccessException or ArgumentException;
+
+    private static InputException Unwritable(string path, Exception fault) =>
+        new(new Place(path), null, $"The report cannot be written. {fault.Message} Give --pdf another path.");
 
     private async Task<Letterhead> LetterheadAsync(ParseResult parsed)
     {

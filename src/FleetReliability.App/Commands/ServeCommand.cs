@@ -88,17 +88,16 @@ internal sealed class ServeCommand : Command
         }
 
         var output = parsed.InvocationConfiguration.Output;
-        if (parsed.GetValue(demo))
-        {
-            await ActivatorUtilities.CreateInstance<DemoLoader>(app.Services).LoadAsync(output, app.Lifetime.ApplicationStopping);
-        }
+        var loader = parsed.GetValue(demo) ? ActivatorUtilities.CreateInstance<DemoLoader>(app.Services) : null;
+        await (loader?.LoadAsync(output, app.Lifetime.ApplicationStopping) ?? Task.CompletedTask);
 
         if (!app.Lifetime.ApplicationStopping.IsCancellationRequested)
         {
             await output.WriteLineAsync($"Store: {store.Location}\nDashboard: {string.Join(' ', app.Urls)}\nPress Ctrl+C to stop.");
         }
 
-        await app.WaitForShutdownAsync(cancel);
+        var closing = loader?.CloseQuartersAsync(output, app.Lifetime.ApplicationStopping) ?? Task.CompletedTask;
+        await Task.WhenAll(app.WaitForShutdownAsync(cancel), closing);
         await output.WriteLineAsync($"Stopped at {DateTime.UtcNow:u}.");
     }
 }

@@ -42,6 +42,9 @@ internal sealed record SimulatedProduct(string Name, string Prefix, string Warra
     /// <summary>Whether its last sale is entered a year late, for the page of its data health to show.</summary>
     public bool HasMistypedSale { get; init; }
 
+    /// <summary>How many times as much a claim has cost in the last <see cref="DemoFleet.PriceRiseMonthsAgo"/> months as before.</summary>
+    public double PriceRise { get; init; } = 1;
+
     public bool HasSecondSupplier => Mechanisms.Any(mechanism => mechanism.SecondSupplierFactor != 1);
 
     public IEnumerable<DeclaredChange> Changes(DateOnly today) =>
@@ -55,6 +58,8 @@ internal static class DemoFleet
 {
     /// <summary>How many months before today the bad build month lies.</summary>
     public const int BadMonthAgo = 14;
+
+    public const int PriceRiseMonthsAgo = 6;
 
     public static IReadOnlyList<SimulatedProduct> Products { get; } =
     [
@@ -75,6 +80,7 @@ internal static class DemoFleet
         ])
         {
             DailyUsage = 10,
+            PriceRise = 1.25,
             OtherTerms = ["12m/6000", "48m/16000"],
         },
         new("Solar inverter (simulated)", "SI", "60m", 12_000, 1000,
@@ -88,4 +94,12 @@ internal static class DemoFleet
             HasMistypedSale = true,
         },
     ];
+
+    /// <summary>What management adds to the draft of the last quarter.</summary>
+    public static Dictionary<string, string?> Adjustment { get; } = new()
+    {
+        ["product"] = Products[0].Name,
+        ["amount"] = "15000",
+        ["reason"] = "Simulated: a campaign to reseal the pumps of the bad build month",
+    };
 }

@@ -74,7 +74,8 @@ internal sealed class FleetSimulation
             if (age < daysWatched && reported <= today && warranty.Covers(inService, failed, usage))
             {
                 hasReturned = true;
-                claims.Add(new(serial, product.Name, failed, reported, mechanism.Name, usage, mechanism.MeanCost * spread));
+                var level = failed.MonthNumber() >= today.MonthNumber() - DemoFleet.PriceRiseMonthsAgo ? product.PriceRise : 1;
+                claims.Add(new(serial, product.Name, failed, reported, mechanism.Name, usage, mechanism.MeanCost * level * spread));
             }
         }
 

@@ -2,8 +2,19 @@ namespace FleetReliability.Intake.Writing;
 
 /// <summary>A table to be written to a file.</summary>
 /// <param name="Name">For a workbook's tab.</param>
-/// <param name="Rows">A cell is text, a number, a <see cref="DateOnly"/> or null.</param>
-internal sealed record OutputTable(string Name, IReadOnlyList<string> Headings, IEnumerable<IReadOnlyList<object?>> Rows);
+/// <param name="Rows">A cell is text, a number, a <see cref="DateOnly"/> or null. A decimal is money. A workbook also takes a formula.</param>
+internal sealed record OutputTable(string Name, IReadOnlyList<string> Headings, IEnumerable<IReadOnlyList<object?>> Rows)
+{
+    /// <summary>Of a workbook's first columns, in characters. The others fit their headings.</summary>
+    public IReadOnlyList<int> Widths { get; init; } = [];
+}
+
+/// <summary>A workbook's cell that is worked out when it is opened. No user's text is ever part of one.</summary>
+/// <param name="Value">What it comes to, for programs that do not calculate. A decimal is money.</param>
+internal sealed record CellFormula(string Text, object Value)
+{
+    public bool IsTotal { get; init; }
+}
 
 internal enum FileFormat
 {

@@ -15,6 +15,7 @@ internal static partial class TableWriter
     private const int RowsOnASheet = (1 << 20) - 1;
     private const int LongestTab = 26;
     private const int FlushEvery = 2000;
+    private const string MoneyFormat = "#,##0.00";
 
     /// <summary>In CSV, several tables follow one another, with a blank line between.</summary>
     public static Task WriteAsync(this IEnumerable<OutputTable> tables, Stream stream, FileFormat format, CancellationToken cancel) =>
@@ -57,13 +58,17 @@ internal static partial class TableWriter
         await using var book = await Spreadsheet.CreateNewAsync(stream, new SpreadCheetahOptions { DocumentProperties = null }, cancel);
         var bold = book.AddStyle(new Style { Font = { Bold = true } });
         var dated = book.AddStyle(new Style { Format = NumberFormat.Custom("yyyy-mm-dd") });
+        var money = book.AddStyle(new Style { Format = NumberFormat.Custom(MoneyFormat) });
+        var total = book.AddStyle(new Style { Format = NumberFormat.Custom(MoneyFormat), Font = { Bold = true } });
         var tabs = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         async Task StartAsync(OutputTable table)
         {
             var options = new WorksheetOptions { FrozenRows = 1 };
             foreach (var (index, heading) in table.Headings.Index())
             {
-                options.Column(index + 1).Width = Math.Clamp(heading.Length + 3, table.Headings.Count > 20 ? 9 : 14, 40);
+                options.Column(index + 1).Width = index < table.Widths.Count
+                    ? table.Widths[index]
+                    : Math.Clamp(heading.Length + 3, table.Headings.Count > 20 ? 9 : 14, 40);
             }
 
             var name = string.Concat(table.Name.Take(LongestTab).Select(letter => char.IsLetterOrDigit(letter) || letter is '.' or '-' ? letter : ' ')).Trim();
@@ -78,14 +83,16 @@ internal static partial class TableWriter
             foreach (var (index, row) in table.Rows.Index())
             {
                 await (index > 0 && index % RowsOnASheet == 0 ? StartAsync(table) : Task.CompletedTask);
-                StyledCell[] cells =
+                Cell[] cells =
                 [
                     .. row.Select(cell => cell switch
                     {
-                        null => new StyledCell((string?)null, null),
-                        string text => new StyledCell(Escaped(text), null),
-                        DateOnly date => new StyledCell(date.ToDateTime(TimeOnly.MinValue), dated),
-                        _ => new StyledCell(Convert.ToDouble(cell, CultureInfo.InvariantCulture), null),
+                        null => new Cell((string?)null),
+                        string text => new Cell(Escaped(text)),
+                        DateOnly date => new Cell(date.ToDateTime(TimeOnly.MinValue), dated),
+                        CellFormula formula => new Cell(
+                            new Formula(formula.Text), Number(formula.Value), formula.IsTotal ? total : formula.Value is decimal ? money : null),
+                        _ => new Cell(Number(cell), cell is decimal ? money : null),
                     }),
                 ];
                 await book.AddRowAsync(cells, cancel);
@@ -94,6 +101,8 @@ internal static partial class TableWriter
 
         await book.FinishAsync(cancel);
     }
+
+    private static double Number(object cell) => Convert.ToDouble(cell, CultureInfo.InvariantCulture);
 
     // A workbook spells what XML cannot hold as _xHHHH_, so text of that form needs its own underscore spelled so too.
     private static string Escaped(string text) => Unwritable().Replace(text, match => $"_x{(int)match.Value[0]:X4}_");

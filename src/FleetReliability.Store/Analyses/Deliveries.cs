@@ -30,26 +30,33 @@ internal static class Deliveries
     }
 
     /// <summary>Takes those that are due, so that no other process does, and counts an attempt on each.</summary>
-    public static async Task<List<Delivery>> ClaimDeliveriesAsync(this FleetStore store)
+    public static async Task<List<T>> ClaimDueAsync<T>(this FleetStore store)
+        where T : Dispatch
     {
         var now = store.UtcNow;
-        return !await store.ReadAsync(db => db.Deliveries.AnyAsync(delivery => delivery.DueAt <= now)) ? [] : await store.WriteAsync(async db =>
+        return !await store.ReadAsync(db => db.Set<T>().AnyAsync(delivery => delivery.DueAt <= now)) ? [] : await store.WriteAsync(async db =>
         {
-            var due = await db.Deliveries.Where(delivery => delivery.DueAt <= now).ToListAsync();
+            var due = await db.Set<T>().Where(delivery => delivery.DueAt <= now).ToListAsync();
             due.ForEach(delivery => (delivery.Attempts, delivery.DueAt) = (delivery.Attempts + 1, now + Lease));
             return due;
         });
     }
 
     /// <summary>Null if it has been sent, or another attempt has taken over.</summary>
-    public static Task<Delivery?> FindAttemptAsync(this FleetStore store, int id, int attempt) =>
-        store.ReadAsync(db => db.Deliveries.SingleOrDefaultAsync(d => d.Id == id && d.Attempts == attempt && d.SentAt == null));
+    public static Task<T?> FindAttemptAsync<T>(this FleetStore store, int id, int attempt)
+        where T : Dispatch =>
+        store.ReadAsync(db => db.Set<T>().SingleOrDefaultAsync(d => d.Id == id && d.Attempts == attempt && d.SentAt == null));
 
     /// <param name="error">Null if it was sent.</param>
     /// <param name="firstWait">Each later wait is three times the last.</param>
-    public static Task EndAttemptAsync(this FleetStore store, int id, string? error, TimeSpan firstWait) => store.WriteAsync(async db =>
+    public static Task EndAttemptAsync<T>(this FleetStore store, int id, string? error, TimeSpan firstWait)
+        where T : Dispatch => store.WriteAsync(async db =>
     {
-        var delivery = await db.Deliveries.SingleAsync(delivery => delivery.Id == id);
+        if (await db.Set<T>().FindAsync(id) is not { } delivery)
+        {
+            return null;
+        }
+
         (delivery.SentAt, delivery.Error) = delivery.SentAt is not null || error is null ? (delivery.SentAt ?? store.UtcNow, null) : ((DateTime?)null, error);
         return delivery.DueAt = delivery.Error is null || delivery.Attempts >= MostAttempts ? null
             : store.UtcNow + (firstWait * Math.Pow(3, delivery.Attempts - 1));

@@ -53,5 +53,7 @@ internal static class StandingQuery
         await db.Products.SumAsync(product => product.Revision),
         await db.Analyses.MaxAsync(analysis => (int?)analysis.Id),
         string.Concat(await db.Analyses.Unfinished().OrderBy(a => a.Id).Select(a => new { a.Id, a.Status, a.Fingerprint }).ToListAsync()),
+        string.Concat(await db.Closes.OrderBy(c => c.Id).Select(c => new { c.Id, c.Status, c.Version }).ToListAsync()),
+        string.Concat(await db.CloseMails.Where(m => m.DueAt != null).OrderBy(m => m.Id).Select(m => m.DueAt).ToListAsync()),
         string.Concat(await db.Deliveries.Where(d => d.DueAt != null).OrderBy(d => d.Id).Select(d => d.DueAt).ToListAsync())));
 }

@@ -13,4 +13,13 @@ internal sealed class Company
     public bool IsLetterSize { get; set; }
 
     public byte[]? Logo { get; set; }
+
+    /// <summary>When a draft of the close is prepared: a cron expression, or null for never.</summary>
+    public string? CloseSchedule { get; set; }
+
+    /// <summary>That of the schedule. Null stands for UTC.</summary>
+    public string? CloseTimeZone { get; set; }
+
+    /// <summary>Who gets that draft: mail addresses, with commas between.</summary>
+    public string? CloseRecipients { get; set; }
 }

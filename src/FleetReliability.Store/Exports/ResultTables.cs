@@ -55,5 +55,15 @@ internal static class ResultTables
             rows);
     }
 
+    /// <summary>A row for each product, month and mechanism. It has no totals and no ranges, so any of its rows add up.</summary>
+    public static OutputTable FlatForecast(IEnumerable<ProductAnalysis> analyses) => new(
+        "Forecast",
+        ["product", "as_of", "month", "mechanism", "expected", "cost", "currency"],
+        from analysis in analyses
+        from month in analysis.Forecast.Months
+        from part in month.ByMechanism
+        select (IReadOnlyList<object?>)
+            [analysis.Name, analysis.AsOf, Phrase.ReadIsoDate($"{month.Month}-01"), part.Name, part.Expected, part.Cost, analysis.Options.Currency]);
+
     private static object?[] Cells(Prediction? range) => [range?.Expected, range?.Lower, range?.Upper];
 }

@@ -1,9 +1,11 @@
 using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Costs;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Hazards;
 using FleetReliability.Warranty.Numerics;
 using FleetReliability.Warranty.Predecessors;
 using FleetReliability.Warranty.RiskSets;
+using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Forecasting;
 
@@ -29,6 +31,15 @@ internal sealed record ClaimPrices(
     /// <summary>Of any claim, whatever its mechanism.</summary>
     public ClaimPrice Overall { get; private init; } = new(Mean: 0);
 
+    /// <summary>The prices are at its level of today, and at its usual age. Null where no return was read.</summary>
+    public CostLevel? Level { get; private init; }
+
+    /// <inheritdoc cref="AnalysisOptions.Inflation"/>
+    public double? Inflation { get; init; }
+
+    /// <inheritdoc cref="AnalysisOptions.Discount"/>
+    public double? Discount { get; init; }
+
     /// <summary>Null if no claim can be priced.</summary>
     /// <remarks>
     /// A return without a cost is priced at the option's claim cost, or is passed over if there is none. A mechanism
@@ -40,7 +51,10 @@ internal sealed record ClaimPrices(
         var setCost = riskSet.Options.ClaimCost;
         var setPrice = setCost is { } cost ? new ClaimPrice(cost) : null;
         var inherited = InheritedPrices.Of(exposure.Inheritance, riskSet.Options);
-        var ownOverall = Estimate(riskSet.Failures, setCost);
+        var level = CostLevel.Of(riskSet);
+        ClaimPrice? From(IEnumerable<CountedFailure> failures) => Estimate(failures, level, setCost);
+
+        var ownOverall = From(riskSet.Failures);
         var overall = inherited is null ? ownOverall ?? setPrice : InheritedPrices.Blend(inherited.Overall, ownOverall);
         if (overall is null)
         {
@@ -49,11 +63,11 @@ internal sealed record ClaimPrices(
 
         var failuresOf = riskSet.Failures.ToLookup(failure => failure.Mechanism);
         var prices = new Dictionary<string, ClaimPrice>();
-        var warnings = new List<AnalysisWarning>();
+        var warnings = CostWarnings.Of(level, riskSet.Options).ToList();
         foreach (var labels in draws.Mechanisms.GroupBy(each => each.Pool ?? (object)each.Name, each => each.Name))
         {
-            var standIn = Estimate(labels.SelectMany(label => failuresOf[label]), setCost) ?? overall;
-            var shared = RarePrices.Of([.. labels.Select(label => Estimate(failuresOf[label], setCost))], overall);
+            var standIn = From(labels.SelectMany(label => failuresOf[label])) ?? overall;
+            var shared = RarePrices.Of([.. labels.Select(label => From(failuresOf[label]))], overall);
             foreach (var (label, own) in labels.Zip(shared))
             {
                 var price = inherited?.For(label, own, ownOverall) ?? own ?? setPrice;
@@ -65,11 +79,11 @@ internal sealed record ClaimPrices(
         return new ClaimPrices(draws.Names, [.. draws.Names.Select(name => prices[name])], warnings)
         {
             Overall = overall,
+            Level = level,
+            Inflation = riskSet.Options.Inflation,
+            Discount = riskSet.Options.Discount,
         };
     }
-
-    /// <summary>One draw of each mechanism's mean cost.</summary>
-    public double[] DrawMeans(Random random) => [.. ByMechanism.Select(price => price.DrawMean(random))];
 
     /// <summary>The claims on file and the reserve, over the units put in service.</summary>
     public Prediction PerUnit(RiskSet riskSet, Prediction reserve)
@@ -85,14 +99,14 @@ internal sealed record ClaimPrices(
             (paid + reserve.Expected) / units, (paid + reserve.Lower) / units, (paid + reserve.Upper) / units);
     }
 
-    private static ClaimPrice? Estimate(IEnumerable<CountedFailure> failures, double? setCost)
+    private static ClaimPrice? Estimate(IEnumerable<CountedFailure> failures, CostLevel level, double? setCost)
     {
         var costs = new List<WeightedValue>();
         var anyOwnCost = false;
         foreach (var failure in failures)
         {
             anyOwnCost |= failure.Record.Cost is not null;
-            if (((failure.Record.Cost / failure.Quantity) ?? setCost) is { } each)
+            if ((level.Restated(failure) ?? setCost) is { } each)
             {
                 costs.Add(new WeightedValue(each, failure.Quantity));
             }

@@ -1,5 +1,6 @@
 using System.Numerics;
 using FleetReliability.Statistics.Prediction;
+using FleetReliability.Warranty.Costs;
 using FleetReliability.Warranty.Numerics;
 using FleetReliability.Warranty.Projections;
 
@@ -35,6 +36,9 @@ internal sealed class Outcome
         costs = isPriced ? new double[counts.Length] : null;
     }
 
+    /// <summary>The cost of the outstanding claims, discounted to the as-of date.</summary>
+    public double DiscountedReserve { get; private set; }
+
     /// <summary>The first failures of the parts at risk are multinomial, and their successors' are Poisson.</summary>
     /// <remarks>
     /// The prices and each set of parts have a stream of random numbers to themselves, so that the counts are the same
@@ -42,12 +46,12 @@ internal sealed class Outcome
     /// </remarks>
     /// <param name="lastMonth">The last that is wanted, if not all are.</param>
     public static Outcome Draw(
-        ClaimTable expected, PartsAtRisk[] atRisk, ClaimPrices? prices, int? lastMonth, Random random)
+        ClaimTable expected, PartsAtRisk[] atRisk, Pricing? pricing, int? lastMonth, Random random)
     {
         var layout = expected.Layout;
-        var outcome = new Outcome(layout, isPriced: prices is not null);
+        var outcome = new Outcome(layout, isPriced: pricing is not null);
         var priceRandom = new SplitMix64(random.Next());
-        var meanPrices = prices?.DrawMeans(priceRandom);
+        var meanPrices = pricing?.DrawMeans(priceRandom);
         foreach (var (socket, status, count) in atRisk)
         {
             var countRandom = new SplitMix64(random.Next());
@@ -61,7 +65,10 @@ internal sealed class Outcome
                 {
                     var claims = firstFailures.Next(expected.FirstFailures(status, month, j), countRandom);
                     claims += countRandom.NextPoisson(expected.Repeats(status, month, j));
-                    var cost = prices?.ByMechanism[j].DrawTotal(claims, meanPrices![j], priceRandom) ?? 0;
+                    var today = pricing?.Prices.ByMechanism[j].DrawTotal(claims, meanPrices![j], priceRandom) ?? 0;
+                    var cost = today * pricing?.Factor(status, month, j) ?? 0;
+                    var discounted = today * pricing?.Factor(status, month, j, isDiscounted: true) ?? 0;
+                    outcome.DiscountedReserve += isUnsold ? 0 : discounted;
                     outcome.Add(outcome.PlaceOf(j, period), claims, cost);
                     outcome.Add(PlaceOf(month, status), claims, cost);
                 }

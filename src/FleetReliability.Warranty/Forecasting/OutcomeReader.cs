@@ -67,6 +67,11 @@ internal sealed class OutcomeReader(Outcomes outcomes, double confidence)
         return level.OfCounts(expected, counts);
     }
 
+    /// <summary>Of outcomes that have prices.</summary>
+    public Prediction DiscountedReserve() => level.OfAmounts(
+        outcomes.Pricing!.Cost(outcomes.Mean, isDiscounted: true).In(ClaimPeriod.Outstanding),
+        Each(outcome => outcome.DiscountedReserve));
+
     public SpareParts Spares(double serviceLevel)
     {
         long Enough(int? mechanism)
@@ -89,7 +94,7 @@ internal sealed class OutcomeReader(Outcomes outcomes, double confidence)
         for (var j = 0; j < parts.Length; j++)
         {
             var expected = read(outcomes.Mean, j);
-            var cost = outcomes.Prices?.ByMechanism[j].Mean * expected;
+            var cost = outcomes.MeanCost is { } costs ? read(costs, j) : (double?)null;
             parts[j] = new MechanismCount(mechanisms[j], expected, read(outcomes.Claims.PlugIn, j), cost);
         }
 

@@ -61,14 +61,16 @@ internal static class FleetProjection
     /// <summary>
     /// One unit of the latest design that starts on the day after the as-of date, by months of service.
     /// </summary>
-    public static Projection OfNewUnit(FleetExposure exposure, HazardDraws draws, WarrantyTerms terms, int months)
+    /// <param name="keepsTerms">Whether it has the latest builds' mix of own terms, and not just these.</param>
+    public static Projection OfNewUnit(
+        FleetExposure exposure, HazardDraws draws, WarrantyTerms terms, int months, bool keepsTerms = false)
     {
         var riskSet = exposure.RiskSet;
         var start = riskSet.AsOf.AddDays(1);
         var timeScale = riskSet.TimeScale with { StartAge = 0 };
         var unit = new UnitGroup(start, Retired: null, Count: 1) { TimeScale = timeScale };
-        var kinds = draws is { DivideUnits: true, Strata: { } strata }
-            ? FutureSales.Divide(unit, strata.Periods.OfNewUnit(start), strata, keepsTerms: false)
+        var kinds = draws.Strata is { } strata && (keepsTerms || draws.DivideUnits)
+            ? FutureSales.Divide(unit, strata.Periods.OfNewUnit(start), strata, keepsTerms)
             : [new StratumUnits(default, unit)];
         var groups = UnderCover(kinds, riskSet, terms);
         var monthEnds = Enumerable.Range(1, months).Select(month => start.AddMonths(month).AddDays(-1)).ToList();

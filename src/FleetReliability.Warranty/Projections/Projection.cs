@@ -52,6 +52,25 @@ internal sealed record Projection(
     /// <summary>Of the month that holds this day after the as-of date, from 0.</summary>
     public int MonthIndexOf(double daysAhead) => MonthEnds.AsSpan().FirstAtLeast(daysAhead);
 
+    /// <summary>Of a month from 1, in days after the as-of date. The unreported month 0 lies on that date.</summary>
+    public double MiddleOf(int month) => month == 0 ? 0 : (MonthEnds[month - 1] + StartOf(month)) / 2;
+
+    /// <summary>Of a month from 1, in days after the as-of date.</summary>
+    public double StartOf(int month) => month == 1 ? 0 : MonthEnds[month - 2];
+
+    /// <summary>The same question for some of the parts.</summary>
+    public Projection Where(Func<SurvivorGroup, bool> isKept) => this with
+    {
+        Sockets =
+        [
+            .. Sockets.Select(socket => socket with
+            {
+                Groups = [.. socket.Groups.Where(isKept)],
+                ByStratum = socket.ByStratum is { } divided ? [.. divided.Where(isKept)] : null,
+            }),
+        ],
+    };
+
     public ProjectionExtent Extent()
     {
         var oldestPartAge = 0.0;

@@ -48,7 +48,7 @@ internal sealed record RiskSet
     public long FailureCount => Returns.Quantity;
 
     /// <summary>How many units have entered service.</summary>
-    public long Units => CountUnits(units => units.Start <= AsOf);
+    public long Units => UnitsBy(AsOf);
 
     /// <summary>How many of those have terms of their own.</summary>
     public long UnitsWithOwnTerms => UnitsWithOwnTermsBy(AsOf);
@@ -129,6 +129,9 @@ internal sealed record RiskSet
             ? riskSet with { Warnings = [endless, .. riskSet.Warnings] }
             : riskSet;
     }
+
+    /// <summary>How many had entered service by a date.</summary>
+    public long UnitsBy(DateOnly date) => CountUnits(units => units.Start <= date);
 
     /// <summary>Of the units that had entered service by a date.</summary>
     public long UnitsWithOwnTermsBy(DateOnly date) =>

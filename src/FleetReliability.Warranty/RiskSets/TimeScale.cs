@@ -31,6 +31,8 @@ internal readonly record struct TimeScale(bool IsMonthly, double StartAge)
         }
         : Days;
 
+    public double Years(double steps) => steps / StepsPerMonth / 12;
+
     public int StepsBetween(DateOnly from, DateOnly to) =>
         IsMonthly ? to.MonthNumber() - from.MonthNumber() : to.DayNumber - from.DayNumber;
 

@@ -1,3 +1,4 @@
+using FleetReliability.Warranty.Costs;
 using FleetReliability.Warranty.Exposure;
 using FleetReliability.Warranty.Forecasting;
 using FleetReliability.Warranty.Hazards;
@@ -21,34 +22,30 @@ internal sealed record NewUnitClaims(Prediction Claims, Prediction? Cost)
         var months = terms.Months ?? throw new ArgumentException("The warranty has no end.", nameof(terms));
         var projection = FleetProjection.OfNewUnit(fleet.Exposure, fleet.Draws, terms, months) with { Remedy = remedy };
         var claims = ExpectedClaims.Of(projection, fleet.Draws, cancellation: cancellation);
+        var pricing = fleet.Prices is { } prices ? Pricing.Of(claims, prices, cancellation) : null;
+        RunningTotals Totals(ClaimTable table, double[]? means) =>
+            new(Accumulate(table), pricing is null ? [] : Accumulate(pricing.Cost(table, means: means)));
+
         var paths = claims.ReadPaths(
-            (table, random) => Accumulate(table, fleet.Prices?.DrawMeans(random)), cancellation: cancellation);
-        var mean = Accumulate(paths.Mean, fleet.Prices?.ByMechanism.Select(price => price.Mean).ToArray());
+            (table, random) => Totals(table, pricing?.DrawMeans(random)), cancellation: cancellation);
+        var mean = Totals(paths.Mean, means: null);
 
         var level = new IntervalLevel(fleet.Exposure.RiskSet.Options.Confidence, IsOneSided: false);
         NewUnitClaims After(int index) => new(
             level.OfAmounts(mean.Claims[index], paths.ByPath.Select(path => path.Claims[index])),
-            fleet.Prices is null ? null : level.OfAmounts(mean.Cost[index], paths.ByPath.Select(p => p.Cost[index])));
+            pricing is null ? null : level.OfAmounts(mean.Cost[index], paths.ByPath.Select(path => path.Cost[index])));
 
         return [.. Enumerable.Range(0, months).Select(After)];
     }
 
-    private static RunningTotals Accumulate(ClaimTable table, double[]? prices)
+    private static double[] Accumulate(ClaimTable table)
     {
-        var totals = new RunningTotals(new double[table.Layout.HorizonMonths], new double[table.Layout.HorizonMonths]);
-        var claims = 0.0;
-        var cost = 0.0;
-        for (var month = 1; month <= table.Layout.HorizonMonths; month++)
+        var totals = new double[table.Layout.HorizonMonths];
+        var total = 0.0;
+        for (var month = 1; month <= totals.Length; month++)
         {
-            for (var mechanism = 0; mechanism < table.Layout.Mechanisms; mechanism++)
-            {
-                var inMonth = table.Of(SalesStatus.Unsold, month, mechanism);
-                claims += inMonth;
-                cost += inMonth * (prices?[mechanism] ?? 0);
-            }
-
-            totals.Claims[month - 1] = claims;
-            totals.Cost[month - 1] = cost;
+            total += table.Of(SalesStatus.Unsold, month);
+            totals[month - 1] = total;
         }
 
         return totals;

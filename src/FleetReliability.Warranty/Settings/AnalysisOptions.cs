@@ -329,6 +329,34 @@ public sealed record AnalysisOptions
         Section = OptionSection.Forecast,
     });
 
+    /// <summary>The yearly rise in the cost of a claim from today on, as 0.03 for 3%. Null for none.</summary>
+    public double? Inflation { get; init; }
+
+    internal static readonly OptionDeclaration InflationOption = Declare(new OptionDeclaration<double?>(
+        "inflation",
+        new OptionalKind<double>(new NumberKind("RATE", "a yearly rate", least: -0.2, most: 0.9, "0.03 for 3%")),
+        options => options.Inflation,
+        (options, value) => options with { Inflation = value })
+    {
+        Label = "Inflation",
+        Help = "The yearly rise in the cost of a claim from today on, such as 0.03. If blank, costs stay level.",
+        Section = OptionSection.Forecast,
+    });
+
+    /// <summary>The yearly rate at which the reserve is discounted, as 0.04 for 4%. Null for none.</summary>
+    public double? Discount { get; init; }
+
+    internal static readonly OptionDeclaration DiscountOption = Declare(new OptionDeclaration<double?>(
+        "discount",
+        new OptionalKind<double>(new NumberKind("RATE", "a yearly rate", least: 0, most: 0.9, "0.04 for 4%")),
+        options => options.Discount,
+        (options, value) => options with { Discount = value })
+    {
+        Label = "Discount rate",
+        Help = "A yearly rate, such as 0.04. A close then books the present value, beside the undiscounted reserve.",
+        Section = OptionSection.Forecast,
+    });
+
     /// <summary>The chance with which the spares should suffice.</summary>
     public double ServiceLevel { get; init; } = 0.95;
 

@@ -38,6 +38,15 @@ internal static class AnalysisRoutes
             .WithSummary("One document with every product's latest analysis.");
     }
 
+    /// <summary>A browser shows it, and saves it under this name.</summary>
+    public static FileContentHttpResult Pdf(HttpResponse response, string name, byte[] pdf)
+    {
+        var disposition = new Microsoft.Net.Http.Headers.ContentDispositionHeaderValue("inline");
+        disposition.SetHttpFileName(name);
+        response.Headers.ContentDisposition = disposition.ToString();
+        return TypedResults.File(pdf, "application/pdf");
+    }
+
     private static async Task<Results<Accepted<AcceptedAnalysis>, ProblemHttpResult>> RequestAsync(
         string name, HttpRequest request, FleetStore store, AnalysisQueue queue)
     {
@@ -79,13 +88,5 @@ internal static class AnalysisRoutes
         }
 
         return Pdf(response, DeliveryJobs.FileName((await store.FindAnalysisAsync(id))!, (await store.ResultAsync(id))!), pdf);
-    }
-
-    private static FileContentHttpResult Pdf(HttpResponse response, string name, byte[] pdf)
-    {
-        var disposition = new Microsoft.Net.Http.Headers.ContentDispositionHeaderValue("inline");
-        disposition.SetHttpFileName(name);
-        response.Headers.ContentDisposition = disposition.ToString();
-        return TypedResults.File(pdf, "application/pdf");
     }
 }

@@ -57,12 +57,13 @@ internal sealed class EffectFindings(Outcomes outcomes, ClaimPeriod period, Canc
             AddTo(without, Claims.Under(hazards with { Mechanisms = [.. others] }, cancellation));
         }
 
-        double Extra(int k) => with[k] > 0 ? outcomes.Mean.In(period, k) * (1 - (without[k] / with[k])) : 0;
-        double[] extra = [.. Enumerable.Range(0, count).Select(Extra)];
+        double Extra(ClaimTable whole) =>
+            Enumerable.Range(0, count).Sum(k => with[k] > 0 ? whole.In(period, k) * (1 - (without[k] / with[k])) : 0);
+
         return contrast.Effect with
         {
-            ExtraClaims = extra.Sum(),
-            ExtraCost = outcomes.Prices?.ByMechanism.Zip(extra, (price, claims) => price.Mean * claims).Sum(),
+            ExtraClaims = Extra(outcomes.Mean),
+            ExtraCost = outcomes.MeanCost is { } costs ? Extra(costs) : null,
         };
     }
 
