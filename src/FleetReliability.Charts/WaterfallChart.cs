@@ -20,13 +20,7 @@ internal static class WaterfallChart
         var highest = Math.Max(1, steps.Max(step => Math.Max(step.From, step.To)));
         var model = Theme.Plot(
             new MarkedAxis(-0.6, steps.Count - 0.4, steps.Select((step, k) => ((double)k, step.Mark)), 2 * steps.Count),
-            new LinearAxis
-            {
-                Minimum = Math.Min(0, steps.Min(step => step.To)),
-                Maximum = 1.14 * highest,
-                IntervalLength = 40,
-                LabelFormatter = Figure.Brief,
-            });
+            new LinearAxis { Minimum = Math.Min(0, steps.Min(step => step.To)), Maximum = 1.14 * highest, IsAxisVisible = false });
         var bars = new RectangleBarSeries { StrokeThickness = 0 };
         var links = new LineSeries { Color = OxyColor.Parse(Theme.Grey), StrokeThickness = 1 };
         foreach (var (k, step) in steps.Index())
@@ -40,7 +34,7 @@ internal static class WaterfallChart
                 TextVerticalAlignment = VerticalAlignment.Bottom,
                 TextColor = OxyColor.Parse(Theme.Ink),
                 StrokeThickness = 0,
-                Offset = new ScreenVector(0, -2),
+                Offset = new ScreenVector(0, -5),
             });
         }
 

@@ -32,16 +32,18 @@ internal sealed class CloseMemo(ClosePeriod period, CloseStatement statement, st
     /// <summary>Why a draft can no longer be booked.</summary>
     public IReadOnlyList<string> Stale { get; init; } = [];
 
+    private string Subtitle => $"{period.From.Iso()} to {period.Through.Iso()} · {standing}";
+
     private bool IsLong => statement.Products.Count + (4 * (tables.Count - 1)) > MostRowsOnPageOne;
 
-    public Report Whole() => new($"Warranty reserve, {period.From.Iso()} to {period.Through.Iso()} · {standing}", [.. FirstPage(), .. Details()]);
+    public Report Whole() => new(Subtitle, [.. FirstPage(), .. Details()]);
 
     /// <summary>For a terminal.</summary>
     public IEnumerable<Block> Summary() =>
     [
         .. Answer(),
         .. tables.SelectMany(each => Tables(each.RollForward(), each.Changes(), each.Closing())),
-        .. statement.Reasons().Select(reason => new Remark($"{reason.Label}. {reason.Text}")),
+        .. Reasons(),
         .. Management(),
         .. Cautions(),
         new Remark(identity),
@@ -62,7 +64,7 @@ internal sealed class CloseMemo(ClosePeriod period, CloseStatement statement, st
 
     private IEnumerable<Block> Answer() =>
     [
-        new Title("Warranty reserve", $"{period.From.Iso()} to {period.Through.Iso()} · {standing}"),
+        new Title("Warranty reserve", Subtitle),
         .. Stale.Select(reason => new Caution($"This draft cannot be booked. {reason}")),
         new Lead(statement.Headline()),
         .. statement.Totals is [] ? [] : new[] { new KeyFigures(statement.KeyFigures()) },
@@ -70,15 +72,18 @@ internal sealed class CloseMemo(ClosePeriod period, CloseStatement statement, st
 
     private IEnumerable<Block> FirstPage()
     {
-        var warnings = statement.Products.Sum(lines => lines.Basis?.Warnings.Count ?? 0);
+        var warnings = Warnings();
         var leftOut = statement.LeftOut.Select(product => Figure.Short(product.Name)).ToList();
         return
         [
             .. Answer(),
             .. tables.SelectMany(each => Tables(each.RollForward(onlyTotal: IsLong))),
             .. statement.Totals is [var only] ? [new ChartBlock(WaterfallChart.Of(only)) { GivesWay = true }] : Array.Empty<Block>(),
+            new Heading("In brief"),
             .. leftOut is [] ? [] : new[] { new Finding("Left out", $"{Phrase.Leading(leftOut)}. The reasons are with the data.") },
-            .. warnings == 0 ? [] : new[] { new Finding("Cautions", $"Read the {Phrase.Counted(warnings, "warning")} with the products' data.") },
+            .. warnings is [var first, .. var rest]
+                ? [new Finding("Cautions", Briefing.Cut(first) + (rest is [] ? "" : $" The last chapter has {rest.Count} more."))]
+                : Array.Empty<Block>(),
             new Finding("On record", identity),
         ];
     }
@@ -89,7 +94,7 @@ internal sealed class CloseMemo(ClosePeriod period, CloseStatement statement, st
         .. IsLong ? tables.SelectMany(each => Tables(each.RollForward())) : [],
         .. statement.Totals.Count > 1 ? statement.Totals.Select(total => new ChartBlock(WaterfallChart.Of(total))) : [],
         .. tables.SelectMany(each => Tables(each.Changes())),
-        .. statement.Reasons().Select(reason => new Remark($"{reason.Label}. {reason.Text}")),
+        .. Reasons(),
         .. Management(),
         new Chapter("The closing reserve"),
         .. tables.SelectMany(each => Tables(each.Closing(), each.RunOff(), each.Rates())),
@@ -101,15 +106,24 @@ internal sealed class CloseMemo(ClosePeriod period, CloseStatement statement, st
         .. statement.Products.SelectMany(lines => lines.Basis is { } basis ? Product(lines.Name, basis) : []),
     ];
 
+    private IEnumerable<Block> Reasons() => statement.Reasons().ToList() is [_, ..] reasons
+        ? [new Heading("Behind the change"), .. reasons.Select(reason => new Remark($"{reason.Label}. {reason.Text}"))]
+        : [];
+
     private IEnumerable<Block> Management() => statement.Management is []
         ? []
         : [new Heading("Management's adjustments"), .. statement.Management.Select(each => new Remark(statement.Described(each)))];
 
-    private IEnumerable<Block> Cautions()
-    {
-        var warnings = statement.Products.SelectMany(lines => lines.Basis?.Warnings ?? [], (lines, warning) => $"{lines.Name}: {warning.Message}");
-        return statement.LeftOutSentences().Concat(warnings).ToList() is [_, ..] texts
-            ? [new Heading("Before you book this"), .. texts.Select(text => new Caution(text))]
-            : [];
-    }
+    private IEnumerable<Block> Cautions() => statement.LeftOutSentences().Concat(Warnings()).ToList() is [_, ..] texts
+        ? [new Heading("Before you rely on this"), .. texts.Select(text => new Caution(text))]
+        : [];
+
+    // What may be a slip in the records comes first, and then the largest reserve's.
+    private List<string> Warnings() =>
+    [
+        .. from lines in statement.Products
+           from warning in lines.Basis?.Warnings ?? []
+           orderby warning.Code is not (WarningCodes.DoubtfulValue or WarningCodes.UnpricedClaims), lines.Closing descending
+           select $"{lines.Name}: {warning.Message}",
+    ];
 }

@@ -100,6 +100,6 @@ internal static class DemoFleet
     {
         ["product"] = Products[0].Name,
         ["amount"] = "15000",
-        ["reason"] = "Simulated: a campaign to reseal the pumps of the bad build month",
+        ["reason"] = "A simulated campaign to reseal the pumps of the bad build month",
     };
 }

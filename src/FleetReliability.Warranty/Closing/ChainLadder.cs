@@ -4,7 +4,7 @@ namespace FleetReliability.Warranty.Closing;
 /// <param name="Cumulative">At the end of the month of sale, and of each month after it.</param>
 internal sealed record SalesMonthCosts(DateOnly Month, IReadOnlyList<double> Cumulative);
 
-/// <summary>The volume-weighted chain ladder (Mack 1993) on the cost of claims, by month of sale and months to report.</summary>
+/// <summary>The volume-weighted chain ladder on the cost of claims, by month of sale and age at the report.</summary>
 /// <remarks>It is the check that an auditor can redo by hand.</remarks>
 internal sealed class ChainLadder
 {
@@ -21,7 +21,8 @@ internal sealed class ChainLadder
         }
 
         Triangle = triangle;
-        Factors = [.. Enumerable.Range(0, triangle.Select(row => row.Cumulative.Count).DefaultIfEmpty().Max()).Select(Factor)];
+        var ages = triangle.Select(row => row.Cumulative.Count).DefaultIfEmpty().Max();
+        Factors = [.. Enumerable.Range(0, ages).Select(Factor)];
     }
 
     /// <summary>The oldest month first.</summary>
@@ -36,7 +37,8 @@ internal sealed class ChainLadder
     public static ChainLadder Of(IEnumerable<LedgerEntry> claims, DateOnly through)
     {
         var last = through.AddDays(1).MonthNumber() - 1;
-        var priced = claims.Where(claim => claim.Cost > 0 && claim.Failed >= claim.Sold && claim.Known.MonthNumber() <= last)
+        var priced = claims
+            .Where(claim => claim.Cost > 0 && claim.Failed >= claim.Sold && claim.Known.MonthNumber() <= last)
             .ToList();
         static int Age(LedgerEntry claim) => claim.Known.MonthNumber() - claim.Sold.MonthNumber();
 
@@ -48,7 +50,8 @@ internal sealed class ChainLadder
                     .Select(age => (double)month.Where(claim => Age(claim) <= age).Sum(claim => claim.Cost!.Value)),
             ]);
 
-        return new ChainLadder([.. priced.GroupBy(claim => claim.Sold.MonthStart()).OrderBy(month => month.Key).Select(Row)]);
+        var months = priced.GroupBy(claim => claim.Sold.MonthStart()).OrderBy(month => month.Key);
+        return new ChainLadder([.. months.Select(Row)]);
     }
 
     /// <summary>The product of the factors from an age on.</summary>

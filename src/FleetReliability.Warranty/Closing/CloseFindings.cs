@@ -52,7 +52,8 @@ internal sealed class CloseFindings(
 
         var news = EffectChanges.Between(opening.Analysis, Analysis).Select(change => change.Message).ToList();
         var standing = Analysis.Effects()
-            .Where(found => found.Standing == EffectStanding.Established && rates is [var most, ..] && found.Concerns(most.Mechanism))
+            .Where(found => found.Standing == EffectStanding.Established)
+            .Where(found => rates is [var most, ..] && found.Concerns(most.Mechanism))
             .Select(found => found.Statement());
         return news is [] ? standing.Take(1) : news;
     }
@@ -76,15 +77,18 @@ internal sealed class CloseFindings(
     {
         (PaymentKind Kind, string Words)[] kinds =
         [
-            (PaymentKind.Late, "stored"), (PaymentKind.Corrected, "corrected"), (PaymentKind.Reversed, "voided or removed"),
+            (PaymentKind.Late, "stored"),
+            (PaymentKind.Corrected, "corrected"),
+            (PaymentKind.Reversed, "voided or removed"),
         ];
         foreach (var (kind, words) in kinds)
         {
             if (claims.FindAll(claim => claim.Kind == kind && claim.Payment != 0) is [_, ..] moved)
             {
                 var count = Phrase.Counted(moved.Count, "claim");
+                var amount = moved.Sum(claim => claim.Payment);
                 yield return FormattableString.Invariant(
-                    $"The payments hold {moved.Sum(claim => claim.Payment):N2} for {count} of booked periods, {words} since.");
+                    $"The payments hold {amount:N2} for {count} of booked periods, {words} since.");
             }
         }
     }

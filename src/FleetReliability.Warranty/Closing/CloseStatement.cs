@@ -4,11 +4,12 @@ using FleetReliability.Warranty.Mechanisms;
 namespace FleetReliability.Warranty.Closing;
 
 /// <summary>An amount that management holds on top of the model's reserve, until it takes it out again.</summary>
-internal sealed record ManagementAdjustment(int Id, string Product, decimal Amount, string Reason, string By, DateTime At);
+internal sealed record ManagementAdjustment(
+    int Id, string Product, decimal Amount, string Reason, string By, DateTime At);
 
 internal sealed record LeftOutProduct(string Name, string Reason);
 
-/// <summary>The whole company's roll-forward: the model's figures with management's, and a total for each currency.</summary>
+/// <summary>The company's roll-forward: the model's figures with management's, and each currency's total.</summary>
 internal sealed record CloseStatement
 {
     public const string TotalName = "Total";
@@ -33,7 +34,10 @@ internal sealed record CloseStatement
         IReadOnlyList<ManagementAdjustment> opening)
     {
         var adjusted = products
-            .Select(product => product with { Lines = Adjusted(product.Lines, Sum(opening, product), Sum(adjustments, product)) })
+            .Select(product => product with
+            {
+                Lines = Adjusted(product.Lines, Sum(opening, product), Sum(adjustments, product)),
+            })
             .Where(product => product.LeftOut is null || product.Lines is not { Opening: 0, Payments: 0, Closing: 0 })
             .ToList();
         return new CloseStatement
@@ -94,7 +98,8 @@ internal sealed record CloseStatement
             : null;
         MoneyRange Around(Prediction? range) => range is null
             ? new MoneyRange(closing, closing)
-            : new MoneyRange(closing - Cents.Of(range.Expected - range.Lower), closing + Cents.Of(range.Upper - range.Expected));
+            : new MoneyRange(
+                closing - Cents.Of(range.Expected - range.Lower), closing + Cents.Of(range.Upper - range.Expected));
 
         return new RollForward
         {

@@ -80,7 +80,8 @@ internal sealed class PaymentLedger(
                 Unpaid = 0,
                 Kind = PaymentKind.Reversed,
             });
-        return [.. entries.Concat(gone).OrderBy(entry => entry.PaidOn).ThenBy(entry => entry.Key, StringComparer.Ordinal)];
+        entries.AddRange([.. gone]);
+        return [.. entries.OrderBy(entry => entry.PaidOn).ThenBy(entry => entry.Key, StringComparer.Ordinal)];
     }
 
     private static string KeyOf(ClaimOnFile claim) =>
@@ -98,7 +99,8 @@ internal sealed class PaymentLedger(
         var paid = Between(period.LedgerStart, through);
         var wasPaid = held?.PaidToDate ?? 0;
         var isAsBooked = Between(period.LedgerStart, period.DayBefore) == wasPaid;
-        return new LedgerEntry(key, claim.Serial, claim.Unit.InService ?? EstimateSale(claim), claim.Failed, claim.Known)
+        var sold = claim.Unit.InService ?? EstimateSale(claim);
+        return new LedgerEntry(key, claim.Serial, sold, claim.Failed, claim.Known)
         {
             Number = claim.Number,
             Mechanism = claim.Mechanism,

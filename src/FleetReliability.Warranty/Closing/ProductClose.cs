@@ -3,8 +3,9 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Closing;
 
-/// <summary>How the model's reserve of an earlier close looks now, for the units that it covered. It is undiscounted.</summary>
-internal sealed record PastReserve(DateOnly Through, string Currency, decimal Reserve, decimal PaidSince, decimal StillOwed)
+/// <summary>How the model's undiscounted reserve of an earlier close looks now, for the units that it covered.</summary>
+internal sealed record PastReserve(
+    DateOnly Through, string Currency, decimal Reserve, decimal PaidSince, decimal StillOwed)
 {
     /// <summary>Above zero where the reserve has proved too low.</summary>
     public decimal Shortfall => PaidSince + StillOwed - Reserve;

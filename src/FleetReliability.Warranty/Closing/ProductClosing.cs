@@ -27,7 +27,7 @@ internal sealed class ProductClosing
         DateOnly Start(DateOnly day) => scale.LastWholeStep(day.AddDays(-1)).AddDays(1);
 
         this.books = books;
-        this.period = new ClosePeriod(Start(period.From), scale.LastWholeStep(period.Through), Start(period.LedgerStart));
+        this.period = new(Start(period.From), scale.LastWholeStep(period.Through), Start(period.LedgerStart));
         this.cancellation = cancellation;
         before = books.Booked.FirstOrDefault(booked => booked.Through == period.DayBefore)?.Figures;
         Asked = period;
@@ -45,7 +45,7 @@ internal sealed class ProductClosing
     {
         { Units: 0 } => "No unit had entered service.",
         { Forecast.Outstanding: null } => "The cover of its units has no end. Give it a warranty that ends.",
-        { HasEstimate: false } => "Nothing has failed yet, so there is no estimate. Name a predecessor in its settings.",
+        { HasEstimate: false } => "Nothing has failed yet, so there is no estimate. Name a predecessor.",
         { Reserve: null } => "Its claims have no cost. Give the returns a cost, or set a claim cost.",
         _ => null,
     };
@@ -67,7 +67,8 @@ internal sealed class ProductClosing
     }
 
     private AnalysedFleet? Analyse(DateOnly asOf, AnalysisOptions options) =>
-        books.Warranty is { } warranty && books.History.Cohorts.Any(c => (c.Dates.InService ?? c.Dates.BuildMonth) <= asOf)
+        books.Warranty is { } warranty
+        && books.History.Cohorts.Any(cohort => (cohort.Dates.InService ?? cohort.Dates.BuildMonth) <= asOf)
             ? FleetAnalysis.RunStages(books.History, asOf, warranty, options, null, null, cancellation)
             : null;
 
@@ -86,7 +87,8 @@ internal sealed class ProductClosing
     // A product that has lost its estimate still owes its unpaid claims.
     private ClosedProduct Released(string reason, RollForward lines)
     {
-        var claims = new PaymentLedger(books.Claims, books.BookedClaims, period, books.Options.ClaimCost).Through(period.Through);
+        var ledger = new PaymentLedger(books.Claims, books.BookedClaims, period, books.Options.ClaimCost);
+        var claims = ledger.Through(period.Through);
         var unpaid = claims.Sum(claim => claim.Unpaid);
         lines = lines with
         {
@@ -136,12 +138,13 @@ internal sealed class ProductClosing
             Change = revision.Explain(lines.Adjustments, records),
             Basis = BasisOf(closing, claims, revision, findings),
         };
+        var estimated = books.Booked.Where(past => past.Figures.LeftOut is null);
         var figures = new ProductClose(lines)
         {
             HasLedger = true,
             PaidToDate = claims.Sum(claim => claim.PaidToDate),
             Outcomes = closing.Outcomes,
-            Past = [.. books.Booked.Where(past => past.Figures.LeftOut is null).Select(past => RunOff(past, closing, claims))],
+            Past = [.. estimated.Select(past => RunOff(past, closing, claims))],
         };
         return new ClosedProduct(figures, claims);
     }

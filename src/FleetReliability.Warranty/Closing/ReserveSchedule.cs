@@ -8,7 +8,8 @@ internal readonly record struct Owed(double Claims, double Cost, double PresentV
     public static Owed operator +(Owed x, Owed y) =>
         new(x.Claims + y.Claims, x.Cost + y.Cost, x.PresentValue + y.PresentValue);
 
-    public static Owed operator *(double share, Owed x) => new(share * x.Claims, share * x.Cost, share * x.PresentValue);
+    public static Owed operator *(double share, Owed x) =>
+        new(share * x.Claims, share * x.Cost, share * x.PresentValue);
 }
 
 /// <summary>A reserve by mechanism and by the month of failure.</summary>

@@ -44,7 +44,8 @@ internal sealed class Valuation
     public Prediction Reserve => Analysis.DiscountedReserve ?? Analysis.Reserve!;
 
     /// <summary>Of the <see cref="Reserve"/>.</summary>
-    public double[] Outcomes => SimulatedTotal.Condense(fleet.Outcomes.All.Select(outcome => outcome.DiscountedReserve));
+    public double[] Outcomes =>
+        SimulatedTotal.Condense(fleet.Outcomes.All.Select(outcome => outcome.DiscountedReserve));
 
     /// <summary>What discounting takes off.</summary>
     public double Discount => Analysis.Reserve!.Expected - Reserve.Expected;
@@ -56,7 +57,7 @@ internal sealed class Valuation
         return ScheduleOf(Project(monthly.Where(group => group.Age <= oldest)));
     }
 
-    /// <summary>Of a unit like the latest builds, with their mix of terms. Null where some of those have no end.</summary>
+    /// <summary>Of a unit like the latest builds, with their mix of terms. Null where some have no end.</summary>
     public double? CostOfNewUnit()
     {
         var draws = fleet.Outcomes.Claims.Draws;
@@ -66,7 +67,8 @@ internal sealed class Valuation
             return null;
         }
 
-        var unit = FleetProjection.OfNewUnit(fleet.Exposure, draws, RiskSet.Warranty, months.Max()!.Value, keepsTerms: true);
+        var longest = months.Max()!.Value;
+        var unit = FleetProjection.OfNewUnit(fleet.Exposure, draws, RiskSet.Warranty, longest, keepsTerms: true);
         return Project(unit).PresentValue.In(ClaimPeriod.HorizonUnsold);
     }
 

@@ -42,7 +42,8 @@ internal sealed class CostLevel
         {
             foreach (var term in regression.Terms)
             {
-                coefficients[term] = coefficients.GetValueOrDefault(term) + (chance / total * regression.Coefficient(term));
+                var share = chance / total * regression.Coefficient(term);
+                coefficients[term] = coefficients.GetValueOrDefault(term) + share;
             }
         }
 

@@ -23,7 +23,8 @@ internal sealed class CostRegression
         var ridges = terms.Select(term => squares / table.Freedom / (term.PriorSpread * term.PriorSpread)).ToList();
         var columns = terms.Select(table.Column).ToList();
         precision = Cholesky.Of(
-            terms.Count, (row, column) => VectorSums.Dot(columns[row], columns[column]) + (row == column ? ridges[row] : 0));
+            terms.Count,
+            (row, column) => VectorSums.Dot(columns[row], columns[column]) + (row == column ? ridges[row] : 0));
 
         coefficients = Padded(columns.Select(column => VectorSums.Dot(column, table.Logs)));
         precision.Whiten(coefficients);
@@ -43,7 +44,8 @@ internal sealed class CostRegression
     public double Coefficient(CostTerm term) => Mean(each => each == term ? 1 : 0);
 
     /// <summary>Of the sum of each coefficient times its weight.</summary>
-    public double Mean(Func<CostTerm, double> weight) => Terms.Select((term, k) => weight(term) * coefficients[k]).Sum();
+    public double Mean(Func<CostTerm, double> weight) =>
+        Terms.Select((term, k) => weight(term) * coefficients[k]).Sum();
 
     /// <inheritdoc cref="Mean"/>
     public double Variance(Func<CostTerm, double> weight)

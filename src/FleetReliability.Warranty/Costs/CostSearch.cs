@@ -8,7 +8,7 @@ internal sealed record WeighedRegression(CostRegression Regression, double Chanc
     public bool VariesWithTime => Has(CostTermKind.Step) || Has(CostTermKind.Trend);
 }
 
-/// <summary>Weighs the ways in which costs may have moved: a step in any month, a trend, age, and all mixtures.</summary>
+/// <summary>Weighs the ways in which costs may have moved: a step in any month, a trend, age, or several.</summary>
 /// <remarks>A step that is beyond doubt is kept, and the search is made again for one more.</remarks>
 internal static class CostSearch
 {

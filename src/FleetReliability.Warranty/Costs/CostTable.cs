@@ -7,7 +7,7 @@ namespace FleetReliability.Warranty.Costs;
 /// <param name="MeanAge">In years.</param>
 internal sealed record CostCell(string Mechanism, int Month, int Returns, double MeanAge, double MeanLog);
 
-/// <summary>The logs of the past costs, as vectors whose dot products are those of a regression on the returns.</summary>
+/// <summary>The logs of the past costs, as vectors with the dot products of a regression on the returns.</summary>
 /// <remarks>
 /// Each vector is centred within its mechanism, so a change in the mix of mechanisms is no change of price. It has an
 /// element for each cell, and two more for what age and cost vary within the cells.

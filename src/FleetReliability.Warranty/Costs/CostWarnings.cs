@@ -44,7 +44,8 @@ internal static class CostWarnings
     {
         if (term == CostTerm.Trend)
         {
-            return $"The cost of a claim has {(coefficient > 0 ? "risen" : "fallen")} by about {Size(coefficient)} a year.";
+            return $"The cost of a claim has {(coefficient > 0 ? "risen" : "fallen")} "
+                + $"by about {Size(coefficient)} a year.";
         }
 
         var month = new DateOnly(term.FromMonth / 12, (term.FromMonth % 12) + 1, 1).IsoMonth();

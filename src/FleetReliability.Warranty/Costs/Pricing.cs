@@ -4,7 +4,7 @@ using FleetReliability.Warranty.Projections;
 
 namespace FleetReliability.Warranty.Costs;
 
-/// <summary>What each claim of a projection costs: its mechanism's price today, moved by age and by inflation.</summary>
+/// <summary>What each claim of a projection costs: its mechanism's price today, moved by age and inflation.</summary>
 internal sealed class Pricing
 {
     private readonly ClaimLayout layout;
