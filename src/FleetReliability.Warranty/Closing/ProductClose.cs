@@ -3,7 +3,7 @@ using FleetReliability.Warranty.Settings;
 
 namespace FleetReliability.Warranty.Closing;
 
-/// <summary>How the model's undiscounted reserve of an earlier close looks now, for the units that it covered.</summary>
+/// <summary>How an earlier close's undiscounted reserve looks now, for the units that it covered.</summary>
 internal sealed record PastReserve(
     DateOnly Through, string Currency, decimal Reserve, decimal PaidSince, decimal StillOwed)
 {
