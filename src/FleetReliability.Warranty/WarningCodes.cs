@@ -79,6 +79,12 @@ internal static class WarningCodes
     /// <summary>Some claims in a close have no cost, and so are in none of its lines.</summary>
     public const string UnpricedClaims = "unpriced-claims";
 
+    /// <summary>A Nevada chart's product is closed before the end of the period.</summary>
+    public const string EarlierClose = "earlier-close";
+
+    /// <summary>A product's currency differs from that of the close before.</summary>
+    public const string CurrencyChanged = "currency-changed";
+
     /// <summary>The forecast leans on a predecessor.</summary>
     public const string Predecessor = "predecessor";
 

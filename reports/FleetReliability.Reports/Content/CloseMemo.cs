@@ -118,12 +118,13 @@ internal sealed class CloseMemo(ClosePeriod period, CloseStatement statement, st
         ? [new Heading("Before you rely on this"), .. texts.Select(text => new Caution(text))]
         : [];
 
-    // What may be a slip in the records comes first, and then the largest reserve's.
+    // What bears on the booked amounts comes first, and then the largest reserve's.
     private List<string> Warnings() =>
     [
         .. from lines in statement.Products
            from warning in lines.Basis?.Warnings ?? []
-           orderby warning.Code is not (WarningCodes.DoubtfulValue or WarningCodes.UnpricedClaims), lines.Closing descending
+           orderby warning.Code is not (WarningCodes.DoubtfulValue or WarningCodes.UnpricedClaims or WarningCodes.EarlierClose
+               or WarningCodes.CurrencyChanged), lines.Closing descending
            select $"{lines.Name}: {warning.Message}",
     ];
 }

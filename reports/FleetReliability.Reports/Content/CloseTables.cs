@@ -70,7 +70,7 @@ internal sealed class CloseTables(CloseStatement statement, RollForward total)
         var rows = products.Where(lines => lines.Basis is not null).Select(lines => new TableRow(
         [
             lines.Name, Figure.Whole(lines.Basis!.UnitsSold), Figure.Ledger(lines.Basis.UnitsSold > 0 ? lines.Accruals / lines.Basis.UnitsSold : null),
-            Figure.Ledger(lines.Basis.RatePerUnit), Figure.Whole((double)lines.Model), Figure.Whole((double)lines.Basis.ChainLadder),
+            Figure.Ledger(lines.Basis.RatePerUnit), Figure.Whole((double)lines.Model), Figure.Whole((double?)lines.Basis.ChainLadder),
         ])).ToList();
         Column[] columns =
             [new("Product", false), new("Units sold"), new("Accrued for each"), new("Rate for a new unit"), new("Model's reserve"), new("Chain ladder")];

@@ -1,6 +1,6 @@
 using FleetReliability.Intake;
+using FleetReliability.Reports.Content;
 using FleetReliability.Store;
-using FleetReliability.Store.Access;
 using FleetReliability.Store.Closes;
 using FleetReliability.Store.Entities;
 using FleetReliability.Store.Products;
@@ -30,7 +30,7 @@ internal static class CloseReview
         {
             { Statement: null } => $"Close {id} has been discarded. Prepare another.",
             { Stale: [_, ..] } => $"This draft is stale. {string.Join(' ', view.Stale)} Prepare it again.",
-            { Statement.Totals: [] } => "No product has a reserve, so there is nothing to book. The draft gives the reasons.",
+            { Statement.Totals: [] } => $"There is nothing to book. {string.Join(' ', view.Statement.LeftOutSentences().Take(3))}",
             _ => view.Statement.Overdrawn(),
         };
         if (refusal is not null)
@@ -82,6 +82,7 @@ internal static class CloseReview
         [
             changed is [] ? null : $"The records or settings of {InputProblem.List(changed)} have changed since it was prepared.",
             refusal?.Problems[0].Message,
+            await store.ReadAsync(db => db.OvertakenAsync(close)),
         ];
         return [.. reasons.OfType<string>()];
     }

@@ -3,6 +3,7 @@ using FleetReliability.Intake;
 using FleetReliability.Store.Entities;
 using FleetReliability.Warranty.Closing;
 using FleetReliability.Warranty.Mechanisms;
+using Microsoft.EntityFrameworkCore;
 
 namespace FleetReliability.Store.Closes;
 
@@ -20,14 +21,14 @@ internal static class Adjustments
     public static Task<ManagementAdjustment> AddAdjustmentAsync(this FleetStore store, int id, IReadOnlyDictionary<string, string?> fields) =>
         store.WriteAsync(async db =>
         {
-            var close = await db.DraftAsync(id);
+            var close = await NewestDraftAsync(db, id);
             var names = (await db.FiguresAsync(id))!.ConvertAll(figures => figures.Lines.Name);
             var product = names.Find(name => Label.Key(name) == Label.Key(fields.GetValueOrDefault(Product) ?? ""))
                 ?? throw new InputException(default, Product, $"Give one of {InputProblem.List(names)}.");
             var amount = ReadAmount(fields.GetValueOrDefault(Amount));
             var reason = Booking.ReadReason(fields.GetValueOrDefault(Booking.Reason));
             var standing = close.ReadAdjustments();
-            if (standing.Exists(other => (other.Product, other.Amount, other.Reason) == (product, amount, reason)))
+            if (standing.Select(Substance).Contains((product, amount, reason)))
             {
                 throw CloseArchive.Conflict("This adjustment is in the draft already. For a second one like it, give another reason.");
             }
@@ -49,7 +50,7 @@ internal static class Adjustments
     /// <exception cref="InputException">The close is no draft, or has no such adjustment.</exception>
     public static Task RemoveAdjustmentAsync(this FleetStore store, int id, int number) => store.WriteAsync(async db =>
     {
-        var close = await db.DraftAsync(id);
+        var close = await NewestDraftAsync(db, id);
         var standing = close.ReadAdjustments();
         var removed = standing.Find(each => each.Id == number) ?? throw CloseArchive.Conflict($"Close {id} has no adjustment {number}, or no longer.");
         Set(close, [.. standing.Where(each => each != removed)]);
@@ -58,12 +59,53 @@ internal static class Adjustments
         return removed;
     });
 
+    /// <summary>What a new draft starts with: the booked adjustments, and what the latest attempt at its period added and took out.</summary>
+    /// <param name="last">The booked close that it follows, if any.</param>
+    public static async Task<List<ManagementAdjustment>> CarriedAsync(this FleetDb db, Close? last, DateOnly from)
+    {
+        var booked = last?.ReadAdjustments() ?? [];
+        var attempts = await db.Closes.Where(close => close.From == from || (last == null && close.PreviousId == null)).OrderBy(close => close.Id).ToListAsync();
+        if ((attempts.FindLast(close => close.Status != CloseStatus.Failed) ?? attempts.LastOrDefault()) is not { } attempt)
+        {
+            return booked;
+        }
+
+        // The attempt may have followed a close that has since been reopened.
+        var startedWith = (await db.Closes.SingleOrDefaultAsync(close => close.Id == attempt.PreviousId))?.ReadAdjustments() ?? [];
+        var endedWith = attempt.ReadAdjustments();
+        var takenOut = startedWith.Select(Substance).Except(endedWith.Select(Substance));
+        var added = endedWith.ExceptBy(startedWith.Select(Substance), Substance);
+        return [.. booked.ExceptBy(takenOut, Substance).UnionBy(added, Substance).Select((each, index) => each with { Id = index + 1 })];
+    }
+
+    /// <summary>Why a draft is stale if a newer one of its period has other adjustments. Null if none has.</summary>
+    public static async Task<string?> OvertakenAsync(this FleetDb db, Close close) =>
+        await NewerAsync(db, close) is { } newer && !newer.ReadAdjustments().Select(Substance).SequenceEqual(close.ReadAdjustments().Select(Substance))
+            ? $"Close {newer.Id} is a newer draft, with other adjustments."
+            : null;
+
     /// <summary>Why the adjustments cannot stand. Null if they can.</summary>
     public static string? Overdrawn(this CloseStatement statement) =>
         statement.Products.FirstOrDefault(product => product is { Management: < 0, Closing: < 0 }) is { } lines
             ? FormattableString.Invariant($"The reserve of {InputProblem.Quote(lines.Name)} would be {lines.Closing:N2}, which is less than zero. ")
                 + "Take less off it."
             : null;
+
+    private static bool IsOpen(Close close) => close.Status is CloseStatus.Queued or CloseStatus.Running or CloseStatus.Draft;
+
+    private static (string, decimal, string) Substance(ManagementAdjustment adjustment) => (adjustment.Product, adjustment.Amount, adjustment.Reason);
+
+    private static async Task<Close?> NewerAsync(FleetDb db, Close close) =>
+        (await db.Closes.Where(other => other.Id > close.Id && other.PreviousId == close.PreviousId).OrderBy(other => other.Id).ToListAsync()).FindLast(IsOpen);
+
+    // Only the newest is adjusted, so that it always holds all that management has said.
+    private static async Task<Close> NewestDraftAsync(FleetDb db, int id)
+    {
+        var close = await db.DraftAsync(id);
+        return await NewerAsync(db, close) is { } newer
+            ? throw CloseArchive.Conflict($"Close {newer.Id} is a newer draft. Make the change there, or discard that one.")
+            : close;
+    }
 
     private static void Set(Close close, List<ManagementAdjustment> adjustments) => close.Adjustments = CloseArchive.Write(adjustments);
 

@@ -22,9 +22,10 @@ internal static class Booking
         {
             var close = await db.DraftAsync(seen.Id, seen.Version);
             var now = await db.Products.ToDictionaryAsync(product => product.Id, product => product.Revision);
-            if ((await db.LastBookedAsync())?.Id != close.PreviousId || now.Count != revisions.Count || now.Except(revisions).Any())
+            if ((await db.LastBookedAsync())?.Id != close.PreviousId || now.Count != revisions.Count || now.Except(revisions).Any()
+                || await db.OvertakenAsync(close) is not null)
             {
-                throw CloseArchive.Conflict("Records changed, or another close was booked, while this one was being booked. Look at it again.");
+                throw CloseArchive.Conflict("Records or other closes changed while this one was being booked. Look at it again.");
             }
 
             close.Status = CloseStatus.Booked;

@@ -1,6 +1,5 @@
 using FleetReliability.Intake;
 using FleetReliability.Store.Entities;
-using FleetReliability.Store.Records;
 using FleetReliability.Warranty;
 using FleetReliability.Warranty.Closing;
 using Microsoft.EntityFrameworkCore;
@@ -55,7 +54,7 @@ internal static class CloseRequests
         return close;
     });
 
-    /// <summary>It starts with the adjustments of the latest attempt at the period, or else with those that were booked.</summary>
+    /// <exception cref="InputException">The period does not follow the last that was booked.</exception>
     public static async Task<Close> AddAsync(FleetStore store, FleetDb db, DateOnly through, DateOnly? from, bool scheduled)
     {
         var last = await db.LastBookedAsync();
@@ -76,18 +75,16 @@ internal static class CloseRequests
             throw new InputException(default, From, $"'{start.Iso()}' is after the end of the period, {through.Iso()}. Give its first day.");
         }
 
-        var previousId = last?.Id;
-        var attempt = await db.Closes.Where(close => close.PreviousId == previousId).OrderBy(close => close.Id).LastOrDefaultAsync();
         var added = db.Closes.Add(new Close
         {
             From = start,
             Through = through,
             LedgerStart = last?.LedgerStart ?? start,
-            PreviousId = previousId,
+            PreviousId = last?.Id,
             Scheduled = scheduled,
             RequestedAt = store.UtcNow,
             RequestedBy = store.Caller.Actor!.Name,
-            Adjustments = (attempt ?? last)?.Adjustments ?? "[]",
+            Adjustments = CloseArchive.Write(await db.CarriedAsync(last, start)),
         }).Entity;
         await db.SaveChangesAsync();
         return added;

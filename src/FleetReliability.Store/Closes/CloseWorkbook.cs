@@ -39,7 +39,7 @@ internal sealed class CloseWorkbook(string identity, CloseStatement statement, I
 
     private static string Remark(LedgerEntry claim) => claim switch
     {
-        { Kind: PaymentKind.Late } => "Stored after its period was booked",
+        { Kind: PaymentKind.Late } => "Of a booked period that did not hold it",
         { Kind: PaymentKind.Corrected } => "Corrected after its period was booked",
         { Kind: PaymentKind.Reversed } => "Voided or removed after its period was booked",
         { HasSetCost: true } => "At the set claim cost",

@@ -21,12 +21,18 @@ internal sealed class TriangleSheets
         foreach (var (lines, claims) in products)
         {
             var basis = lines.Basis!;
+            if (basis.ChainLadder is not { } ladder)
+            {
+                comparison.Add([lines.Name, lines.Currency, lines.Model]);
+                continue;
+            }
+
             var totalRow = Add(lines.Name, ChainLadder.Of(claims, basis.AsOf));
             var row = FirstRow + comparison.Count;
             comparison.Add(
             [
-                lines.Name, lines.Currency, lines.Model, new CellFormula($"Triangles!{Cell(ToComeColumn, totalRow)}", basis.ChainLadder),
-                new CellFormula($"ROUND(C{row}-D{row},2)", lines.Model - basis.ChainLadder),
+                lines.Name, lines.Currency, lines.Model, new CellFormula($"Triangles!{Cell(ToComeColumn, totalRow)}", ladder),
+                new CellFormula($"ROUND(C{row}-D{row},2)", lines.Model - ladder),
             ]);
         }
     }

@@ -8,8 +8,8 @@ internal sealed record SalesMonthCosts(DateOnly Month, IReadOnlyList<double> Cum
 /// <remarks>It is the check that an auditor can redo by hand.</remarks>
 internal sealed class ChainLadder
 {
-    public const string Limits = "The chain ladder sees nothing beyond the oldest age on file, and gives nothing to a "
-        + "month with no claim yet. One early claim can move it far.";
+    public const string Limits = "The chain ladder sees nothing beyond the oldest age on file, no claim without a "
+        + "cost, and no change of warranty. One early claim can move it far. There is none where records start late.";
 
     public ChainLadder(IReadOnlyList<SalesMonthCosts> triangle)
     {

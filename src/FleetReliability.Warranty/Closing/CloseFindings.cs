@@ -31,8 +31,16 @@ internal sealed class CloseFindings(
         if (Analysis.AsOf != period.Through)
         {
             yield return new AnalysisWarning(
-                WarningCodes.NevadaAges,
-                $"Its chart has no finer dates, so its figures are as of {Analysis.AsOf.Iso()}.");
+                WarningCodes.EarlierClose,
+                $"Its figures run only to {Analysis.AsOf.Iso()}, since its chart has no finer dates.");
+        }
+
+        if (before is { HasLedger: true, Lines.Currency: var was } && was != Analysis.Options.Currency)
+        {
+            yield return new AnalysisWarning(
+                WarningCodes.CurrencyChanged,
+                $"It was booked in '{was}', and is now in '{Analysis.Options.Currency}'. Its opening and its past "
+                    + "reserves have only taken the new label. Nothing is converted.");
         }
 
         foreach (var warning in Analysis.Warnings)
@@ -75,11 +83,18 @@ internal sealed class CloseFindings(
 
     private IEnumerable<string> OnRecords()
     {
+        if (before?.Lines.Basis is { Units: var booked } && closing.RiskSet.UnitsBy(period.DayBefore) is var units
+            && units != booked)
+        {
+            yield return FormattableString.Invariant(
+                $"The units in service by {period.DayBefore.Iso()} have gone from {booked:N0} to {units:N0}.");
+        }
+
         (PaymentKind Kind, string Words)[] kinds =
         [
-            (PaymentKind.Late, "stored"),
-            (PaymentKind.Corrected, "corrected"),
-            (PaymentKind.Reversed, "voided or removed"),
+            (PaymentKind.Late, "that no close has held"),
+            (PaymentKind.Corrected, "corrected since"),
+            (PaymentKind.Reversed, "voided or removed since"),
         ];
         foreach (var (kind, words) in kinds)
         {
@@ -88,7 +103,7 @@ internal sealed class CloseFindings(
                 var count = Phrase.Counted(moved.Count, "claim");
                 var amount = moved.Sum(claim => claim.Payment);
                 yield return FormattableString.Invariant(
-                    $"The payments hold {amount:N2} for {count} of booked periods, {words} since.");
+                    $"The payments hold {amount:N2} for {count} of booked periods, {words}.");
             }
         }
     }

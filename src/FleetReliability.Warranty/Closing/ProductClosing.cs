@@ -201,7 +201,9 @@ internal sealed class ProductClosing
             UnitsSold = analysis.Units - closing.RiskSet.UnitsBy(period.DayBefore),
             Failures = analysis.Failures,
             RatePerUnit = closing.CostOfNewUnit() is { } each ? Cents.Of(each) : null,
-            ChainLadder = Cents.Of(ChainLadder.Of(claims, period.Through).Reserve),
+            ChainLadder = closing.RiskSet.LacksEarlyClaims
+                ? null
+                : Cents.Of(ChainLadder.Of(claims, period.Through).Reserve),
             Replayed = analysis.Backtest.Forecasts.Count,
             Held = analysis.Backtest.Forecasts.Count(past => past.Held),
             RateChanges = revision.RateChanges,

@@ -121,7 +121,8 @@ internal sealed record CloseBasis
     public required decimal? RatePerUnit { get; init; }
 
     /// <summary>The claims still to be reported, by a plain <see cref="Closing.ChainLadder"/>.</summary>
-    public required decimal ChainLadder { get; init; }
+    /// <remarks>Null where the records start late, so that the triangle lacks its early claims.</remarks>
+    public required decimal? ChainLadder { get; init; }
 
     /// <summary>Past forecasts that were replayed, and how many of their ranges held.</summary>
     public required int Replayed { get; init; }

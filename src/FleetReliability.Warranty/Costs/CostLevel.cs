@@ -32,8 +32,10 @@ internal sealed class CostLevel
 
         double Chance(Func<WeighedRegression, bool> holds) => all.Where(holds).Sum(each => each.Chance);
         var isShown = Chance(each => each.Regression.Terms.Count > 0) >= Shown;
-        FollowsTime = isShown && Chance(each => each.VariesWithTime) >= WorthKeeping;
-        FollowsAge = isShown && Chance(each => each.Has(CostTermKind.Age)) >= WorthKeeping;
+        TimeChance = Chance(each => each.VariesWithTime);
+        AgeChance = Chance(each => each.Has(CostTermKind.Age));
+        FollowsTime = isShown && TimeChance >= WorthKeeping;
+        FollowsAge = isShown && AgeChance >= WorthKeeping;
         Followed = all.FindAll(each =>
             (FollowsTime || !each.VariesWithTime) && (FollowsAge || !each.Has(CostTermKind.Age)));
 
@@ -51,6 +53,12 @@ internal sealed class CostLevel
             cell => (cell.Mechanism, cell.Month),
             cell => Mean(term => term.At(cell.Mechanism, now) - term.At(cell.Mechanism, cell.Month)));
     }
+
+    /// <summary>That costs have moved with the calendar.</summary>
+    public double TimeChance { get; }
+
+    /// <summary>That they depend on age.</summary>
+    public double AgeChance { get; }
 
     public bool FollowsTime { get; }
 

@@ -5,6 +5,8 @@ namespace FleetReliability.Warranty.Costs;
 /// <summary>Tells a reader why claims are not priced at the mean of the past ones.</summary>
 internal static class CostWarnings
 {
+    private const double Sure = 0.99;
+
     public static IEnumerable<AnalysisWarning> Of(CostLevel level, AnalysisOptions options)
     {
         if (level.FollowsTime)
@@ -17,7 +19,7 @@ internal static class CostWarnings
             yield return new AnalysisWarning(
                 WarningCodes.CostByAge,
                 $"A claim costs about {Size(level.AgeSlope)} {(level.AgeSlope > 0 ? "more" : "less")} for each year "
-                    + "of its unit's age. Claims to come are priced by their ages.");
+                    + $"of its unit's age.{Hedge(level.AgeChance)} Claims to come are priced by their ages.");
         }
     }
 
@@ -31,12 +33,12 @@ internal static class CostWarnings
         var moves = likeliest.Regression.Terms.Where(term => term != CostTerm.Age).OrderBy(term => term.FromMonth)
             .Select(term => Move(term, likeliest.Regression.Coefficient(term)));
         var gap = Math.Log(level.AgainstThePast);
-        var advice = likeliest.Has(CostTermKind.Trend) && options.Inflation is null
+        var advice = likeliest.Has(CostTermKind.Trend) && level.TimeChance >= Sure && options.Inflation is null
             ? " To let that trend go on, set 'inflation'."
             : "";
         return new AnalysisWarning(
             WarningCodes.CostLevel,
-            $"{string.Join(' ', moves)} Claims to come are priced at today's level, "
+            $"{string.Join(' ', moves)}{Hedge(level.TimeChance)} Claims to come are priced at today's level, "
                 + $"which is {Size(gap)} {(gap > 0 ? "above" : "below")} that of the past returns.{advice}");
     }
 
@@ -52,6 +54,8 @@ internal static class CostWarnings
         return $"The cost of a claim{(term.Mechanism is { } name ? $" for '{name}'" : "")} "
             + $"{(coefficient > 0 ? "rose" : "fell")} by {Size(coefficient)} in about {month}.";
     }
+
+    private static string Hedge(double chance) => chance >= Sure ? "" : " That could be chance.";
 
     private static string Size(double logRatio) =>
         FormattableString.Invariant($"{100 * Math.Abs(Math.Exp(logRatio) - 1):N0}%");

@@ -190,6 +190,41 @@ public class BookingTests(Databases databases) : CloseTest(databases)
     }
 
     [Fact]
+    public async Task An_adjustment_outlasts_a_second_draft_and_the_reopening_of_the_close_before()
+    {
+        await OpenAsync(Databases.Sqlite, "Pump");
+        var first = await DraftAsync(1);
+        await AdjustAsync(first, "Pump", "100");
+        await BookAsync(first);
+        var (older, newer) = (await DraftAsync(2), await DraftAsync(2));
+        await Assert.ThrowsAsync<ConflictException>(() => AdjustAsync(older, "Pump", "777"));
+        await AdjustAsync(newer, "Pump", "777");
+        await Assert.ThrowsAsync<ConflictException>(() => BookAsync(older));
+
+        var again = await Store.ReopenAsync(first.Close.Id, "The first recall is off");
+        await Store.PrepareCloseAsync(again.Id);
+        await Store.RemoveAdjustmentAsync(again.Id, Assert.Single(again.ReadAdjustments()).Id);
+        await BookAsync(await ViewAsync(again.Id));
+
+        Assert.Equal([777m], (await DraftAsync(2)).Statement!.Management.Select(adjustment => adjustment.Amount));
+    }
+
+    [Fact]
+    public async Task Late_units_a_new_currency_and_records_that_start_late_are_each_told_of()
+    {
+        await OpenAsync(Databases.Sqlite, "Pump");
+        await BookAsync(1);
+        await Store.ImportAsync([Csv("u.csv", "serial,in_service,quantity|MISSED,2025-03-01,55")], new ImportOptions("Pump"));
+        await SetAsync("Pump", "currency=CHF;recordsFrom=2024-06-01");
+
+        var basis = (await DraftAsync(2)).Statement!.Products[0].Basis!;
+
+        // Ten units a day for the 456 days to the end of March.
+        Assert.Contains("The units in service by 2025-03-31 have gone from 4,560 to 4,615.", basis.Findings);
+        Assert.Equal(("currency-changed", null), (basis.Warnings[0].Code, basis.ChainLadder));
+    }
+
+    [Fact]
     public async Task Currencies_are_never_added_and_products_without_a_reserve_are_listed()
     {
         await OpenAsync(Databases.Sqlite, "Pump", "Fan", "Valve");
