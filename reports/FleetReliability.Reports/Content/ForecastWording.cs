@@ -15,9 +15,10 @@ internal static class ForecastWording
     /// <summary>What a range means, and what it leaves out.</summary>
     public static string Caveat(this ProductAnalysis analysis) =>
         $"A range should hold the outcome {Figure.Percent(analysis.Options.Confidence)} of the time. "
-        + "It allows for chance, for doubt about the life models"
+        + $"It allows for chance{(analysis.HasCalendar() ? "," : " and")} for doubt about the life models"
         + (analysis.LookedForEffects() ? ", for differences among builds, attributes and seasons," : "")
-        + " and for drift with the calendar, but not for a mechanism that has yet to appear.";
+        + (analysis.HasCalendar() ? " and for drift with the calendar" : "")
+        + ", but not for a mechanism that has yet to appear.";
 
     /// <summary>"90% range".</summary>
     public static string RangeName(double confidence) => $"{Figure.Percent(confidence)} range";

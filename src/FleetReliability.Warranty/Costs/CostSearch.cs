@@ -23,11 +23,12 @@ internal static class CostSearch
     private const double AgePrior = 0.15;
     private const double BeyondDoubt = 0.95;
     private const double Negligible = 1e-5;
+    private const double Rounding = 1e-9;
 
-    /// <summary>Empty where there are too few returns to tell.</summary>
+    /// <summary>Empty where there are too few returns to tell, or each mechanism has one cost.</summary>
     public static List<WeighedRegression> Of(CostTable table)
     {
-        if (table.Freedom < FewestReturns)
+        if (table.Freedom < FewestReturns || table.Logs.All(log => Math.Abs(log) < Rounding))
         {
             return [];
         }

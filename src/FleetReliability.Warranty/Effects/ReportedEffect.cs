@@ -62,7 +62,12 @@ internal static class ReportedEffects
     public static bool LookedForEffects(this ProductAnalysis analysis) =>
         analysis.Options.Effects == EffectSearch.Auto
         && !analysis.PredatesEffects()
-        && analysis is not { TimeUnit: ProductAnalysis.ByMonths, Options.NevadaAges: NevadaAges.Exact };
+        && analysis.HasCalendar();
+
+    /// <summary>False for a chart with exact ages, or by quarter or year. Those show no drift and no effects.</summary>
+    public static bool HasCalendar(this ProductAnalysis analysis) =>
+        analysis.TimeUnit != ProductAnalysis.ByMonths
+        || (analysis.Options.NevadaAges != NevadaAges.Exact && analysis.PastMonths.Count > 0);
 
     private static HazardEffect Together(List<HazardEffect> parts) => parts[0] with
     {
