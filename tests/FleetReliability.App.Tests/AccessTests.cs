@@ -116,7 +116,8 @@ public partial class AccessTests(Databases databases)
     private static Role? Needs(string method, string route) => route switch
     {
         "/healthz" or "/sign-in" => null,
-        "/api/v1/audit" => Role.Admin,
+        "/api/v1/audit" or "/api/v1/closes/{id}/reopen" => Role.Admin,
+        "/api/v1/closes/schedule" when method == "PUT" => Role.Admin,
         _ when route.StartsWith("/settings", StringComparison.Ordinal) || route.StartsWith("/hangfire", StringComparison.Ordinal) => Role.Admin,
         "/log" or "/import" or "/returns/{ReturnId:long}" or "/suspensions/{SuspensionId:long}" => Role.Engineer,
         "/products/{Id:int}/unit-warranty" => Role.Engineer,

@@ -19,8 +19,8 @@ internal sealed class Valuation
         this.fleet = fleet;
         this.cancellation = cancellation;
         var projection = fleet.Outcomes.Claims.Projection;
-        monthly = projection.Where(group => group.Status == SalesStatus.InService)
-            with { HorizonMonths = projection.MonthEnds.Length };
+        var inService = projection.Where(group => group.Status == SalesStatus.InService);
+        monthly = inService with { HorizonMonths = projection.MonthEnds.Length };
 
         // Binning is corrected month by month, so more months give a slightly different sum. The analysis's stands.
         var tables = Project(monthly);
